@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/*
+ * The sRGB curve in integers, for UNORM codes of up to 16 bits.
+ *
+ * Light is scaled so that one code on the curve's straight dark end is exactly
+ * 2^MSAA_LIGHT_SHIFT. Means of dark codes are then exact, and no two codes are
+ * ever closer than that.
+ */
+#ifndef MSAA_LIGHT_H
+#define MSAA_LIGHT_H
+
+#include "format.h"
+
+#define MSAA_LIGHT_SHIFT 12
+
+/**
+ * struct msaa_light_tables - The curve for one bit depth.
+ * @decode: Light by code.
+ * @encode: Indexed by light >> MSAA_LIGHT_SHIFT. Adding the light's low bits to
+ *	the entry and shifting the sum down likewise gives the nearest code.
+ */
+struct msaa_light_tables {
+	const u32 *decode;
+	const u32 *encode;
+};
+
+/* Call once, before anything else in the engine runs. */
+void msaa_light_init(void);
+
+const struct msaa_light_tables *msaa_light_tables(unsigned int bits);
+u32 msaa_light_decode(u32 code, unsigned int bits);
+u32 msaa_light_encode(u32 light, unsigned int bits);
+
+#endif

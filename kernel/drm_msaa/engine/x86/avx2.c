@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * Reductions with AVX2 and F16C. Each step_*() function reduces one vector's
+ * worth of bytes, to the same result as the portable code.
+ */
+#include "../light.h"
+#include "../reduce.h"
+#include "vector.h"
+
+/* A copy of the reducer's numbers that the compiler can keep in registers. */
+struct planes {
+	const struct msaa_reducer *reducer;
+	size_t stride;
+	u32 count;
+	u32 log2_count;
+	u32 reciprocal16;
+	u32 reciprocal32;
+	double inverse;
+};
+
+typedef void step_fn(const struct planes *planes, u8 *dst, const u8 *src);
+
+static __always_inline void for_each_vector(const struct msaa_reducer *reducer,
+					    const struct msaa_rows *shared, u32 count,
+					    step_fn *step)
+{
+	const struct msaa_rows rows = *shared;
+	const u32 log2_count = 31 - __builtin_clz(count);
+	const struct planes planes = {
+		.reducer = reducer,
+		.stride = reducer->plane_bytes,
+		.count = count,
+		.log2_count = log2_count,
+		.reciprocal16 = msaa_reciprocal(count),
+		.reciprocal32 = BIT_ULL(32 + log2_count) / count + 1,
+		.inverse = 1.0 / count,
+	};
+	size_t at;
+	u32 y;
+
+	for (y = 0; y < rows.count; y++) {
+		for (at = 0; at < rows.bytes; at += VECTOR_BYTES)
+			step(&planes, rows.dst + y * rows.dst_pitch + at,
+			     rows.src + y * rows.src_pitch + at);
+	}
+}
+
+/* The usual count gets a copy of the loop with its additions unrolled. */
+#define DEFINE_REDUCE(kind)								\
+	static void reduce_##kind(const struct msaa_reducer *reducer,			\
+				  const struct msaa_rows *rows)				\
+	{										\
+		if (reducer->samples == 4)						\
+			for_each_vector(reducer, rows, 4, step_##kind);			\
+		else									\
+			for_each_vector(reducer, rows, reducer->samples, step_##kind);	\
+	}
+
+#define for_each_plane(i, first, planes) \
+	_Pragma("GCC unroll 4") for (i = first; i < (planes)->count; i++)
+
+/* The bits in which any sample differs from the first. */
+static __always_inline vu32 differing_bits(const struct planes *planes, const u8 *src)
+{
+	vu32 differing = SPLAT(vu32, 0);
+	u32 i;
+
+	for_each_plane(i, 1, planes)
+		differing |= load(src) ^ load(src + i * planes->stride);
+	return differing;
+}
+
+static __always_inline vu16 rounded_mean_u16(const struct planes *planes, vu16 sum)
+{
+	return multiply_high_u16(sum + (u16)(planes->count / 2),
+				 SPLAT(vu16, (u16)planes->reciprocal16));
+}
+
+/* Whole words are summed, and the odd bytes' share is taken out afterwards. */
+static __always_inline void step_unorm8(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	vu16 words = SPLAT(vu16, 0), odd = words;
+	u32 i;
+
+	for_each_plane(i, 0, planes) {
+		vu16 sample = (vu16)load(src + i * planes->stride);
+
+		words += sample;
+		odd += sample >> 8;
+	}
+	store(dst, (vu32)(rounded_mean_u16(planes, words - (odd << 8)) |
+			  rounded_mean_u16(planes, odd) << 8));
+}
+
+static __always_inline vu16 rounded_mean_s16(const struct planes *planes, vs16 sum)
+{
+	return (vu16)with_sign_s16((vs16)rounded_mean_u16(planes, abs_s16(sum)), sum);
+}
+
+static __always_inline void step_snorm8(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	const vu32 minus_one = SPLAT(vu32, 0x81818181);
+	vu32 equal = equal_u8(differing_bits(planes, src), SPLAT(vu32, 0)), mean;
+	vs16 even = SPLAT(vs16, 0), odd = even;
+	u32 i;
+
+	for_each_plane(i, 0, planes) {
+		vu16 sample = (vu16)max_s8(load(src + i * planes->stride), minus_one);
+
+		even += (vs16)(sample << 8) >> 8;
+		odd += (vs16)sample >> 8;
+	}
+	mean = (vu32)((rounded_mean_s16(planes, even) & 0xff) | rounded_mean_s16(planes, odd) << 8);
+	store(dst, (load(src) & equal) | (mean & ~equal));
+}
+
+/* Exact for sums below 2^31. */
+static __always_inline vu32 divide_u32(const struct planes *planes, vu32 sum)
+{
+	vu64 reciprocal = SPLAT(vu64, planes->reciprocal32), even, odd;
+
+	if (!(planes->count & (planes->count - 1)))
+		return sum >> planes->log2_count;
+	even = multiply_low_halves((vu64)sum, reciprocal);
+	odd = multiply_low_halves((vu64)sum >> 32, reciprocal);
+	return (vu32)(even >> 32 | (odd & 0xffffffff00000000ULL)) >> planes->log2_count;
+}
+
+static __always_inline vu32 load_field(const struct msaa_field *field, const u8 *src)
+{
+	return (load(src) >> field->shift) & msaa_max_code(field->bits);
+}
+
+static __always_inline vu32 mean_unorm(const struct planes *planes,
+				       const struct msaa_field *field, const u8 *src)
+{
+	vu32 sum = SPLAT(vu32, planes->count / 2);
+	u32 i;
+
+	for_each_plane(i, 0, planes)
+		sum += load_field(field, src + i * planes->stride);
+	return divide_u32(planes, sum);
+}
+
+static __always_inline vu32 mean_light(const struct planes *planes,
+				       const struct msaa_field *field, const u8 *src)
+{
+	const struct msaa_light_tables *tables = msaa_light_tables(field->bits);
+	vu32 light = SPLAT(vu32, 0);
+	u32 i;
+
+	for_each_plane(i, 0, planes)
+		light += gather(tables->decode, load_field(field, src + i * planes->stride));
+	light = divide_u32(planes, light);
+	return (gather(tables->encode, light >> MSAA_LIGHT_SHIFT) +
+		(light & msaa_max_code(MSAA_LIGHT_SHIFT))) >> MSAA_LIGHT_SHIFT;
+}
+
+/* UNORM fields of any width, plain or in linear light. */
+static __always_inline void step_fields(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	const struct msaa_reducer *reducer = planes->reducer;
+	vu32 result = SPLAT(vu32, 0);
+	u32 i;
+
+	if (is_zero(differing_bits(planes, src))) {
+		store(dst, load(src));
+		return;
+	}
+	for (i = 0; i < reducer->field_count; i++) {
+		const struct msaa_field *field = &reducer->fields[i];
+
+		/* A word's upper half repeats the lower. */
+		if (field->shift >= 32)
+			continue;
+		if (field->number == MSAA_SRGB)
+			result |= mean_light(planes, field, src) << field->shift;
+		else
+			result |= mean_unorm(planes, field, src) << field->shift;
+	}
+	store(dst, result);
+}
+
+static __always_inline vf64 divide_f64(const struct planes *planes, vf64 sum)
+{
+	/* Only the inverse of a power of two is exact. */
+	return planes->count & (planes->count - 1) ? sum / (double)planes->count :
+						     sum * planes->inverse;
+}
+
+static __always_inline vu32 is_nan(vf64 value)
+{
+	return (vu32)(value != value);
+}
+
+/* Which NaN results is for the portable code to say, here and below. */
+static __always_inline void step_float(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	vu32 nan = SPLAT(vu32, 0);
+	u32 at, i;
+
+	for (at = 0; at < VECTOR_BYTES; at += VECTOR_BYTES / 2) {
+		vf64 sum = float_to_double(load_narrow(src + at));
+
+		for_each_plane(i, 1, planes)
+			sum += float_to_double(load_narrow(src + at + i * planes->stride));
+		nan |= is_nan(sum);
+		store_narrow(dst + at, double_to_float(divide_f64(planes, sum)));
+	}
+	if (!is_zero(nan))
+		msaa_portable_reduce_span(planes->reducer, dst, src, VECTOR_BYTES);
+}
+
+/* Narrows with the lost bits kept as a sticky one, so that a half is rounded only once. */
+static __always_inline hu32 double_to_float_sticky(vf64 value)
+{
+	const u64 lost = BIT_ULL(52 - 23) - 1;
+	vu64 bits = (vu64)value;
+
+	return double_to_float((vf64)((bits | ((bits & lost) + lost)) & ~lost));
+}
+
+static __always_inline void step_half(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	vu32 nan = SPLAT(vu32, 0);
+	u32 at, i;
+
+	for (at = 0; at < VECTOR_BYTES; at += VECTOR_BYTES / 4) {
+		vf64 sum = load_halves(src + at);
+
+		for_each_plane(i, 1, planes)
+			sum += load_halves(src + at + i * planes->stride);
+		nan |= is_nan(sum);
+		store_halves(dst + at, double_to_float_sticky(divide_f64(planes, sum)));
+	}
+	if (!is_zero(nan))
+		msaa_portable_reduce_span(planes->reducer, dst, src, VECTOR_BYTES);
+}
+
+/*
+ * An unsigned small float, moved up to a double's binary point, is the same
+ * number times a constant, denormals included. So is the mean, which only has
+ * to be rounded on its way back. Infinities and NaNs are flagged in @special.
+ */
+static __always_inline vu64 mean_small_float(const struct planes *planes,
+					     const struct msaa_field *field, const u8 *src,
+					     vu64 *special)
+{
+	const unsigned int up = 52 - (field->bits - 5);
+	vf64 sum = SPLAT(vf64, 0);
+	vu64 mean;
+	u32 i;
+
+	for_each_plane(i, 0, planes) {
+		hu32 word = load_narrow(src + i * planes->stride);
+		vu64 moved = widen_u32((word >> field->shift) & msaa_max_code(field->bits)) << up;
+
+		*special |= (moved + BIT_ULL(52)) & BIT_ULL(52 + 5);
+		sum += (vf64)moved;
+	}
+	mean = (vu64)divide_f64(planes, sum);
+	return (mean + (BIT_ULL(up - 1) - 1) + ((mean >> up) & 1)) >> up;
+}
+
+static __always_inline void step_small_floats(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	const struct msaa_field *fields = planes->reducer->fields;
+	vu64 special = SPLAT(vu64, 0);
+	u32 at, i;
+
+	for (at = 0; at < VECTOR_BYTES; at += VECTOR_BYTES / 2) {
+		vu64 result = SPLAT(vu64, 0);
+
+		for (i = 0; fields[i].shift < 32; i++)
+			result |= mean_small_float(planes, &fields[i], src + at, &special)
+				  << fields[i].shift;
+		store_truncated(dst + at, result);
+	}
+	if (!is_zero((vu32)special))
+		msaa_portable_reduce_span(planes->reducer, dst, src, VECTOR_BYTES);
+}
+
+DEFINE_REDUCE(unorm8)
+DEFINE_REDUCE(snorm8)
+DEFINE_REDUCE(fields)
+DEFINE_REDUCE(float)
+DEFINE_REDUCE(half)
+DEFINE_REDUCE(small_floats)
+
+/* Depths with tables occur only in pixels of up to 32 bits, as step_fields() needs. */
+static bool fields_are_simple(const struct msaa_reducer *reducer)
+{
+	u32 i;
+
+	for (i = 0; i < reducer->field_count; i++) {
+		const struct msaa_field *field = &reducer->fields[i];
+
+		if (field->number != MSAA_UNORM &&
+		    !(field->number == MSAA_SRGB && msaa_light_tables(field->bits)))
+			return false;
+	}
+	return true;
+}
+
+msaa_reduce_fn *msaa_avx2_choose(const struct msaa_reducer *reducer)
+{
+	if (msaa_reducer_is_uniform(reducer, MSAA_UNORM, 8))
+		return reduce_unorm8;
+	if (msaa_reducer_is_uniform(reducer, MSAA_SNORM, 8))
+		return reduce_snorm8;
+	if (msaa_reducer_is_uniform(reducer, MSAA_FLOAT, 32))
+		return reduce_float;
+	if (msaa_reducer_is_uniform(reducer, MSAA_FLOAT, 16))
+		return reduce_half;
+	if (reducer->fields[0].number == MSAA_FLOAT)
+		return reduce_small_floats;
+	return fields_are_simple(reducer) ? reduce_fields : NULL;
+}
+
+void msaa_avx2_copy(const struct msaa_rows *shared)
+{
+	const struct msaa_rows rows = *shared;
+	size_t at;
+	u32 y;
+
+	if (rows.bytes % VECTOR_BYTES) {
+		msaa_portable_copy(shared);
+		return;
+	}
+	for (y = 0; y < rows.count; y++) {
+		for (at = 0; at < rows.bytes; at += VECTOR_BYTES)
+			store(rows.dst + y * rows.dst_pitch + at,
+			      load(rows.src + y * rows.src_pitch + at));
+	}
+}
