@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The module, and a platform device with a DRM device for each profile asked for. */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/dma-mapping.h>
+#include <linux/mm.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/sizes.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_file.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_managed.h>
+
+#include "engine/light.h"
+#include "msaa_compat.h"
+#include "msaa_drv.h"
+#include "msaa_gem.h"
+#include "msaa_queue.h"
+
+#define MSAA_MAX_DEVICES 16
+
+static char *profiles[MSAA_MAX_DEVICES] = { MSAA_DEFAULT_PROFILE };
+static unsigned int profile_count = 1;
+module_param_array(profiles, charp, &profile_count, 0444);
+MODULE_PARM_DESC(profiles,
+		 "A device for each of: full (default), pow2, fl11_0, fl10_1, nonmaskable, none");
+
+static unsigned int budget_mb;
+module_param(budget_mb, uint, 0444);
+MODULE_PARM_DESC(budget_mb, "MiB that each device's buffers may take (default 0: half of RAM)");
+
+static char *cpu;
+module_param(cpu, charp, 0444);
+MODULE_PARM_DESC(cpu, "Best instruction set to use: portable, avx2 (default: the best there is)");
+
+static struct platform_device *devices[MSAA_MAX_DEVICES];
+
+static const struct drm_ioctl_desc msaa_ioctls[] = {
+	DRM_IOCTL_DEF_DRV(MSAA_QUERY, msaa_query_ioctl, DRM_RENDER_ALLOW),
+	DRM_IOCTL_DEF_DRV(MSAA_SURFACE_CREATE, msaa_surface_create_ioctl, DRM_RENDER_ALLOW),
+	DRM_IOCTL_DEF_DRV(MSAA_SURFACE_ATTACH, msaa_surface_attach_ioctl, DRM_RENDER_ALLOW),
+	DRM_IOCTL_DEF_DRV(MSAA_SURFACE_INFO, msaa_surface_info_ioctl, DRM_RENDER_ALLOW),
+	DRM_IOCTL_DEF_DRV(MSAA_MMAP_OFFSET, msaa_mmap_offset_ioctl, DRM_RENDER_ALLOW),
+	DRM_IOCTL_DEF_DRV(MSAA_RESOLVE, msaa_resolve_ioctl, DRM_RENDER_ALLOW),
+};
+
+DEFINE_DRM_GEM_FOPS(msaa_fops);
+
+static const struct drm_driver msaa_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_RENDER | DRIVER_SYNCOBJ | DRIVER_SYNCOBJ_TIMELINE,
+	.open = msaa_queue_open,
+	.postclose = msaa_queue_close,
+	.gem_create_object = msaa_gem_create_object,
+	.gem_prime_import_sg_table = msaa_gem_import_sg_table,
+	.ioctls = msaa_ioctls,
+	.num_ioctls = ARRAY_SIZE(msaa_ioctls),
+	.fops = &msaa_fops,
+	.name = KBUILD_MODNAME,
+	.desc = "Virtual multisampling device",
+	.date = "0",
+	.major = 1,
+	.minor = 0,
+	MSAA_COMPAT_PRIME_OPS
+};
+
+static void msaa_destroy_workqueue(struct drm_device *drm, void *wq)
+{
+	destroy_workqueue(wq);
+}
+
+static int msaa_add_workqueue(struct drm_device *drm, struct workqueue_struct **wq,
+			      const char *job, unsigned int flags)
+{
+	*wq = alloc_workqueue("msaa-%s", WQ_UNBOUND | flags, 0, job);
+	if (!*wq)
+		return -ENOMEM;
+	return drmm_add_action_or_reset(drm, msaa_destroy_workqueue, *wq);
+}
+
+static int msaa_device_init(struct msaa_device *mdev, const struct msaa_profile *profile)
+{
+	int ret;
+
+	mdev->profile = profile;
+	mdev->isa = msaa_isa_best(cpu);
+	mdev->memory_budget = (u64)budget_mb * SZ_1M ?: (u64)(totalram_pages() / 2) << PAGE_SHIFT;
+	INIT_LIST_HEAD(&mdev->queues);
+
+	ret = drmm_mutex_init(&mdev->drm, &mdev->queues_lock);
+	if (ret)
+		return ret;
+	ret = msaa_add_workqueue(&mdev->drm, &mdev->free_wq, "free", 0);
+	if (ret)
+		return ret;
+	return msaa_add_workqueue(&mdev->drm, &mdev->run_wq, "run", WQ_MEM_RECLAIM);
+}
+
+static int msaa_probe(struct platform_device *pdev)
+{
+	const struct msaa_profile *profile = dev_get_platdata(&pdev->dev);
+	struct msaa_device *mdev;
+	int ret;
+
+	/* Someone else's device, bound to this driver through driver_override. */
+	if (strcmp(pdev->name, KBUILD_MODNAME))
+		return -ENODEV;
+
+	/* Nothing does DMA, but importing a buffer maps it, and that must not bounce. */
+	ret = dma_coerce_mask_and_coherent(&pdev->dev, DMA_BIT_MASK(64));
+	if (ret)
+		return ret;
+	dma_set_max_seg_size(&pdev->dev, UINT_MAX);
+
+	mdev = devm_drm_dev_alloc(&pdev->dev, &msaa_driver, struct msaa_device, drm);
+	if (IS_ERR(mdev))
+		return PTR_ERR(mdev);
+	ret = msaa_device_init(mdev, profile);
+	if (ret)
+		return ret;
+
+	platform_set_drvdata(pdev, mdev);
+	return drm_dev_register(&mdev->drm, 0);
+}
+
+static void msaa_remove(struct platform_device *pdev)
+{
+	struct msaa_device *mdev = platform_get_drvdata(pdev);
+
+	drm_dev_unplug(&mdev->drm);
+	msaa_queue_unplug_all(mdev);
+}
+
+static struct platform_driver msaa_platform_driver = {
+	.probe = msaa_probe,
+	.remove_new = msaa_remove,
+	.driver = {
+		.name = KBUILD_MODNAME,
+		/* Render nodes are then numbered in the order of the profiles. */
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
+	},
+};
+
+static int __init msaa_check_parameters(void)
+{
+	const struct msaa_profile *profile;
+	const struct msaa_isa *isa;
+	unsigned int i;
+
+	for (i = 0; i < profile_count; i++) {
+		if (msaa_profile_find(profiles[i]))
+			continue;
+		pr_err("unknown profile '%s'\n", profiles[i]);
+		for (profile = msaa_profiles; profile->name; profile++)
+			pr_err("valid: profiles=%s\n", profile->name);
+		return -EINVAL;
+	}
+	if (!msaa_isa_best(cpu)) {
+		pr_err("unknown instruction set '%s'\n", cpu);
+		for (isa = msaa_isas; isa->name; isa++)
+			pr_err("valid: cpu=%s\n", isa->name);
+		return -EINVAL;
+	}
+	return 0;
+}
+
+static int __init msaa_add_device(unsigned int index)
+{
+	const struct msaa_profile *profile = msaa_profile_find(profiles[index]);
+	struct platform_device *pdev;
+
+	pdev = platform_device_register_data(NULL, KBUILD_MODNAME, index, profile,
+					     sizeof(*profile));
+	if (IS_ERR(pdev))
+		return PTR_ERR(pdev);
+	devices[index] = pdev;
+	/* A failed probe has been logged, but is not reported to us. */
+	return platform_get_drvdata(pdev) ? 0 : -ENODEV;
+}
+
+static void msaa_exit(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < profile_count; i++)
+		platform_device_unregister(devices[i]);
+	platform_driver_unregister(&msaa_platform_driver);
+}
+
+static int __init msaa_init(void)
+{
+	unsigned int i;
+	int ret;
+
+	ret = msaa_check_parameters();
+	if (ret)
+		return ret;
+	msaa_light_init();
+
+	ret = platform_driver_register(&msaa_platform_driver);
+	if (ret)
+		return ret;
+	for (i = 0; i < profile_count && !ret; i++)
+		ret = msaa_add_device(i);
+	if (ret)
+		msaa_exit();
+	return ret;
+}
+
+module_init(msaa_init);
+module_exit(msaa_exit);
+
+MODULE_DESCRIPTION("Virtual multisampling device");
+MODULE_LICENSE("Dual MIT/GPL");
+MODULE_IMPORT_NS(DMA_BUF);

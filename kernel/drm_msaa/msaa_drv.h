@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef MSAA_DRV_H
+#define MSAA_DRV_H
+
+#include <linux/atomic.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_device.h>
+#include <drm/drm_print.h>
+
+#include "engine/profile.h"
+#include "engine/reduce.h"
+
+struct drm_file;
+
+/**
+ * struct msaa_device - One entry of the profiles parameter.
+ */
+struct msaa_device {
+	/** @drm: The DRM device. */
+	struct drm_device drm;
+	/** @profile: What it offers. */
+	const struct msaa_profile *profile;
+	/** @isa: The best instruction set that its jobs use. */
+	const struct msaa_isa *isa;
+	/** @memory_budget: The limit on @memory_used. */
+	u64 memory_budget;
+	/** @memory_used: The bytes in all its GEM objects. */
+	atomic64_t memory_used;
+	/** @run_wq: Runs jobs. Fences depend on it, so its work never allocates. */
+	struct workqueue_struct *run_wq;
+	/** @free_wq: Frees jobs, which takes locks that @run_wq must not wait for. */
+	struct workqueue_struct *free_wq;
+	/** @queues_lock: Guards @queues and @unplugged. */
+	struct mutex queues_lock;
+	/** @queues: The &struct msaa_queue of each open file. */
+	struct list_head queues;
+	/** @unplugged: @queues have been cancelled, and no more may be added. */
+	bool unplugged;
+};
+
+static inline struct msaa_device *to_msaa_device(struct drm_device *drm)
+{
+	return container_of(drm, struct msaa_device, drm);
+}
+
+/* Any user can cause a refusal, so it is logged for debugging only. */
+static inline int msaa_reject(struct drm_device *drm, int error, const char *why)
+{
+	drm_dbg(drm, "refused with %d: %s\n", error, why);
+	return error;
+}
+
+int msaa_query_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int msaa_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int msaa_surface_attach_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int msaa_surface_info_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int msaa_mmap_offset_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int msaa_resolve_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+
+#endif

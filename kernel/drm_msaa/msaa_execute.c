@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Running a resolve's chunks: across CPUs, with the vector unit, and politely. */
+#include <linux/cpumask.h>
+#include <linux/dma-fence.h>
+#include <linux/sched.h>
+
+#include "msaa_compat.h"
+#include "msaa_execute.h"
+
+static void msaa_run_chunks(struct msaa_execution *execution)
+{
+	const struct msaa_resolve *resolve = &execution->resolve;
+	bool vector = resolve->reducer.isa->vector;
+
+	while (!READ_ONCE(*execution->error)) {
+		u32 chunk = atomic_fetch_inc(&execution->next_chunk);
+
+		if (chunk >= resolve->chunk_count)
+			break;
+		if (vector)
+			kernel_fpu_begin();
+		msaa_resolve_chunk(resolve, chunk);
+		if (vector)
+			kernel_fpu_end();
+		cond_resched();
+	}
+}
+
+static void msaa_helper_work(struct work_struct *work)
+{
+	bool cookie = dma_fence_begin_signalling();
+
+	msaa_run_chunks(container_of(work, struct msaa_helper, work)->execution);
+	dma_fence_end_signalling(cookie);
+}
+
+/*
+ * Returns 0 when the resolve is complete, or *error if that stopped it. The
+ * caller works too and never waits for a helper to start, so this finishes even
+ * if @wq has no thread to spare.
+ */
+int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, const int *error)
+{
+	u32 chunks = execution->resolve.chunk_count;
+	u32 threads = min_t(u32, num_online_cpus(), MSAA_MAX_THREADS);
+	u32 helpers = min(threads - 1, (chunks - 1) / MSAA_CHUNKS_PER_THREAD);
+	u32 i;
+
+	atomic_set(&execution->next_chunk, 0);
+	execution->error = error;
+	for (i = 0; i < helpers; i++) {
+		execution->helpers[i].execution = execution;
+		INIT_WORK(&execution->helpers[i].work, msaa_helper_work);
+		queue_work(wq, &execution->helpers[i].work);
+	}
+
+	msaa_run_chunks(execution);
+	for (i = 0; i < helpers; i++)
+		cancel_work_sync(&execution->helpers[i].work);
+	return atomic_read(&execution->next_chunk) >= chunks ? 0 : READ_ONCE(*error);
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef MSAA_EXECUTE_H
+#define MSAA_EXECUTE_H
+
+#include <linux/atomic.h>
+#include <linux/workqueue.h>
+
+#include "engine/resolve.h"
+
+/* Past this many threads a resolve only waits for memory. */
+#define MSAA_MAX_THREADS 8
+
+struct msaa_helper {
+	struct work_struct work;
+	struct msaa_execution *execution;
+};
+
+/**
+ * struct msaa_execution - A resolve, and all that it takes to run it on several CPUs.
+ */
+struct msaa_execution {
+	/** @resolve: The work. Its owner fills this in; the rest is private. */
+	struct msaa_resolve resolve;
+	/** @next_chunk: The first chunk that no thread has claimed. */
+	atomic_t next_chunk;
+	/** @error: No chunk starts once this is non-zero. */
+	const int *error;
+	/** @helpers: The threads besides the caller's. */
+	struct msaa_helper helpers[MSAA_MAX_THREADS - 1];
+};
+
+int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, const int *error);
+
+#endif

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* A job's life: what it holds, and its fence. */
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "msaa_drv.h"
+#include "msaa_gem.h"
+#include "msaa_job.h"
+
+static const char *msaa_fence_driver_name(struct dma_fence *fence)
+{
+	return KBUILD_MODNAME;
+}
+
+static const char *msaa_fence_timeline_name(struct dma_fence *fence)
+{
+	return "resolve";
+}
+
+static void msaa_fence_release(struct dma_fence *fence)
+{
+	dma_fence_free(fence);
+	module_put(THIS_MODULE);
+}
+
+static const struct dma_fence_ops msaa_fence_ops = {
+	.use_64bit_seqno = true,
+	.get_driver_name = msaa_fence_driver_name,
+	.get_timeline_name = msaa_fence_timeline_name,
+	.release = msaa_fence_release,
+};
+
+static enum dma_data_direction msaa_job_direction(unsigned int buffer)
+{
+	return buffer == MSAA_JOB_SRC ? DMA_FROM_DEVICE : DMA_BIDIRECTIONAL;
+}
+
+/*
+ * Beginning CPU access waits for the buffer's fences, so it cannot be left to
+ * the job, whose own fence will be among them. To keep submission from waiting,
+ * it is skipped where the exporter has nothing to do.
+ */
+static int msaa_job_begin_access(struct msaa_job *job, unsigned int buffer)
+{
+	struct dma_buf *import = msaa_bo_import(to_msaa_bo(job->buffers[buffer]));
+	int ret;
+
+	if (!import || (!import->ops->begin_cpu_access && !import->ops->end_cpu_access))
+		return 0;
+	ret = dma_buf_begin_cpu_access(import, msaa_job_direction(buffer));
+	if (!ret)
+		job->accessed[buffer] = import;
+	return ret;
+}
+
+static int msaa_job_look_up(struct msaa_job *job, unsigned int buffer, struct drm_file *file,
+			    u32 handle)
+{
+	struct msaa_bo *bo = msaa_bo_lookup_surface(file, handle);
+
+	if (IS_ERR(bo))
+		return PTR_ERR(bo);
+	job->buffers[buffer] = &bo->shmem.base;
+	return 0;
+}
+
+static int msaa_job_prepare(struct msaa_job *job, struct msaa_device *mdev,
+			    const struct drm_msaa_resolve *args)
+{
+	struct msaa_bo *src = to_msaa_bo(job->buffers[MSAA_JOB_SRC]);
+	struct msaa_bo *dst = to_msaa_bo(job->buffers[MSAA_JOB_DST]);
+	const char *why;
+	unsigned int i;
+	int ret;
+
+	ret = msaa_resolve_check(&src->layout, &dst->layout, args, &why);
+	if (ret)
+		return msaa_reject(&mdev->drm, ret, why);
+
+	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
+		ret = msaa_bo_vmap(to_msaa_bo(job->buffers[i])) ?: msaa_job_begin_access(job, i);
+		if (ret)
+			return msaa_reject(&mdev->drm, ret, "cannot map a buffer");
+	}
+
+	msaa_resolve_init(&job->execution.resolve, mdev->isa,
+			  msaa_image_of(&src->layout, src->map.vaddr, args->src_layer),
+			  msaa_image_of(&dst->layout, dst->map.vaddr, args->dst_layer), args);
+	return 0;
+}
+
+/* The job has room for @args's waits, whose count was checked, and one more per buffer. */
+struct msaa_job *msaa_job_create(struct msaa_device *mdev, struct drm_file *file,
+				 const struct drm_msaa_resolve *args)
+{
+	struct msaa_job *job;
+	int ret = -ENOMEM;
+
+	job = kzalloc(struct_size(job, dependencies, args->syncs.wait_count + MSAA_JOB_BUFFERS),
+		      GFP_KERNEL_ACCOUNT);
+	if (!job)
+		return ERR_PTR(-ENOMEM);
+
+	job->fence = kzalloc(sizeof(*job->fence), GFP_KERNEL_ACCOUNT);
+	if (job->fence)
+		ret = msaa_job_look_up(job, MSAA_JOB_SRC, file, args->src_handle) ?:
+		      msaa_job_look_up(job, MSAA_JOB_DST, file, args->dst_handle) ?:
+		      msaa_job_prepare(job, mdev, args);
+	if (ret) {
+		msaa_job_free(job);
+		return ERR_PTR(ret);
+	}
+	return job;
+}
+
+/* Takes over the reference to @fence, which may be NULL. */
+void msaa_job_add_dependency(struct msaa_job *job, struct dma_fence *fence)
+{
+	if (fence)
+		job->dependencies[job->dependency_count++] = fence;
+}
+
+/* After this the job must end in msaa_job_finish(). */
+void msaa_job_arm(struct msaa_job *job, u64 context, u64 seqno)
+{
+	/* A sync file can outlive every other trace of us, and still call the ops. */
+	__module_get(THIS_MODULE);
+	spin_lock_init(&job->fence->lock);
+	dma_fence_init(&job->fence->base, &msaa_fence_ops, &job->fence->lock, context, seqno);
+}
+
+static void msaa_job_free_work(struct work_struct *work)
+{
+	msaa_job_free(container_of(work, struct msaa_job, free_work));
+}
+
+void msaa_job_finish(struct msaa_job *job, struct workqueue_struct *free_wq, int error)
+{
+	struct dma_fence *fence = &job->fence->base;
+
+	/* Queued first, so that whoever sees the fence signalled can flush it. */
+	job->fence = NULL;
+	INIT_WORK(&job->free_work, msaa_job_free_work);
+	queue_work(free_wq, &job->free_work);
+
+	if (error)
+		dma_fence_set_error(fence, error);
+	dma_fence_signal(fence);
+	dma_fence_put(fence);
+}
+
+/* For a job that was never armed. */
+void msaa_job_free(struct msaa_job *job)
+{
+	unsigned int i;
+
+	for (i = 0; i < job->dependency_count; i++)
+		dma_fence_put(job->dependencies[i]);
+	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
+		if (job->accessed[i])
+			dma_buf_end_cpu_access(job->accessed[i], msaa_job_direction(i));
+		drm_gem_object_put(job->buffers[i]);
+	}
+	kfree(job->fence);
+	kfree(job);
+}

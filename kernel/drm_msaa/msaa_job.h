@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef MSAA_JOB_H
+#define MSAA_JOB_H
+
+#include <linux/dma-fence.h>
+
+#include "msaa_execute.h"
+
+struct drm_file;
+struct msaa_device;
+
+enum {
+	MSAA_JOB_SRC,
+	MSAA_JOB_DST,
+	MSAA_JOB_BUFFERS,
+};
+
+/**
+ * struct msaa_job - A resolve from submission until it is freed.
+ *
+ * It belongs to the submitter until it is pushed, and then to its queue's worker.
+ */
+struct msaa_job {
+	/** @link: In &msaa_queue.jobs. */
+	struct list_head link;
+	/** @free_work: Frees the job after it has run. */
+	struct work_struct free_work;
+	/** @buffers: References to the surfaces. */
+	struct drm_gem_object *buffers[MSAA_JOB_BUFFERS];
+	/** @accessed: The imports among them on which CPU access has begun. */
+	struct dma_buf *accessed[MSAA_JOB_BUFFERS];
+	/** @execution: The work. */
+	struct msaa_execution execution;
+	/** @fence: Signals the job's end. Bare memory until the job is pushed. */
+	struct msaa_fence *fence;
+	/** @dependency_count: The elements of @dependencies in use. */
+	u32 dependency_count;
+	/** @dependencies: References to the fences that it still has to wait for. */
+	struct dma_fence *dependencies[];
+};
+
+/* Apart from its job, since others may keep it for as long as they like. */
+struct msaa_fence {
+	struct dma_fence base;
+	/* Guards base, as the dma-fence core requires. */
+	spinlock_t lock;
+};
+
+struct msaa_job *msaa_job_create(struct msaa_device *mdev, struct drm_file *file,
+				 const struct drm_msaa_resolve *args);
+void msaa_job_add_dependency(struct msaa_job *job, struct dma_fence *fence);
+void msaa_job_arm(struct msaa_job *job, u64 context, u64 seqno);
+void msaa_job_finish(struct msaa_job *job, struct workqueue_struct *free_wq, int error);
+void msaa_job_free(struct msaa_job *job);
+
+#endif

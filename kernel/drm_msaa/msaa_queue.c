@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/*
+ * Each open file has a queue whose jobs run in order, on a work item of its
+ * own. A job that has to wait leaves a callback on the fence and returns, so it
+ * holds no thread, and the CPU scheduler shares time among the clients.
+ *
+ * drm_sched would add nothing here: there is no ring to arbitrate or reset, and
+ * one scheduler would run every client's jobs one after another.
+ */
+#include <linux/sched/signal.h>
+#include <linux/semaphore.h>
+#include <linux/slab.h>
+#include <linux/wait.h>
+
+#include <drm/drm_file.h>
+
+#include "msaa_drv.h"
+#include "msaa_job.h"
+#include "msaa_queue.h"
+
+#define MSAA_STALL_LIMIT HZ
+
+struct msaa_queue {
+	struct msaa_device *mdev;
+	/* In msaa_device.queues. */
+	struct list_head link;
+	struct work_struct work;
+	/* Counts the jobs that may still be added. */
+	struct semaphore room;
+	/* Woken when a job finishes. */
+	wait_queue_head_t finished;
+	/* Set once; from then on jobs end with it instead of running. */
+	int error;
+	u64 context;
+
+	/* Guards jobs and seqno, which keeps the fences in the order of the list. */
+	spinlock_t lock;
+	struct list_head jobs;
+	u64 seqno;
+
+	/* Only the worker writes these. */
+	struct dma_fence *awaited;
+	struct dma_fence_cb callback;
+	unsigned long last_finish;
+};
+
+static struct msaa_job *msaa_queue_first(struct msaa_queue *queue)
+{
+	struct msaa_job *job;
+
+	spin_lock(&queue->lock);
+	job = list_first_entry_or_null(&queue->jobs, struct msaa_job, link);
+	spin_unlock(&queue->lock);
+	return job;
+}
+
+static void msaa_queue_kick(struct msaa_queue *queue)
+{
+	queue_work(queue->mdev->run_wq, &queue->work);
+}
+
+static void msaa_queue_fence_signalled(struct dma_fence *fence, struct dma_fence_cb *callback)
+{
+	msaa_queue_kick(container_of(callback, struct msaa_queue, callback));
+}
+
+/* If the job has to wait, arranges for the worker to run again. */
+static bool msaa_queue_await(struct msaa_queue *queue, struct msaa_job *job)
+{
+	u32 i;
+
+	for (i = 0; i < job->dependency_count; i++) {
+		struct dma_fence *fence = job->dependencies[i];
+
+		if (!dma_fence_add_callback(fence, &queue->callback, msaa_queue_fence_signalled)) {
+			WRITE_ONCE(queue->awaited, fence);
+			return true;
+		}
+	}
+	return false;
+}
+
+static void msaa_queue_stop_awaiting(struct msaa_queue *queue)
+{
+	if (queue->awaited)
+		dma_fence_remove_callback(queue->awaited, &queue->callback);
+	WRITE_ONCE(queue->awaited, NULL);
+}
+
+static void msaa_queue_finish(struct msaa_queue *queue, struct msaa_job *job, int error)
+{
+	WRITE_ONCE(queue->last_finish, jiffies);
+	spin_lock(&queue->lock);
+	list_del(&job->link);
+	spin_unlock(&queue->lock);
+
+	msaa_queue_unreserve(queue);
+	msaa_job_finish(job, queue->mdev->free_wq, error);
+	wake_up_all(&queue->finished);
+}
+
+/* Runs one job, then goes to the back of the workqueue for the next. */
+static void msaa_queue_work(struct work_struct *work)
+{
+	struct msaa_queue *queue = container_of(work, struct msaa_queue, work);
+	bool cookie = dma_fence_begin_signalling();
+	struct msaa_job *job = msaa_queue_first(queue);
+	int error = READ_ONCE(queue->error);
+
+	msaa_queue_stop_awaiting(queue);
+	if (job && (error || !msaa_queue_await(queue, job))) {
+		if (!error)
+			error = msaa_execute(&job->execution, queue->mdev->run_wq, &queue->error);
+		msaa_queue_finish(queue, job, error);
+		if (msaa_queue_first(queue))
+			msaa_queue_kick(queue);
+	}
+	dma_fence_end_signalling(cookie);
+}
+
+/* Claims room for one job, to be used by msaa_queue_push() or given back. */
+int msaa_queue_reserve(struct msaa_queue *queue, bool wait)
+{
+	if (wait)
+		return down_interruptible(&queue->room) ? -ERESTARTSYS : 0;
+	if (down_trylock(&queue->room))
+		return msaa_reject(&queue->mdev->drm, -EBUSY, "the queue is full");
+	return 0;
+}
+
+void msaa_queue_unreserve(struct msaa_queue *queue)
+{
+	up(&queue->room);
+}
+
+/* Takes over @job, which may be gone on return. Returns a reference to its fence. */
+struct dma_fence *msaa_queue_push(struct msaa_queue *queue, struct msaa_job *job)
+{
+	struct dma_fence *fence;
+
+	spin_lock(&queue->lock);
+	msaa_job_arm(job, queue->context, ++queue->seqno);
+	fence = dma_fence_get(&job->fence->base);
+	list_add_tail(&job->link, &queue->jobs);
+	spin_unlock(&queue->lock);
+
+	msaa_queue_kick(queue);
+	return fence;
+}
+
+static void msaa_queue_cancel(struct msaa_queue *queue, int error)
+{
+	cmpxchg(&queue->error, 0, error);
+	msaa_queue_kick(queue);
+}
+
+void msaa_queue_unplug_all(struct msaa_device *mdev)
+{
+	struct msaa_queue *queue;
+
+	mutex_lock(&mdev->queues_lock);
+	mdev->unplugged = true;
+	list_for_each_entry(queue, &mdev->queues, link)
+		msaa_queue_cancel(queue, -ENODEV);
+	mutex_unlock(&mdev->queues_lock);
+}
+
+int msaa_queue_open(struct drm_device *drm, struct drm_file *file)
+{
+	struct msaa_device *mdev = to_msaa_device(drm);
+	struct msaa_queue *queue = kzalloc(sizeof(*queue), GFP_KERNEL_ACCOUNT);
+
+	if (!queue)
+		return -ENOMEM;
+
+	queue->mdev = mdev;
+	queue->context = dma_fence_context_alloc(1);
+	INIT_WORK(&queue->work, msaa_queue_work);
+	sema_init(&queue->room, MSAA_QUEUE_DEPTH);
+	init_waitqueue_head(&queue->finished);
+	spin_lock_init(&queue->lock);
+	INIT_LIST_HEAD(&queue->jobs);
+
+	mutex_lock(&mdev->queues_lock);
+	queue->error = mdev->unplugged ? -ENODEV : 0;
+	list_add(&queue->link, &mdev->queues);
+	mutex_unlock(&mdev->queues_lock);
+
+	file->driver_priv = queue;
+	return 0;
+}
+
+/* Lets jobs finish, for the sake of those who share their buffers, unless they stall. */
+static void msaa_queue_drain(struct msaa_queue *queue)
+{
+	unsigned long seen;
+
+	/* The signal that killed an exiting process is no longer pending. */
+	if ((current->flags & PF_EXITING) && (current->exit_code & 0x7f))
+		return;
+	do {
+		seen = READ_ONCE(queue->last_finish);
+		if (wait_event_killable_timeout(queue->finished, !msaa_queue_first(queue),
+						MSAA_STALL_LIMIT))
+			return;
+	} while (!READ_ONCE(queue->awaited) || READ_ONCE(queue->last_finish) != seen);
+}
+
+void msaa_queue_close(struct drm_device *drm, struct drm_file *file)
+{
+	struct msaa_device *mdev = to_msaa_device(drm);
+	struct msaa_queue *queue = file->driver_priv;
+
+	msaa_queue_drain(queue);
+	msaa_queue_cancel(queue, -ECANCELED);
+	wait_event(queue->finished, !msaa_queue_first(queue));
+
+	mutex_lock(&mdev->queues_lock);
+	list_del(&queue->link);
+	mutex_unlock(&mdev->queues_lock);
+
+	cancel_work_sync(&queue->work);
+	/* Jobs hold no reference to the device, so they must not outlive the file. */
+	flush_workqueue(mdev->free_wq);
+	kfree(queue);
+}

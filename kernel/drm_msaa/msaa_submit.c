@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The resolve ioctl: everything that can fail, and then the fences. */
+#include <linux/dma-resv.h>
+
+#include <drm/drm_file.h>
+#include <drm/drm_gem.h>
+
+#include "msaa_drv.h"
+#include "msaa_job.h"
+#include "msaa_queue.h"
+#include "msaa_sync.h"
+
+static int msaa_add_implicit_fences_locked(struct msaa_job *job)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
+		struct dma_resv *resv = job->buffers[i]->resv;
+		struct dma_fence *fence;
+
+		dma_resv_assert_held(resv);
+		ret = dma_resv_reserve_fences(resv, 1) ?:
+		      dma_resv_get_singleton(resv, dma_resv_usage_rw(i == MSAA_JOB_DST), &fence);
+		if (ret)
+			return ret;
+		msaa_job_add_dependency(job, fence);
+	}
+	return 0;
+}
+
+/* On success the queue has taken over @job. */
+static int msaa_submit_locked(struct msaa_queue *queue, struct msaa_job *job,
+			      struct msaa_signals *signals)
+{
+	struct dma_resv *src = job->buffers[MSAA_JOB_SRC]->resv;
+	struct dma_resv *dst = job->buffers[MSAA_JOB_DST]->resv;
+	struct dma_fence *fence;
+	int ret;
+
+	ret = msaa_add_implicit_fences_locked(job);
+	if (ret)
+		return ret;
+
+	/* The point of no return. */
+	fence = msaa_queue_push(queue, job);
+	dma_resv_add_fence(src, fence, DMA_RESV_USAGE_READ);
+	dma_resv_add_fence(dst, fence, DMA_RESV_USAGE_WRITE);
+	msaa_signals_publish(signals, fence);
+	dma_fence_put(fence);
+	return 0;
+}
+
+static int msaa_lock_and_submit(struct msaa_queue *queue, struct msaa_job *job,
+				struct msaa_signals *signals)
+{
+	struct drm_gem_object *buffers[MSAA_JOB_BUFFERS];
+	struct ww_acquire_ctx ticket;
+	unsigned int i;
+	int ret;
+
+	/* The job may be done and freed before the buffers are unlocked. */
+	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
+		buffers[i] = job->buffers[i];
+		drm_gem_object_get(buffers[i]);
+	}
+
+	ret = drm_gem_lock_reservations(buffers, MSAA_JOB_BUFFERS, &ticket);
+	if (!ret) {
+		ret = msaa_submit_locked(queue, job, signals);
+		drm_gem_unlock_reservations(buffers, MSAA_JOB_BUFFERS, &ticket);
+	}
+
+	for (i = 0; i < MSAA_JOB_BUFFERS; i++)
+		drm_gem_object_put(buffers[i]);
+	return ret;
+}
+
+static int msaa_submit(struct drm_file *file, struct msaa_job *job,
+		       const struct drm_msaa_resolve *args)
+{
+	struct msaa_queue *queue = file->driver_priv;
+	struct msaa_signals *signals;
+	int ret;
+
+	/* Two imports of one buffer are distinct objects with one lock. */
+	if (job->buffers[MSAA_JOB_SRC]->resv == job->buffers[MSAA_JOB_DST]->resv)
+		return msaa_reject(file->minor->dev, -EINVAL, "the source is the destination");
+
+	ret = msaa_sync_add_waits(job, file, &args->syncs);
+	if (ret)
+		return ret;
+	signals = msaa_signals_create(file, &args->syncs);
+	if (IS_ERR(signals))
+		return PTR_ERR(signals);
+
+	ret = msaa_queue_reserve(queue, !(args->flags & DRM_MSAA_JOB_NO_WAIT));
+	if (!ret) {
+		ret = msaa_lock_and_submit(queue, job, signals);
+		if (ret)
+			msaa_queue_unreserve(queue);
+	}
+	msaa_signals_free(signals);
+	return ret;
+}
+
+int msaa_resolve_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	const struct drm_msaa_resolve *args = data;
+	struct msaa_job *job;
+	int ret;
+
+	if (args->flags & ~DRM_MSAA_JOB_NO_WAIT)
+		return msaa_reject(drm, -EINVAL, "unknown flags");
+	ret = msaa_sync_check(file, &args->syncs);
+	if (ret)
+		return ret;
+
+	job = msaa_job_create(to_msaa_device(drm), file, args);
+	if (IS_ERR(job))
+		return PTR_ERR(job);
+	ret = msaa_submit(file, job, args);
+	if (ret)
+		msaa_job_free(job);
+	return ret;
+}

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The ioctls that create, describe and map surfaces. */
+#include <drm/drm_gem.h>
+
+#include "msaa_drv.h"
+#include "msaa_gem.h"
+
+int msaa_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct msaa_device *mdev = to_msaa_device(drm);
+	struct drm_msaa_surface_create *args = data;
+	struct msaa_layout layout;
+	struct msaa_bo *bo;
+	const char *why;
+	int ret;
+
+	if (args->flags)
+		return msaa_reject(drm, -EINVAL, "unknown flags");
+	ret = msaa_layout_init(&layout, mdev->profile, &args->desc, &why);
+	if (ret)
+		return msaa_reject(drm, ret, why);
+
+	bo = msaa_bo_create(mdev, layout.size);
+	if (IS_ERR(bo))
+		return PTR_ERR(bo);
+	/* Nobody else can see the buffer yet. */
+	bo->layout = layout;
+	ret = drm_gem_handle_create(file, &bo->shmem.base, &args->handle);
+	msaa_bo_put(bo);
+	return ret;
+}
+
+int msaa_surface_attach_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct drm_msaa_surface_attach *args = data;
+	struct msaa_layout layout;
+	struct msaa_bo *bo;
+	const char *why;
+	int ret;
+
+	ret = msaa_layout_init(&layout, to_msaa_device(drm)->profile, &args->desc, &why);
+	if (ret)
+		return msaa_reject(drm, ret, why);
+
+	bo = msaa_bo_lookup(file, args->handle);
+	if (IS_ERR(bo))
+		return PTR_ERR(bo);
+	ret = msaa_layout_place(&layout, args->pitch, args->offset, msaa_bo_size(bo), &why);
+	ret = ret ? msaa_reject(drm, ret, why) : msaa_bo_set_layout(bo, &layout);
+	msaa_bo_put(bo);
+	return ret;
+}
+
+int msaa_surface_info_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct drm_msaa_surface_info *args = data;
+	struct msaa_bo *bo;
+
+	if (args->pad)
+		return msaa_reject(drm, -EINVAL, "non-zero padding");
+
+	bo = msaa_bo_lookup_surface(file, args->handle);
+	if (IS_ERR(bo))
+		return PTR_ERR(bo);
+	args->desc = bo->layout.desc;
+	args->layout = bo->layout.kind;
+	args->state_stride = bo->layout.state_stride;
+	args->offset = bo->layout.offset;
+	args->pitch = bo->layout.pitch;
+	args->state_offset = bo->layout.state_offset;
+	args->layer_stride = bo->layout.layer_stride;
+	args->size = msaa_bo_size(bo);
+	msaa_bo_put(bo);
+	return 0;
+}
+
+int msaa_mmap_offset_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct drm_msaa_mmap_offset *args = data;
+	int ret;
+
+	if (args->flags)
+		return msaa_reject(drm, -EINVAL, "unknown flags");
+
+	ret = drm_gem_dumb_map_offset(file, drm, args->handle, &args->offset);
+	return ret ? msaa_reject(drm, ret, "no such buffer, or an imported one") : 0;
+}
