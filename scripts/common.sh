@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash disable=SC2034
+#
+# Sourced by the other scripts.
+
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+build=$top/build
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/drm_msaa
+PATH=$PATH:/usr/sbin:/sbin
+
+die() {
+	echo "$(basename "$0"): $*" >&2
+	exit 125
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
