@@ -6,6 +6,7 @@
 
 #define MSAA_TILE		DRM_MSAA_TILE_SIZE
 #define MSAA_TILE_PIXELS	(MSAA_TILE * MSAA_TILE)
+#define MSAA_LAST_LAYOUT	DRM_MSAA_LAYOUT_TILED_16X16
 
 /**
  * struct msaa_layout - A checked description, and where it puts each byte.

@@ -1,0 +1,347 @@
+// SPDX-License-Identifier: MIT
+/* The backend on the module's ioctls. */
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/queue.h>
+#include <unistd.h>
+#include <xf86drm.h>
+
+#include "nodes.h"
+#include "util/log.h"
+
+struct kernel_storage {
+	struct storage base;
+	LIST_ENTRY(kernel_storage) link;
+	u32 handle;
+	/* A descriptor has one handle per buffer, however often the buffer is imported. */
+	u32 users;
+	u64 last_use;
+	u64 last_write;
+};
+
+struct kernel_backend {
+	struct backend base;
+	int fd;
+	/* A syncobj whose points are the numbers of our jobs. */
+	u32 timeline;
+	u64 finished_job;
+	LIST_HEAD(, kernel_storage) storages;
+};
+
+static struct kernel_backend *to_kernel(struct backend *backend)
+{
+	return container_of(backend, struct kernel_backend, base);
+}
+
+static struct kernel_storage *to_kernel_storage(struct storage *storage)
+{
+	return container_of(storage, struct kernel_storage, base);
+}
+
+/* For the system call that has just failed. */
+static int failure(const char *action)
+{
+	int error = errno ?: EIO;
+
+	if (error == ENOSPC)
+		return refuse(-ENOSPC, "the device's memory budget has no room");
+	return refuse(-error, "the device cannot %s: %m", action);
+}
+
+static int call(struct backend *backend, unsigned long request, void *argument, const char *action)
+{
+	return drmIoctl(to_kernel(backend)->fd, request, argument) ? failure(action) : 0;
+}
+
+static int query(struct backend *backend, struct drm_msaa_query args, void *answer, u32 size)
+{
+	memset(answer, 0, size);
+	args.pointer = (uintptr_t)answer;
+	args.size = size;
+	return call(backend, DRM_IOCTL_MSAA_QUERY, &args, "answer a query");
+}
+
+static int kernel_query_device(struct backend *backend, struct drm_msaa_device_info *info)
+{
+	struct drm_msaa_query args = { .type = DRM_MSAA_QUERY_DEVICE };
+
+	return query(backend, args, info, sizeof(*info));
+}
+
+static int kernel_query_format(struct backend *backend, u32 format, u32 usage,
+			       struct drm_msaa_format_info *info)
+{
+	struct drm_msaa_query args = {
+		.type = DRM_MSAA_QUERY_FORMAT,
+		.format = format,
+		.usage = usage,
+	};
+
+	return query(backend, args, info, sizeof(*info));
+}
+
+static int kernel_query_pattern(struct backend *backend, const struct drm_msaa_surface_desc *desc,
+				struct drm_msaa_pattern_info *info)
+{
+	struct drm_msaa_query args = {
+		.type = DRM_MSAA_QUERY_PATTERN,
+		.format = desc->format,
+		.usage = desc->usage,
+		.samples = desc->samples,
+		.quality = desc->quality,
+	};
+
+	return query(backend, args, info, sizeof(*info));
+}
+
+static int read_layout(struct storage *storage, u32 handle)
+{
+	struct drm_msaa_surface_info info = { .handle = handle };
+	int ret = call(storage->backend, DRM_IOCTL_MSAA_SURFACE_INFO, &info, "describe the surface");
+
+	if (ret)
+		return ret;
+	if (!msaa_format_get(info.desc.format) || info.layout > MSAA_LAST_LAYOUT)
+		return refuse(-EOPNOTSUPP, "the surface is of a kind newer than this library");
+
+	storage->size = info.size;
+	storage->layout = (struct msaa_layout){
+		.desc = info.desc,
+		.format = msaa_format_get(info.desc.format),
+		.kind = info.layout,
+		.state_stride = info.state_stride,
+		.offset = info.offset,
+		.pitch = info.pitch,
+		.state_offset = info.state_offset,
+		.layer_stride = info.layer_stride,
+		.size = info.layer_stride * info.desc.layers,
+	};
+	return 0;
+}
+
+static int map_buffer(struct storage *storage, u32 handle)
+{
+	struct drm_msaa_mmap_offset args = { .handle = handle };
+	int ret = call(storage->backend, DRM_IOCTL_MSAA_MMAP_OFFSET, &args, "map the surface");
+
+	if (ret)
+		return ret;
+	storage->map = mmap(NULL, storage->size, PROT_READ | PROT_WRITE, MAP_SHARED,
+			    to_kernel(storage->backend)->fd, (off_t)args.offset);
+	return storage->map == MAP_FAILED ? failure("map the surface") : 0;
+}
+
+/* Takes over @handle, even on failure. */
+static int wrap_handle(struct backend *backend, u32 handle, struct storage **result)
+{
+	struct kernel_storage *storage = calloc(1, sizeof(*storage));
+	int ret;
+
+	if (storage) {
+		storage->base = (struct storage){ .backend = backend, .shared_fd = -1 };
+		ret = read_layout(&storage->base, handle) ?: map_buffer(&storage->base, handle);
+	} else {
+		ret = out_of_memory();
+	}
+	if (ret) {
+		drmCloseBufferHandle(to_kernel(backend)->fd, handle);
+		free(storage);
+		return ret;
+	}
+	storage->handle = handle;
+	storage->users = 1;
+	LIST_INSERT_HEAD(&to_kernel(backend)->storages, storage, link);
+	*result = &storage->base;
+	return 0;
+}
+
+static int kernel_create(struct backend *backend, const struct drm_msaa_surface_desc *desc,
+			 u32 flags, struct storage **storage)
+{
+	struct drm_msaa_surface_create args = { .desc = *desc };
+
+	return call(backend, DRM_IOCTL_MSAA_SURFACE_CREATE, &args, "create the surface") ?:
+		       wrap_handle(backend, args.handle, storage);
+}
+
+static void kernel_destroy(struct storage *base)
+{
+	struct kernel_storage *storage = to_kernel_storage(base);
+
+	if (--storage->users)
+		return;
+	LIST_REMOVE(storage, link);
+	munmap(base->map, base->size);
+	if (base->shared_fd >= 0)
+		close(base->shared_fd);
+	drmCloseBufferHandle(to_kernel(base->backend)->fd, storage->handle);
+	free(storage);
+}
+
+static int kernel_share(struct storage *storage)
+{
+	int fd, ret;
+
+	if (storage->shared_fd >= 0)
+		return 0;
+	if (drmPrimeHandleToFD(to_kernel(storage->backend)->fd, to_kernel_storage(storage)->handle,
+			       DRM_CLOEXEC | DRM_RDWR, &fd))
+		return failure("export the surface");
+	ret = storage_keep_fd(storage, fd);
+	close(fd);
+	return ret;
+}
+
+static int kernel_import(struct backend *backend, int fd, struct storage **result)
+{
+	struct kernel_storage *known;
+	u32 handle;
+	int ret;
+
+	if (drmPrimeFDToHandle(to_kernel(backend)->fd, fd, &handle))
+		return failure("import the handle");
+	LIST_FOREACH(known, &to_kernel(backend)->storages, link) {
+		if (known->handle == handle) {
+			known->users++;
+			*result = &known->base;
+			return 0;
+		}
+	}
+
+	ret = wrap_handle(backend, handle, result);
+	if (ret)
+		return ret;
+	ret = storage_keep_fd(*result, fd);
+	if (ret)
+		kernel_destroy(*result);
+	return ret;
+}
+
+static int kernel_resolve(struct storage *src, struct storage *dst,
+			  const struct drm_msaa_resolve *request)
+{
+	struct backend *backend = src->backend;
+	struct drm_msaa_sync done = {
+		.handle = to_kernel(backend)->timeline,
+		.point = backend->last_job + 1,
+	};
+	struct drm_msaa_resolve args = *request;
+	int ret;
+
+	args.src_handle = to_kernel_storage(src)->handle;
+	args.dst_handle = to_kernel_storage(dst)->handle;
+	args.syncs = (struct drm_msaa_sync_list){
+		.signals = (uintptr_t)&done,
+		.signal_count = 1,
+		.stride = sizeof(done),
+	};
+	ret = call(backend, DRM_IOCTL_MSAA_RESOLVE, &args, "resolve");
+	if (ret)
+		return ret;
+
+	backend->last_job = done.point;
+	to_kernel_storage(src)->last_use = done.point;
+	to_kernel_storage(dst)->last_use = done.point;
+	to_kernel_storage(dst)->last_write = done.point;
+	return 0;
+}
+
+static int kernel_wait_job(struct backend *backend, u64 job, bool block)
+{
+	struct kernel_backend *kernel = to_kernel(backend);
+	u64 reached;
+
+	if (job <= kernel->finished_job)
+		return 0;
+	if (drmSyncobjTimelineWait(kernel->fd, &kernel->timeline, &job, 1, block ? INT64_MAX : 0, 0,
+				   NULL))
+		return errno == ETIME ? -EBUSY : failure("finish a job");
+	/* An unplug ends the wait as well, and only a later ioctl tells. */
+	if (drmSyncobjQuery(kernel->fd, &kernel->timeline, &reached, 1))
+		return failure("finish a job");
+	kernel->finished_job = max(job, reached);
+	return 0;
+}
+
+static int wait_implicit_fences(int dmabuf, bool write, bool block)
+{
+	struct pollfd request = { .fd = dmabuf, .events = write ? POLLOUT : POLLIN };
+	int ready;
+
+	do {
+		ready = poll(&request, 1, block ? -1 : 0);
+	} while (ready < 0 && errno == EINTR);
+
+	if (ready < 0)
+		return failure("wait for a shared surface");
+	return ready ? 0 : -EBUSY;
+}
+
+static int kernel_wait_storage(struct storage *base, bool write, bool block)
+{
+	const struct kernel_storage *storage = to_kernel_storage(base);
+	int ret = kernel_wait_job(base->backend, write ? storage->last_use : storage->last_write,
+				  block);
+
+	if (ret || base->shared_fd < 0)
+		return ret;
+	return wait_implicit_fences(base->shared_fd, write, block);
+}
+
+static void kernel_close(struct backend *backend)
+{
+	close(to_kernel(backend)->fd);
+	free(to_kernel(backend));
+}
+
+static const struct backend_ops kernel_ops = {
+	.close = kernel_close,
+	.query_device = kernel_query_device,
+	.query_format = kernel_query_format,
+	.query_pattern = kernel_query_pattern,
+	.create = kernel_create,
+	.destroy = kernel_destroy,
+	.share = kernel_share,
+	.import = kernel_import,
+	.resolve = kernel_resolve,
+	.wait_job = kernel_wait_job,
+	.wait_storage = kernel_wait_storage,
+	.dmabuf = true,
+};
+
+static int open_node(struct kernel_backend *kernel, const char *path)
+{
+	int ret = 0;
+
+	kernel->fd = open(path, O_RDWR | O_CLOEXEC);
+	if (kernel->fd < 0)
+		return refuse(errno == ENOMEM ? -ENOMEM : -ENODEV, "cannot open %s: %m", path);
+
+	if (!node_is_ours(kernel->fd))
+		ret = refuse(-ENODEV, "%s is no longer a drm_msaa device", path);
+	else if (drmSyncobjCreate(kernel->fd, 0, &kernel->timeline))
+		ret = failure("create a syncobj");
+	if (ret)
+		close(kernel->fd);
+	return ret;
+}
+
+int kernel_backend_open(const char *path, struct backend **backend)
+{
+	struct kernel_backend *kernel = calloc(1, sizeof(*kernel));
+	int ret;
+
+	if (!kernel)
+		return out_of_memory();
+	ret = open_node(kernel, path);
+	if (ret) {
+		free(kernel);
+		return ret;
+	}
+	kernel->base.ops = &kernel_ops;
+	LIST_INIT(&kernel->storages);
+	*backend = &kernel->base;
+	return 0;
+}

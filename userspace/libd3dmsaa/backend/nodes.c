@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Finding the module's devices. drmGetDevices2() will not do: it takes platform
+ * devices of one driver for the same device.
+ */
+#include <dirent.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+#include <xf86drm.h>
+
+#include "nodes.h"
+#include "util/log.h"
+
+#define DRIVER_NAME "drm_msaa"
+#define DRIVER_MAJOR 1
+
+/* Asks with an ioctl that every DRM driver has: a private one means something else to others. */
+bool node_is_ours(int fd)
+{
+	char name[sizeof(DRIVER_NAME)] = "";
+	struct drm_version version = { .name = name, .name_len = sizeof(name) - 1 };
+
+	return !drmIoctl(fd, DRM_IOCTL_VERSION, &version) &&
+	       version.name_len == sizeof(name) - 1 && !strcmp(name, DRIVER_NAME) &&
+	       version.version_major == DRIVER_MAJOR;
+}
+
+static bool sysfs_says_ours(const char *node)
+{
+	char link[128], target[256];
+	ssize_t length;
+
+	snprintf(link, sizeof(link), "/sys/class/drm/%.16s/device/driver", node);
+	length = readlink(link, target, sizeof(target) - 1);
+	if (length < 0)
+		return false;
+	target[length] = '\0';
+	return !strcmp(basename(target), DRIVER_NAME);
+}
+
+static bool probe_node(const char *node, char *path)
+{
+	bool ours;
+	int fd;
+
+	snprintf(path, BACKEND_PATH_SIZE, DRM_DIR_NAME "/%.16s", node);
+	fd = open(path, O_RDWR | O_CLOEXEC);
+	if (fd < 0) {
+		int error = errno;
+
+		if (sysfs_says_ours(node))
+			log_error("cannot open %s: %s; it needs read and write access, which the 'render' group usually gives",
+				  path, strerror(error));
+		return false;
+	}
+	ours = node_is_ours(fd);
+	close(fd);
+	return ours;
+}
+
+static int is_render_node(const struct dirent *entry)
+{
+	return !strncmp(entry->d_name, DRM_RENDER_MINOR_NAME, strlen(DRM_RENDER_MINOR_NAME));
+}
+
+u32 kernel_find_nodes(char paths[BACKEND_MAX_NODES][BACKEND_PATH_SIZE])
+{
+	struct dirent **entries = NULL;
+	int entry_count = scandir(DRM_DIR_NAME, &entries, is_render_node, versionsort);
+	u32 count = 0;
+
+	for (int i = 0; i < entry_count; i++) {
+		if (count < BACKEND_MAX_NODES && probe_node(entries[i]->d_name, paths[count]))
+			count++;
+		free(entries[i]);
+	}
+	free(entries);
+	return count;
+}

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Windows, through the SDL2 that the application has loaded. A handle is a
+ * window only while SDL's video is running; otherwise it is never looked at.
+ */
+#ifndef BACKEND_WINDOW_H
+#define BACKEND_WINDOW_H
+
+#include "util/box.h"
+
+bool window_is_real(void *handle);
+
+/* These two take a real window. */
+void window_get_size(void *window, u32 *width, u32 *height);
+/* Shows @from of a linear image of B8G8R8X8 bits in @to, or in the whole window. */
+int window_show(void *window, const struct msaa_image *image, const struct msaa_box *from,
+		const struct msaa_box *to);
+
+#endif

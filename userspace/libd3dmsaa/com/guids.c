@@ -1,0 +1,5 @@
+// SPDX-License-Identifier: MIT
+/* Defines the IIDs that the library exports. */
+#define INITGUID
+#include <d3d11_2.h>
+#include <d3d9.h>

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: MIT
+#include <stdlib.h>
+
+#include "object.h"
+#include "private_data.h"
+
+/* Asked of an unknown object, this gives its struct com_object if it is one of ours. */
+static const IID iid_object = {
+	0x6d8f1c52, 0x93ab, 0x4e07, { 0xb1, 0x5c, 0x2f, 0x74, 0xd0, 0x3e, 0x88, 0x19 }
+};
+
+void *com_create(size_t size, const void *vtable, const struct com_class *class,
+		 struct com_object *parent)
+{
+	struct com_object *object = calloc(1, size);
+
+	if (!object)
+		return refuse(NULL, "out of memory");
+	object->vtable = vtable;
+	object->class = class;
+	object->holds = 1;
+	object->parent = parent;
+	return object;
+}
+
+void com_hold(void *object)
+{
+	if (object)
+		((struct com_object *)object)->holds++;
+}
+
+void com_drop(void *pointer)
+{
+	struct com_object *object = pointer;
+
+	if (!object || --object->holds)
+		return;
+	private_data_clear(object);
+	if (object->class->destroy)
+		object->class->destroy(object);
+	free(object);
+}
+
+ULONG com_add_ref(void *pointer)
+{
+	struct com_object *object = pointer;
+	ULONG refs = ++object->refs;
+
+	if (refs > 1)
+		return refs;
+	com_hold(object);
+	if (object->census)
+		++*object->census;
+	com_ref(object->parent);
+	return refs;
+}
+
+ULONG com_release(void *pointer)
+{
+	struct com_object *object = pointer, *parent = object->parent;
+	ULONG refs = object->refs;
+
+	do {
+		if (!refs)
+			return 0;
+	} while (!atomic_compare_exchange_weak(&object->refs, &refs, refs - 1));
+	if (refs > 1)
+		return refs - 1;
+
+	if (object->census)
+		--*object->census;
+	/* The parent goes last, since destroying its child needs it. */
+	com_drop(object);
+	if (parent)
+		com_release(parent);
+	return 0;
+}
+
+static void *find_interface(struct com_object *object, REFIID iid)
+{
+	const struct com_class *class = object->class;
+
+	if (IsEqualIID(iid, &IID_IUnknown) || IsEqualIID(iid, &iid_object))
+		return object;
+	for (const IID *const *known = class->iids; *known; known++) {
+		if (IsEqualIID(iid, *known))
+			return object;
+	}
+	return class->other_interface ? class->other_interface(object, iid) : NULL;
+}
+
+HRESULT com_query_interface(void *object, REFIID iid, void **result)
+{
+	if (!result)
+		return refuse(E_POINTER, "the result pointer is NULL");
+	*result = iid ? find_interface(object, iid) : NULL;
+	if (!*result)
+		return refuse(E_NOINTERFACE, "the object lacks the interface %08x-...",
+			      iid ? iid->Data1 : 0);
+	com_add_ref(object);
+	return S_OK;
+}
+
+struct com_object *com_object_of(IUnknown *unknown)
+{
+	void *object;
+
+	if (!unknown || FAILED(IUnknown_QueryInterface(unknown, &iid_object, &object)))
+		return NULL;
+	com_release(object);
+	return object;
+}

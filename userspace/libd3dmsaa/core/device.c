@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: MIT
+#include "device.h"
+#include "raster/raster.h"
+#include "util/log.h"
+
+int device_init(struct device *device, const struct adapter *adapter)
+{
+	const struct config *config = &adapter->config;
+
+	device->lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+	device->adapter = adapter;
+	device->workers = workers_create(config->threads);
+	if (!device->workers)
+		return out_of_memory();
+
+	log_info("a device on %s, with %s and up to %u threads", adapter->description,
+		 config->isa->name, config->threads);
+	return adapter_open(adapter, device->workers, &device->backend) ?:
+		       software_backend_open(config, device->workers, SOFTWARE_HOST_MEMORY,
+					     &device->host);
+}
+
+void device_fini(struct device *device)
+{
+	raster_destroy(device->raster);
+	if (device->host)
+		device->host->ops->close(device->host);
+	if (device->backend)
+		device->backend->ops->close(device->backend);
+	workers_destroy(device->workers);
+	pthread_mutex_destroy(&device->lock);
+}
+
+int device_result(struct device *device, int ret)
+{
+	if (ret == -ENODEV && !device->lost) {
+		log_error("%s was unplugged; the device is lost", device->adapter->node);
+		device->lost = true;
+	}
+	return ret;
+}
+
+int device_query(struct device *device, struct drm_msaa_device_info *info)
+{
+	return device_result(device, device->backend->ops->query_device(device->backend, info));
+}
+
+u64 device_flush(struct device *device)
+{
+	if (device->raster)
+		raster_flush(device->raster);
+	return device->backend->last_job;
+}
+
+int device_reached(struct device *device, u64 mark)
+{
+	if (device->lost)
+		return refuse(-ENODEV, "the device is lost");
+	return device_result(device, device->backend->ops->wait_job(device->backend, mark, false));
+}

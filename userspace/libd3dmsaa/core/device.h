@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef CORE_DEVICE_H
+#define CORE_DEVICE_H
+
+#include <pthread.h>
+
+#include "adapter.h"
+
+struct device {
+	/*
+	 * Guards the device, its surfaces and the COM objects over them. Every
+	 * caller in core/ holds it. It is recursive because dropping a
+	 * reference, which any method may do, takes it too.
+	 */
+	pthread_mutex_t lock;
+	const struct adapter *adapter;
+	struct workers *workers;
+	struct backend *backend;
+	/* For surfaces in system memory. */
+	struct backend *host;
+	/* The queued draws; made for the first. */
+	struct raster *raster;
+	/* The adapter was unplugged. This lasts. */
+	bool lost;
+};
+
+/* @device is zeroed. It needs device_fini() even if this fails. */
+int device_init(struct device *device, const struct adapter *adapter);
+void device_fini(struct device *device);
+
+/* Passes on a backend's result, and notes if it says that the device is lost. */
+int device_result(struct device *device, int ret);
+/* Asks the adapter, so that it also finds a loss that nothing has run into yet. */
+int device_query(struct device *device, struct drm_msaa_device_info *info);
+
+/* Starts all queued work. Returns a mark that device_reached() passes once it is done. */
+u64 device_flush(struct device *device);
+/* Returns -EBUSY, unlogged, while the work before @mark is under way. */
+int device_reached(struct device *device, u64 mark);
+
+#endif

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef CORE_DRAW_H
+#define CORE_DRAW_H
+
+#include "raster/raster.h"
+#include "surface.h"
+
+/* Queues a draw into slice 0 of @color and @depth, either of which may be NULL. */
+int device_draw(struct device *device, struct surface *color, struct surface *depth,
+		const struct fragment_state *state, const struct draw *draw);
+
+/* Completes queued draws. Returns a running total of the samples that they have counted. */
+u64 device_samples_passed(struct device *device);
+
+#endif

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: MIT
+#include "transfer.h"
+
+static const struct msaa_layout *layout_of(const struct region *region)
+{
+	return surface_layout(region->surface);
+}
+
+int region_fill(const struct region *region, const struct pixel *value, const struct pixel *mask)
+{
+	struct msaa_image image;
+	int ret = region_map(region, ACCESS_WRITE, &image);
+
+	if (!ret)
+		image_fill(&image, &region->box, value, mask);
+	return ret;
+}
+
+int region_read(const struct region *region, u32 sample, void *data, size_t pitch)
+{
+	struct msaa_image image;
+	int ret = region_map(region, ACCESS_READ, &image);
+
+	if (!ret)
+		image_read(&image, &region->box, sample, data, pitch);
+	return ret;
+}
+
+int region_write(const struct region *region, u32 sample, const void *data, size_t pitch)
+{
+	struct msaa_image image;
+	int ret = region_map(region, ACCESS_WRITE, &image);
+
+	if (!ret)
+		image_write(&image, &region->box, sample, data, pitch);
+	return ret;
+}
+
+int region_copy(const struct region *dst, const struct region *src)
+{
+	struct msaa_image to, from;
+	int ret = region_map(src, ACCESS_READ, &from) ?: region_map(dst, ACCESS_WRITE, &to);
+
+	if (!ret)
+		image_copy(&to, &dst->box, &from, &src->box);
+	return ret;
+}
+
+int region_resolve(const struct region *dst, const struct region *src, u32 format)
+{
+	const struct drm_msaa_resolve request = {
+		.src_layer = src->layer,
+		.dst_layer = dst->layer,
+		.src_x = src->box.left,
+		.src_y = src->box.top,
+		.dst_x = dst->box.left,
+		.dst_y = dst->box.top,
+		.width = box_width(&src->box),
+		.height = box_height(&src->box),
+		.format = format,
+	};
+	struct device *device = src->surface->device;
+
+	device_flush(device);
+	return device_result(device, device->backend->ops->resolve(src->surface->storage,
+								   dst->surface->storage, &request));
+}
+
+static bool needs_only_bits(const struct region *dst, const struct region *src)
+{
+	return layout_of(dst)->format == layout_of(src)->format &&
+	       box_same_size(&dst->box, &src->box);
+}
+
+static bool in_device_memory(const struct region *region)
+{
+	return region->surface->storage->backend == region->surface->device->backend;
+}
+
+static int stretch_directly(const struct region *dst, const struct region *src, enum filter filter)
+{
+	struct stretch stretch = { .to = dst->box, .from = src->box, .filter = filter };
+	int ret;
+
+	if (needs_only_bits(dst, src) && layout_of(dst)->desc.samples == layout_of(src)->desc.samples)
+		return region_copy(dst, src);
+
+	ret = region_map(src, ACCESS_READ, &stretch.src) ?:
+		      region_map(dst, ACCESS_WRITE, &stretch.dst);
+	if (!ret)
+		stretch_run(&stretch, src->surface->device->workers);
+	return ret;
+}
+
+static int resolve_and_stretch(const struct region *dst, const struct region *src,
+			       enum filter filter)
+{
+	const struct drm_msaa_surface_desc desc = {
+		.format = layout_of(src)->desc.format,
+		.samples = 1,
+		.width = box_width(&src->box),
+		.height = box_height(&src->box),
+		.layers = 1,
+	};
+	struct surface scratch;
+	struct region resolved;
+	int ret;
+
+	ret = surface_init(&scratch, src->surface->device, &desc, SURFACE_DEVICE_MEMORY);
+	if (ret)
+		return ret;
+	resolved = surface_region(&scratch, 0);
+	ret = region_resolve(&resolved, src, 0) ?: stretch_directly(dst, &resolved, filter);
+	surface_fini(&scratch);
+	return ret;
+}
+
+int region_stretch(const struct region *dst, const struct region *src, enum filter filter)
+{
+	u32 dst_samples = layout_of(dst)->desc.samples, src_samples = layout_of(src)->desc.samples;
+
+	if (dst_samples == 1 && needs_only_bits(dst, src) && in_device_memory(dst) &&
+	    in_device_memory(src))
+		return region_resolve(dst, src, 0);
+	if (src_samples == 1 || (src_samples == dst_samples && box_same_size(&dst->box, &src->box)))
+		return stretch_directly(dst, src, filter);
+	return resolve_and_stretch(dst, src, filter);
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/* Clears, copies and resolves. The regions are not empty and belong to one device. */
+#ifndef CORE_TRANSFER_H
+#define CORE_TRANSFER_H
+
+#include "raster/image.h"
+#include "raster/stretch.h"
+#include "surface.h"
+
+int region_fill(const struct region *region, const struct pixel *value, const struct pixel *mask);
+int region_read(const struct region *region, u32 sample, void *data, size_t pitch);
+int region_write(const struct region *region, u32 sample, const void *data, size_t pitch);
+
+/* Copies bits between regions of one size, sample count and size of sample. */
+int region_copy(const struct region *dst, const struct region *src);
+/* @format is as in the ioctl. The regions have one size, and are not in host memory. */
+int region_resolve(const struct region *dst, const struct region *src, u32 format);
+/*
+ * Copies between any two surfaces, scaling and converting as needed. Samples
+ * stay distinct if count and size agree; otherwise the source is resolved first.
+ */
+int region_stretch(const struct region *dst, const struct region *src, enum filter filter);
+
+#endif

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef D3D9_CAPS_H
+#define D3D9_CAPS_H
+
+#include "common.h"
+
+#define D3D9_MAX_TARGETS 4
+#define D3D9_MAX_POINT_SIZE 256.0F
+#define D3D9_MAX_PRIMITIVES 0xffffff
+
+void d3d9_fill_caps(const struct adapter *adapter, UINT ordinal, D3DDEVTYPE type, D3DCAPS9 *caps);
+
+#endif

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: MIT
+/* IDirect3DDevice9: creation, Reset and the vtable. */
+#include "com/missing.h"
+#include "swapchain.h"
+
+#define VERTEX_PROCESSING_FLAGS                                                          \
+	(D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_HARDWARE_VERTEXPROCESSING | \
+	 D3DCREATE_MIXED_VERTEXPROCESSING)
+
+static D3DSURFACE_DESC describe_auto_depth(const D3DPRESENT_PARAMETERS *parameters)
+{
+	D3DSURFACE_DESC desc = d3d9_describe_back_buffer(parameters);
+
+	desc.Format = parameters->AutoDepthStencilFormat;
+	desc.Usage = D3DUSAGE_DEPTHSTENCIL;
+	return desc;
+}
+
+static u32 auto_depth_flags(const D3DPRESENT_PARAMETERS *parameters)
+{
+	return parameters->Flags & D3DPRESENTFLAG_DISCARD_DEPTHSTENCIL ? SURFACE_DISCARDABLE : 0;
+}
+
+static void release_implicit_objects(struct d3d9_device *device)
+{
+	d3d9_state_release(&device->state);
+	com_bind(device->auto_depth, NULL);
+	if (device->swapchain)
+		d3d9_swapchain_release_buffers(device->swapchain);
+}
+
+static HRESULT create_implicit_objects(struct d3d9_device *device,
+				       const D3DPRESENT_PARAMETERS *parameters)
+{
+	D3DSURFACE_DESC depth = describe_auto_depth(parameters);
+	HRESULT hr = D3D_OK;
+
+	if (parameters->EnableAutoDepthStencil)
+		hr = d3d9_surface_create(device, &depth, auto_depth_flags(parameters), NULL,
+					 &device->auto_depth);
+	return hr ?: d3d9_swapchain_create_buffers(device->swapchain, parameters);
+}
+
+/* The old buffers go first, so that the budget need not hold both sets. */
+static HRESULT apply_parameters(struct d3d9_device *device, D3DPRESENT_PARAMETERS *requested)
+{
+	D3DPRESENT_PARAMETERS parameters = *requested;
+	HRESULT hr = d3d9_complete_parameters(device, &parameters);
+
+	if (FAILED(hr))
+		return hr;
+	release_implicit_objects(device);
+	hr = create_implicit_objects(device, &parameters);
+	if (FAILED(hr)) {
+		release_implicit_objects(device);
+		return hr;
+	}
+
+	d3d9_state_reset(device);
+	*requested = parameters;
+	return D3D_OK;
+}
+
+HRESULT WINAPI d3d9_Reset(IDirect3DDevice9 *iface, D3DPRESENT_PARAMETERS *parameters)
+{
+	DEVICE_CALL(iface);
+	struct drm_msaa_device_info info;
+	HRESULT hr;
+
+	if (!parameters)
+		return null_argument();
+	hr = d3d9_result(device_query(&device->core, &info));
+	if (SUCCEEDED(hr) && device->reset_blockers)
+		hr = invalid_call("%u swap chains or resources of D3DPOOL_DEFAULT are not released",
+				  device->reset_blockers);
+	hr = hr ?: apply_parameters(device, parameters);
+	device->needs_reset = FAILED(hr);
+	return hr;
+}
+
+HRESULT WINAPI d3d9_TestCooperativeLevel(IDirect3DDevice9 *iface)
+{
+	DEVICE_CALL(iface);
+	struct drm_msaa_device_info info;
+	int ret = device_query(&device->core, &info);
+
+	if (!ret && device->needs_reset)
+		return refuse(D3DERR_DEVICENOTRESET, "the last Reset failed");
+	return d3d9_result(ret);
+}
+
+UINT WINAPI d3d9_GetAvailableTextureMem(IDirect3DDevice9 *iface)
+{
+	DEVICE_CALL(iface);
+	const u64 megabyte = 1 << 20;
+	struct drm_msaa_device_info info;
+
+	if (device_query(&device->core, &info))
+		return 0;
+	return min(info.memory_budget - info.memory_used, UINT32_MAX) & ~(megabyte - 1);
+}
+
+/* Managed resources have no second copy in device memory. */
+HRESULT WINAPI d3d9_EvictManagedResources(IDirect3DDevice9 *iface)
+{
+	return D3D_OK;
+}
+
+HRESULT WINAPI d3d9_GetDirect3D(IDirect3DDevice9 *iface, IDirect3D9 **direct3d)
+{
+	DEVICE_CALL(iface);
+
+	return d3d9_get(direct3d, com_ref(device->object.parent));
+}
+
+HRESULT WINAPI d3d9_GetDeviceCaps(IDirect3DDevice9 *iface, D3DCAPS9 *caps)
+{
+	DEVICE_CALL(iface);
+
+	if (!caps)
+		return null_argument();
+	d3d9_fill_caps(device->core.adapter, device->creation.AdapterOrdinal,
+		       device->creation.DeviceType, caps);
+	return D3D_OK;
+}
+
+HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
+					  D3DDEVICE_CREATION_PARAMETERS *parameters)
+{
+	DEVICE_CALL(iface);
+
+	return d3d9_get(parameters, device->creation);
+}
+
+#define INTERFACE IDirect3DDevice9
+
+/* clang-format off */
+#define SHADER_CONSTANTS(X, stage) \
+	X(HRESULT, Set##stage##ShaderConstantF, NO_OUT, UINT, const float *, UINT) \
+	X(HRESULT, Get##stage##ShaderConstantF, NO_OUT, UINT, float *, UINT) \
+	X(HRESULT, Set##stage##ShaderConstantI, NO_OUT, UINT, const int *, UINT) \
+	X(HRESULT, Get##stage##ShaderConstantI, NO_OUT, UINT, int *, UINT) \
+	X(HRESULT, Set##stage##ShaderConstantB, NO_OUT, UINT, const WINBOOL *, UINT) \
+	X(HRESULT, Get##stage##ShaderConstantB, NO_OUT, UINT, WINBOOL *, UINT)
+
+#define MISSING(X) \
+	X(HRESULT, SetCursorProperties, NO_OUT, UINT, UINT, IDirect3DSurface9 *) \
+	X(void, SetCursorPosition, NO_OUT, int, int, DWORD) \
+	X(WINBOOL, ShowCursor, NO_OUT, WINBOOL) \
+	X(HRESULT, GetRasterStatus, OUT(out), UINT, D3DRASTER_STATUS *out) \
+	X(HRESULT, SetDialogBoxMode, NO_OUT, WINBOOL) \
+	X(void, SetGammaRamp, NO_OUT, UINT, DWORD, const D3DGAMMARAMP *) \
+	X(void, GetGammaRamp, OUT(out), UINT, D3DGAMMARAMP *out) \
+	X(HRESULT, CreateTexture, OUT(out), UINT, UINT, UINT, DWORD, D3DFORMAT, D3DPOOL, \
+	  IDirect3DTexture9 **out, HANDLE *) \
+	X(HRESULT, CreateVolumeTexture, OUT(out), UINT, UINT, UINT, UINT, DWORD, D3DFORMAT, \
+	  D3DPOOL, IDirect3DVolumeTexture9 **out, HANDLE *) \
+	X(HRESULT, CreateCubeTexture, OUT(out), UINT, UINT, DWORD, D3DFORMAT, D3DPOOL, \
+	  IDirect3DCubeTexture9 **out, HANDLE *) \
+	X(HRESULT, UpdateTexture, NO_OUT, IDirect3DBaseTexture9 *, IDirect3DBaseTexture9 *) \
+	X(HRESULT, SetLight, NO_OUT, DWORD, const D3DLIGHT9 *) \
+	X(HRESULT, GetLight, OUT(out), DWORD, D3DLIGHT9 *out) \
+	X(HRESULT, LightEnable, NO_OUT, DWORD, WINBOOL) \
+	X(HRESULT, GetLightEnable, OUT(out), DWORD, WINBOOL *out) \
+	X(HRESULT, SetClipPlane, NO_OUT, DWORD, const float *) \
+	X(HRESULT, GetClipPlane, NO_OUT, DWORD, float *) \
+	X(HRESULT, CreateStateBlock, OUT(out), D3DSTATEBLOCKTYPE, IDirect3DStateBlock9 **out) \
+	X(HRESULT, BeginStateBlock, NO_OUT) \
+	X(HRESULT, EndStateBlock, OUT(out), IDirect3DStateBlock9 **out) \
+	X(HRESULT, SetClipStatus, NO_OUT, const D3DCLIPSTATUS9 *) \
+	X(HRESULT, GetClipStatus, OUT(out), D3DCLIPSTATUS9 *out) \
+	X(HRESULT, GetTextureStageState, OUT(out), DWORD, D3DTEXTURESTAGESTATETYPE, DWORD *out) \
+	X(HRESULT, SetTextureStageState, NO_OUT, DWORD, D3DTEXTURESTAGESTATETYPE, DWORD) \
+	X(HRESULT, GetSamplerState, OUT(out), DWORD, D3DSAMPLERSTATETYPE, DWORD *out) \
+	X(HRESULT, SetSamplerState, NO_OUT, DWORD, D3DSAMPLERSTATETYPE, DWORD) \
+	X(HRESULT, SetPaletteEntries, NO_OUT, UINT, const PALETTEENTRY *) \
+	X(HRESULT, GetPaletteEntries, NO_OUT, UINT, PALETTEENTRY *) \
+	X(HRESULT, SetCurrentTexturePalette, NO_OUT, UINT) \
+	X(HRESULT, GetCurrentTexturePalette, OUT(out), UINT *out) \
+	X(HRESULT, SetNPatchMode, NO_OUT, float) \
+	X(FLOAT, GetNPatchMode, NO_OUT) \
+	X(HRESULT, ProcessVertices, NO_OUT, UINT, UINT, UINT, IDirect3DVertexBuffer9 *, \
+	  IDirect3DVertexDeclaration9 *, DWORD) \
+	X(HRESULT, CreateVertexDeclaration, OUT(out), const D3DVERTEXELEMENT9 *, \
+	  IDirect3DVertexDeclaration9 **out) \
+	X(HRESULT, SetVertexDeclaration, NO_OUT, IDirect3DVertexDeclaration9 *) \
+	X(HRESULT, GetVertexDeclaration, OUT(out), IDirect3DVertexDeclaration9 **out) \
+	X(HRESULT, SetStreamSourceFreq, NO_OUT, UINT, UINT) \
+	X(HRESULT, GetStreamSourceFreq, OUT(out), UINT, UINT *out) \
+	X(HRESULT, CreateVertexShader, OUT(out), const DWORD *, IDirect3DVertexShader9 **out) \
+	X(HRESULT, CreatePixelShader, OUT(out), const DWORD *, IDirect3DPixelShader9 **out) \
+	SHADER_CONSTANTS(X, Vertex) \
+	SHADER_CONSTANTS(X, Pixel) \
+	X(HRESULT, DrawRectPatch, NO_OUT, UINT, const float *, const D3DRECTPATCH_INFO *) \
+	X(HRESULT, DrawTriPatch, NO_OUT, UINT, const float *, const D3DTRIPATCH_INFO *) \
+	X(HRESULT, DeletePatch, NO_OUT, UINT)
+/* clang-format on */
+
+#define DEVICE_METHOD(name) COM_METHOD(d3d9, name),
+
+MISSING(MISSING_DEFINE)
+COM_DEFINE_UNKNOWN(device, IDirect3DDevice9)
+
+static const IDirect3DDevice9Vtbl device_vtable = {
+	COM_UNKNOWN_METHODS(device),
+	D3D9_DEVICE_METHODS(DEVICE_METHOD)
+	MISSING(MISSING_METHOD)
+};
+
+static void device_destroy(struct com_object *object)
+{
+	API_CALL(NULL);
+	struct d3d9_device *device = (struct d3d9_device *)object;
+
+	release_implicit_objects(device);
+	com_drop(device->swapchain);
+	device_fini(&device->core);
+}
+
+static const struct com_class device_class = {
+	.iids = COM_IIDS(&IID_IDirect3DDevice9),
+	.destroy = device_destroy,
+};
+
+HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *adapter,
+			   const D3DDEVICE_CREATION_PARAMETERS *creation,
+			   D3DPRESENT_PARAMETERS *parameters, IDirect3DDevice9 **result)
+{
+	struct d3d9_device *device;
+	HRESULT hr;
+
+	if (__builtin_popcount(creation->BehaviorFlags & VERTEX_PROCESSING_FLAGS) != 1)
+		return invalid_call("exactly one D3DCREATE_*_VERTEXPROCESSING flag is needed");
+	device = com_create(sizeof(*device), &device_vtable, &device_class, direct3d);
+	if (!device)
+		return E_OUTOFMEMORY;
+
+	device->creation = *creation;
+	hr = d3d9_result(device_init(&device->core, adapter));
+	hr = hr ?: d3d9_swapchain_create(device, &device->swapchain);
+	hr = hr ?: apply_parameters(device, parameters);
+	if (FAILED(hr)) {
+		com_drop(device);
+		return hr;
+	}
+	*result = com_hand_over(device);
+	return D3D_OK;
+}

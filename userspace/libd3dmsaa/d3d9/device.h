@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef D3D9_DEVICE_H
+#define D3D9_DEVICE_H
+
+#include "caps.h"
+#include "state.h"
+
+#define D3D9_DESKTOP_FORMAT D3DFMT_X8R8G8B8
+
+/* core.lock guards all that changes here, and in the device's children. */
+struct d3d9_device {
+	union {
+		IDirect3DDevice9 iface;
+		struct com_object object;
+	};
+	struct device core;
+	D3DDEVICE_CREATION_PARAMETERS creation;
+	struct d3d9_swapchain *swapchain;
+	struct d3d9_surface *auto_depth;
+	struct d3d9_state state;
+	/* The objects that the application has to release before a Reset. */
+	atomic_uint reset_blockers;
+	/* The occlusion queries that have begun and not ended. */
+	u32 open_queries;
+	/* A Reset has failed. There may be no back buffer and no render target. */
+	bool needs_reset;
+};
+
+static inline struct d3d9_device *to_d3d9_device(IDirect3DDevice9 *iface)
+{
+	return (struct d3d9_device *)iface;
+}
+
+/* The device that made a surface, buffer, query or swap chain. */
+static inline struct d3d9_device *d3d9_device_of(void *child)
+{
+	return (struct d3d9_device *)((struct com_object *)child)->parent;
+}
+
+/* Declares "device", locked for the rest of the scope, in its own method or in a child's. */
+#define DEVICE_CALL(iface)                                  \
+	struct d3d9_device *device = to_d3d9_device(iface); \
+	API_CALL(&device->core.lock)
+#define CHILD_CALL(child) DEVICE_CALL(&d3d9_device_of(child)->iface)
+
+/* While this holds, clears and draws are dropped. */
+static inline bool d3d9_device_is_lost(const struct d3d9_device *device)
+{
+	return device->needs_reset || device->core.lost;
+}
+
+static inline D3DDISPLAYMODE d3d9_display_mode(const struct mode *mode, D3DFORMAT format)
+{
+	return (D3DDISPLAYMODE){ mode->width, mode->height, mode->refresh, format };
+}
+
+HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *adapter,
+			   const D3DDEVICE_CREATION_PARAMETERS *creation,
+			   D3DPRESENT_PARAMETERS *parameters, IDirect3DDevice9 **result);
+
+#define D3D9_DEFINE_GET_DEVICE(prefix, type)                                            \
+	static HRESULT WINAPI prefix##_GetDevice(type *iface, IDirect3DDevice9 **result) \
+	{                                                                               \
+		API_CALL(NULL);                                                         \
+		return d3d9_get(result, com_ref(d3d9_device_of(iface)));                \
+	}
+
+/* The methods that work, by the file that defines them as d3d9_Name. */
+/* clang-format off */
+#define D3D9_DEVICE_METHODS(X) \
+	/* device.c */ \
+	X(TestCooperativeLevel) X(GetAvailableTextureMem) X(EvictManagedResources) X(GetDirect3D) \
+	X(GetDeviceCaps) X(GetCreationParameters) X(Reset) \
+	/* swapchain.c */ \
+	X(CreateAdditionalSwapChain) X(GetSwapChain) X(GetNumberOfSwapChains) X(Present) \
+	X(GetBackBuffer) X(GetFrontBufferData) X(GetDisplayMode) \
+	/* surface.c */ \
+	X(CreateRenderTarget) X(CreateDepthStencilSurface) X(CreateOffscreenPlainSurface) \
+	/* transfer.c */ \
+	X(UpdateSurface) X(GetRenderTargetData) X(StretchRect) X(ColorFill) X(Clear) \
+	/* bindings.c */ \
+	X(SetRenderTarget) X(GetRenderTarget) X(SetDepthStencilSurface) X(GetDepthStencilSurface) \
+	X(SetStreamSource) X(GetStreamSource) X(SetIndices) X(GetIndices) \
+	X(SetTexture) X(GetTexture) X(SetVertexShader) X(GetVertexShader) \
+	X(SetPixelShader) X(GetPixelShader) \
+	/* state.c */ \
+	X(BeginScene) X(EndScene) X(SetRenderState) X(GetRenderState) X(SetViewport) \
+	X(GetViewport) X(SetScissorRect) X(GetScissorRect) X(SetTransform) X(GetTransform) \
+	X(MultiplyTransform) X(SetMaterial) X(GetMaterial) X(SetFVF) X(GetFVF) \
+	X(SetSoftwareVertexProcessing) X(GetSoftwareVertexProcessing) \
+	/* buffer.c */ \
+	X(CreateVertexBuffer) X(CreateIndexBuffer) \
+	/* draw.c */ \
+	X(DrawPrimitive) X(DrawIndexedPrimitive) X(DrawPrimitiveUP) X(DrawIndexedPrimitiveUP) \
+	X(ValidateDevice) \
+	/* query.c */ \
+	X(CreateQuery)
+/* clang-format on */
+
+#define D3D9_DECLARE_METHOD(name) COM_METHOD_TYPE(IDirect3DDevice9, name) d3d9_##name;
+D3D9_DEVICE_METHODS(D3D9_DECLARE_METHOD)
+
+#endif

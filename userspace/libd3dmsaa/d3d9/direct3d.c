@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: MIT
+/* IDirect3D9: the adapters, and what can be asked without a device. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "com/missing.h"
+#include "device.h"
+#include "format.h"
+
+struct direct3d {
+	union {
+		IDirect3D9 iface;
+		struct com_object object;
+	};
+	struct adapter_list *list;
+};
+
+static const struct adapter *find_adapter(IDirect3D9 *iface, UINT ordinal)
+{
+	const struct adapter_list *list = ((struct direct3d *)iface)->list;
+
+	if (ordinal >= list->count)
+		return refuse(NULL, "there is no adapter %u among %u", ordinal, list->count);
+	return &list->adapters[ordinal];
+}
+
+/* Finds who serves a device type. Methods differ in their error for a type that nobody does. */
+static HRESULT find_device(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type, HRESULT no_such_type,
+			   const struct adapter **adapter)
+{
+	*adapter = find_adapter(iface, ordinal);
+	if (!*adapter)
+		return D3DERR_INVALIDCALL;
+	if (type == D3DDEVTYPE_REF)
+		*adapter = &((struct direct3d *)iface)->list->in_process;
+	else if (type != D3DDEVTYPE_HAL)
+		return refuse(no_such_type, "device type %u is neither HAL nor REF", type);
+	return D3D_OK;
+}
+
+static HRESULT check_device(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type, D3DFORMAT display)
+{
+	const struct adapter *adapter;
+	HRESULT hr = find_device(iface, ordinal, type, D3DERR_NOTAVAILABLE, &adapter);
+
+	if (FAILED(hr))
+		return hr;
+	if (display == D3DFMT_UNKNOWN)
+		return invalid_call("the display format is D3DFMT_UNKNOWN");
+	if (!d3d9_is_display(display))
+		return not_available("no display has the format %#x", display);
+	return D3D_OK;
+}
+
+static UINT WINAPI direct3d_GetAdapterCount(IDirect3D9 *iface)
+{
+	return ((struct direct3d *)iface)->list->count;
+}
+
+static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D9 *iface, UINT ordinal, DWORD flags,
+						    D3DADAPTER_IDENTIFIER9 *identifier)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter = find_adapter(iface, ordinal);
+
+	if (!adapter)
+		return D3DERR_INVALIDCALL;
+	if (!identifier)
+		return null_argument();
+
+	memset(identifier, 0, sizeof(*identifier));
+	snprintf(identifier->Driver, sizeof(identifier->Driver), "%s",
+		 *adapter->node ? "drm_msaa" : "d3dmsaa");
+	snprintf(identifier->Description, sizeof(identifier->Description), "%s",
+		 adapter->description);
+	snprintf(identifier->DeviceName, sizeof(identifier->DeviceName), "%s",
+		 *adapter->node ? adapter->node : "in-process");
+	identifier->DeviceIdentifier.Data1 = adapter_id(adapter);
+	return D3D_OK;
+}
+
+static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D9 *iface, UINT ordinal, D3DFORMAT format)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter = find_adapter(iface, ordinal);
+
+	return adapter && d3d9_is_display(format) ? adapter->modes.count : 0;
+}
+
+static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D9 *iface, UINT ordinal, D3DFORMAT format,
+						UINT index, D3DDISPLAYMODE *mode)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter = find_adapter(iface, ordinal);
+
+	if (!adapter)
+		return D3DERR_INVALIDCALL;
+	if (index >= direct3d_GetAdapterModeCount(iface, ordinal, format))
+		return invalid_call("there is no mode %u with the format %#x", index, format);
+	return d3d9_get(mode, d3d9_display_mode(&adapter->modes.modes[index], format));
+}
+
+static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D9 *iface, UINT ordinal,
+						     D3DDISPLAYMODE *mode)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter = find_adapter(iface, ordinal);
+
+	if (!adapter)
+		return D3DERR_INVALIDCALL;
+	return d3d9_get(mode, d3d9_display_mode(&adapter->modes.desktop, D3D9_DESKTOP_FORMAT));
+}
+
+static HMONITOR WINAPI direct3d_GetAdapterMonitor(IDirect3D9 *iface, UINT ordinal)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter = find_adapter(iface, ordinal);
+
+	return adapter ? (HMONITOR)(uintptr_t)adapter_id(adapter) : NULL;
+}
+
+static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
+					       D3DFORMAT display, D3DFORMAT back, WINBOOL windowed)
+{
+	API_CALL(NULL);
+	const struct d3d9_format *format = d3d9_format_find(windowed && !back ? display : back);
+	HRESULT hr = check_device(iface, ordinal, type, display);
+
+	if (FAILED(hr))
+		return hr;
+	if (!format || !format->display)
+		return not_available("no back buffer has the format %#x", back);
+	if (!windowed && format->display != display)
+		return not_available("in full screen, back buffer and display differ only in alpha");
+	return D3D_OK;
+}
+
+static DWORD usages_of(const struct d3d9_format *format)
+{
+	if (d3d9_format_is_depth(format))
+		return D3DUSAGE_DEPTHSTENCIL;
+	return D3DUSAGE_RENDERTARGET | D3DUSAGE_QUERY_POSTPIXELSHADER_BLENDING |
+	       (d3d9_format_takes_srgb(format) ? D3DUSAGE_QUERY_SRGBWRITE : 0);
+}
+
+static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
+						 D3DFORMAT display, DWORD usage,
+						 D3DRESOURCETYPE resource, D3DFORMAT checked)
+{
+	API_CALL(NULL);
+	const struct d3d9_format *format = d3d9_format_find(checked);
+	HRESULT hr = check_device(iface, ordinal, type, display);
+
+	if (FAILED(hr))
+		return hr;
+	if (resource != D3DRTYPE_SURFACE)
+		return not_available("only surfaces have formats here, not resource type %u",
+				     resource);
+	if (checked == D3DFMT_ATOC && !usage)
+		return D3D_OK;
+	/* With no usage, the question is about a plain surface. */
+	if (!format || (usage & ~usages_of(format)) || (!usage && !d3d9_is_color(checked)))
+		return not_available("no surface has the format %#x and usage %#x", checked, usage);
+	return D3D_OK;
+}
+
+static HRESULT WINAPI direct3d_CheckDeviceMultiSampleType(IDirect3D9 *iface, UINT ordinal,
+							  D3DDEVTYPE type, D3DFORMAT format,
+							  WINBOOL windowed,
+							  D3DMULTISAMPLE_TYPE multisample,
+							  DWORD *quality_levels)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter;
+	HRESULT hr = find_device(iface, ordinal, type, D3DERR_INVALIDDEVICE, &adapter);
+	u32 levels;
+
+	if (FAILED(hr))
+		return hr;
+	if (multisample > D3DMULTISAMPLE_16_SAMPLES)
+		return invalid_call("%u is not a multisample type", multisample);
+	if (format == D3DFMT_UNKNOWN)
+		return invalid_call("the format is D3DFMT_UNKNOWN");
+
+	levels = d3d9_quality_levels(adapter, d3d9_format_find(format), multisample);
+	/* Windows writes 1 along with a refusal. */
+	if (quality_levels)
+		*quality_levels = levels ?: 1;
+	if (!levels)
+		return not_available("the device lacks multisample type %u for the format %#x",
+				     multisample, format);
+	return D3D_OK;
+}
+
+static HRESULT WINAPI direct3d_CheckDepthStencilMatch(IDirect3D9 *iface, UINT ordinal,
+						      D3DDEVTYPE type, D3DFORMAT display,
+						      D3DFORMAT target, D3DFORMAT depth)
+{
+	API_CALL(NULL);
+	const struct d3d9_format *color_format = d3d9_format_find(target);
+	const struct d3d9_format *depth_format = d3d9_format_find(depth);
+	HRESULT hr = check_device(iface, ordinal, type, display);
+
+	if (FAILED(hr))
+		return hr;
+	if (!color_format || d3d9_format_is_depth(color_format) || !depth_format ||
+	    !d3d9_format_is_depth(depth_format))
+		return not_available("%#x and %#x are not a colour and a depth format", target, depth);
+	return D3D_OK;
+}
+
+static HRESULT WINAPI direct3d_CheckDeviceFormatConversion(IDirect3D9 *iface, UINT ordinal,
+							   D3DDEVTYPE type, D3DFORMAT from,
+							   D3DFORMAT to)
+{
+	API_CALL(NULL);
+	HRESULT hr = check_device(iface, ordinal, type, D3D9_DESKTOP_FORMAT);
+
+	if (SUCCEEDED(hr) && !(d3d9_is_color(from) && d3d9_is_color(to)))
+		return not_available("%#x and %#x are not both colour formats", from, to);
+	return hr;
+}
+
+static HRESULT WINAPI direct3d_GetDeviceCaps(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
+					     D3DCAPS9 *caps)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter;
+	HRESULT hr = find_device(iface, ordinal, type, D3DERR_NOTAVAILABLE, &adapter);
+
+	if (FAILED(hr))
+		return hr;
+	if (!caps)
+		return null_argument();
+	d3d9_fill_caps(adapter, ordinal, type, caps);
+	return D3D_OK;
+}
+
+static HRESULT WINAPI direct3d_CreateDevice(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
+					    HWND focus, DWORD flags,
+					    D3DPRESENT_PARAMETERS *parameters,
+					    IDirect3DDevice9 **device)
+{
+	API_CALL(NULL);
+	const D3DDEVICE_CREATION_PARAMETERS creation = { ordinal, type, focus, flags };
+	const struct adapter *adapter;
+	HRESULT hr;
+
+	if (device)
+		*device = NULL;
+	if (!device || !parameters)
+		return null_argument();
+	hr = find_device(iface, ordinal, type, D3DERR_NOTAVAILABLE, &adapter);
+	if (FAILED(hr))
+		return hr;
+	return d3d9_device_create(&((struct direct3d *)iface)->object, adapter, &creation,
+				  parameters, device);
+}
+
+static void direct3d_destroy(struct com_object *object)
+{
+	free(((struct direct3d *)object)->list);
+}
+
+#define INTERFACE IDirect3D9
+#define MISSING(X) X(HRESULT, RegisterSoftwareDevice, NO_OUT, void *)
+
+MISSING(MISSING_DEFINE)
+COM_DEFINE_UNKNOWN(direct3d, IDirect3D9)
+
+static const IDirect3D9Vtbl direct3d_vtable = {
+	COM_UNKNOWN_METHODS(direct3d),
+	COM_METHOD(direct3d, GetAdapterCount),
+	COM_METHOD(direct3d, GetAdapterIdentifier),
+	COM_METHOD(direct3d, GetAdapterModeCount),
+	COM_METHOD(direct3d, EnumAdapterModes),
+	COM_METHOD(direct3d, GetAdapterDisplayMode),
+	COM_METHOD(direct3d, CheckDeviceType),
+	COM_METHOD(direct3d, CheckDeviceFormat),
+	COM_METHOD(direct3d, CheckDeviceMultiSampleType),
+	COM_METHOD(direct3d, CheckDepthStencilMatch),
+	COM_METHOD(direct3d, CheckDeviceFormatConversion),
+	COM_METHOD(direct3d, GetDeviceCaps),
+	COM_METHOD(direct3d, GetAdapterMonitor),
+	COM_METHOD(direct3d, CreateDevice),
+	MISSING(MISSING_METHOD)
+};
+
+static const struct com_class direct3d_class = {
+	.iids = COM_IIDS(&IID_IDirect3D9),
+	.destroy = direct3d_destroy,
+};
+
+IDirect3D9 *WINAPI Direct3DCreate9(UINT sdk_version)
+{
+	API_CALL(NULL);
+	struct direct3d *direct3d =
+		com_create(sizeof(*direct3d), &direct3d_vtable, &direct3d_class, NULL);
+
+	if (!direct3d || adapter_list_create(&direct3d->list)) {
+		com_drop(direct3d);
+		return NULL;
+	}
+	return com_hand_over(direct3d);
+}
+
+/* What Windows answers where there is no 9Ex, so that applications fall back. */
+HRESULT WINAPI Direct3DCreate9Ex(UINT sdk_version, IDirect3D9Ex **direct3d)
+{
+	API_CALL(NULL);
+
+	OUT(direct3d)
+	return not_available("Direct3D 9Ex is not implemented");
+}

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: MIT
+#include "format.h"
+
+#define FORMAT(d3d, id, ...) { D3DFMT_##d3d, DRM_MSAA_FORMAT_##id, __VA_ARGS__ }
+#define LOCKABLE (FORMAT_LOCKABLE_DEPTH | FORMAT_SINGLE_SAMPLED)
+
+/* Direct3D 9 names channels from the most significant bit down. */
+static const struct d3d9_format formats[] = {
+	FORMAT(A8R8G8B8, B8G8R8A8_UNORM, .display = D3DFMT_X8R8G8B8),
+	FORMAT(X8R8G8B8, B8G8R8X8_UNORM, .display = D3DFMT_X8R8G8B8),
+	FORMAT(R8G8B8, B8G8R8_UNORM, .display = D3DFMT_X8R8G8B8),
+	FORMAT(R5G6B5, B5G6R5_UNORM, .display = D3DFMT_R5G6B5),
+	FORMAT(A1R5G5B5, B5G5R5A1_UNORM, .display = D3DFMT_X1R5G5B5),
+	FORMAT(X1R5G5B5, B5G5R5X1_UNORM, .display = D3DFMT_X1R5G5B5),
+	FORMAT(A2R10G10B10, B10G10R10A2_UNORM, .display = D3DFMT_A2R10G10B10),
+	FORMAT(A4R4G4B4, B4G4R4A4_UNORM),
+	FORMAT(X4R4G4B4, B4G4R4X4_UNORM),
+	FORMAT(R3G3B2, B2G3R3_UNORM),
+	FORMAT(A8R3G3B2, B2G3R3A8_UNORM),
+	FORMAT(A8, A8_UNORM),
+	FORMAT(A2B10G10R10, R10G10B10A2_UNORM),
+	FORMAT(A8B8G8R8, R8G8B8A8_UNORM),
+	FORMAT(X8B8G8R8, R8G8B8X8_UNORM),
+	FORMAT(G16R16, R16G16_UNORM),
+	FORMAT(A16B16G16R16, R16G16B16A16_UNORM),
+	FORMAT(R16F, R16_FLOAT),
+	FORMAT(G16R16F, R16G16_FLOAT),
+	FORMAT(A16B16G16R16F, R16G16B16A16_FLOAT),
+	FORMAT(R32F, R32_FLOAT),
+	FORMAT(G32R32F, R32G32_FLOAT),
+	FORMAT(A32B32G32R32F, R32G32B32A32_FLOAT),
+	/* It has the sample counts of an ordinary target. */
+	{ D3DFMT_NULL, DRM_MSAA_FORMAT_B8G8R8A8_UNORM },
+	FORMAT(D16, D16_UNORM),
+	FORMAT(D15S1, S1_UINT_D15_UNORM),
+	FORMAT(D24S8, S8_UINT_D24_UNORM),
+	FORMAT(D24X8, X8D24_UNORM),
+	FORMAT(D24X4S4, S4X4_UINT_D24_UNORM),
+	FORMAT(D24FS8, S8_UINT_D24_FLOAT),
+	FORMAT(D32, D32_UNORM),
+	FORMAT(D16_LOCKABLE, D16_UNORM, .flags = LOCKABLE),
+	FORMAT(D32_LOCKABLE, D32_UNORM, .flags = LOCKABLE),
+	FORMAT(D32F_LOCKABLE, D32_FLOAT, .flags = LOCKABLE),
+	FORMAT(S8_LOCKABLE, S8_UINT, .flags = LOCKABLE),
+	FORMAT(INTZ, S8_UINT_D24_UNORM, .flags = FORMAT_SINGLE_SAMPLED),
+};
+
+const struct d3d9_format *d3d9_format_find(D3DFORMAT d3d)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
+		if (formats[i].d3d == d3d)
+			return &formats[i];
+	}
+	return NULL;
+}
+
+bool d3d9_format_is_depth(const struct d3d9_format *format)
+{
+	return msaa_format_get(format->id)->aspects != DRM_MSAA_ASPECT_COLOR;
+}
+
+/* As on hardware: the formats of four bytes. */
+bool d3d9_format_takes_srgb(const struct d3d9_format *format)
+{
+	const struct msaa_format *bits = msaa_format_get(format->id);
+
+	return d3d9_is_color(format->d3d) && bits->bytes == 4 && bits->channel[MSAA_RED].bits == 8;
+}
+
+bool d3d9_is_color(D3DFORMAT d3d)
+{
+	const struct d3d9_format *format = d3d9_format_find(d3d);
+
+	return format && d3d != D3DFMT_NULL && !d3d9_format_is_depth(format);
+}
+
+bool d3d9_is_display(D3DFORMAT d3d)
+{
+	const struct d3d9_format *format = d3d9_format_find(d3d);
+
+	return format && format->display == d3d;
+}
+
+/* The non-maskable levels are the counts on offer, lowest first. Returns 0 past the last. */
+static u32 nonmaskable_samples(const struct adapter *adapter, u32 id, u32 level)
+{
+	for (u32 samples = 2; samples <= DRM_MSAA_MAX_SAMPLES; samples++) {
+		if (adapter_levels(adapter, id, DRM_MSAA_USAGE_NONMASKABLE, samples) && !level--)
+			return samples;
+	}
+	return 0;
+}
+
+u32 d3d9_quality_levels(const struct adapter *adapter, const struct d3d9_format *format,
+			D3DMULTISAMPLE_TYPE type)
+{
+	u32 levels = 0;
+
+	if (type == D3DMULTISAMPLE_NONE)
+		return 1;
+	if (!format || (format->flags & FORMAT_SINGLE_SAMPLED))
+		return 0;
+	if (type != D3DMULTISAMPLE_NONMASKABLE)
+		return adapter_levels(adapter, format->id, 0, type);
+	while (nonmaskable_samples(adapter, format->id, levels))
+		levels++;
+	return levels;
+}
+
+HRESULT d3d9_describe_surface(const struct adapter *adapter, const D3DSURFACE_DESC *request,
+			      struct drm_msaa_surface_desc *desc)
+{
+	const struct d3d9_format *format = d3d9_format_find(request->Format);
+	D3DMULTISAMPLE_TYPE type = request->MultiSampleType;
+	u32 levels = d3d9_quality_levels(adapter, format, type);
+	u32 quality = request->MultiSampleQuality;
+
+	if (!format)
+		return invalid_call("no surface can have the format %#x", request->Format);
+	if (!levels)
+		return invalid_call("the device lacks multisample type %u for this format", type);
+	/* Windows does not look at the quality of such a surface. */
+	if (type == D3DMULTISAMPLE_NONE && d3d9_format_is_depth(format))
+		quality = 0;
+	if (quality >= levels)
+		return invalid_call("quality %u is not below the %u levels on offer", quality, levels);
+
+	*desc = (struct drm_msaa_surface_desc){
+		.format = format->id,
+		.samples = type ?: 1,
+		.quality = quality,
+		.width = request->Width,
+		.height = request->Height,
+		.layers = 1,
+	};
+	if (type == D3DMULTISAMPLE_NONMASKABLE) {
+		desc->usage = DRM_MSAA_USAGE_NONMASKABLE;
+		desc->samples = nonmaskable_samples(adapter, format->id, quality);
+		desc->quality = 0;
+	}
+	return d3d9_result(adapter_check_size(adapter, desc));
+}

@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: MIT
+#include <math.h>
+
+#include "pipeline.h"
+#include "surface.h"
+
+/* When a render state matters. */
+enum condition {
+	ALWAYS,
+	IF_DEPTH,
+	IF_STENCIL,
+	IF_TWO_SIDED,
+	IF_ALPHA_TEST,
+	IF_BLEND,
+	IF_SEPARATE_ALPHA,
+	IF_POINTS,
+	IF_TRIANGLES,
+	IF_UNTRANSFORMED,
+	IF_SPECULAR_COLOR,
+	CONDITIONS,
+};
+
+/* Values from @first to @last work; those from @least to @greatest exist. */
+#define RULE(state, when, least, first, last, greatest) \
+	{ #state, D3DRS_##state, when, least, first, last, greatest }
+#define RANGE(state, when, first, last) RULE(state, when, first, first, last, last)
+#define MUST_BE_OFF(state, when) RULE(state, when, 0, 0, 0, UINT32_MAX)
+
+static const struct rule {
+	const char *name;
+	D3DRENDERSTATETYPE state;
+	enum condition when;
+	DWORD least, first, last, greatest;
+} rules[] = {
+	RULE(FILLMODE, IF_TRIANGLES, D3DFILL_POINT, D3DFILL_SOLID, D3DFILL_SOLID, D3DFILL_SOLID),
+	RULE(ZENABLE, IF_DEPTH, D3DZB_FALSE, D3DZB_FALSE, D3DZB_TRUE, D3DZB_USEW),
+	RANGE(SHADEMODE, ALWAYS, D3DSHADE_FLAT, D3DSHADE_PHONG),
+	RANGE(CULLMODE, IF_TRIANGLES, D3DCULL_NONE, D3DCULL_CCW),
+	RANGE(ZFUNC, IF_DEPTH, D3DCMP_NEVER, D3DCMP_ALWAYS),
+	RANGE(ALPHAFUNC, IF_ALPHA_TEST, D3DCMP_NEVER, D3DCMP_ALWAYS),
+	RANGE(STENCILFUNC, IF_STENCIL, D3DCMP_NEVER, D3DCMP_ALWAYS),
+	RANGE(STENCILFAIL, IF_STENCIL, D3DSTENCILOP_KEEP, D3DSTENCILOP_DECR),
+	RANGE(STENCILZFAIL, IF_STENCIL, D3DSTENCILOP_KEEP, D3DSTENCILOP_DECR),
+	RANGE(STENCILPASS, IF_STENCIL, D3DSTENCILOP_KEEP, D3DSTENCILOP_DECR),
+	RANGE(CCW_STENCILFUNC, IF_TWO_SIDED, D3DCMP_NEVER, D3DCMP_ALWAYS),
+	RANGE(CCW_STENCILFAIL, IF_TWO_SIDED, D3DSTENCILOP_KEEP, D3DSTENCILOP_DECR),
+	RANGE(CCW_STENCILZFAIL, IF_TWO_SIDED, D3DSTENCILOP_KEEP, D3DSTENCILOP_DECR),
+	RANGE(CCW_STENCILPASS, IF_TWO_SIDED, D3DSTENCILOP_KEEP, D3DSTENCILOP_DECR),
+	RANGE(BLENDOP, IF_BLEND, D3DBLENDOP_ADD, D3DBLENDOP_MAX),
+	RANGE(SRCBLEND, IF_BLEND, D3DBLEND_ZERO, D3DBLEND_INVBLENDFACTOR),
+	RANGE(DESTBLEND, IF_BLEND, D3DBLEND_ZERO, D3DBLEND_INVBLENDFACTOR),
+	RANGE(BLENDOPALPHA, IF_SEPARATE_ALPHA, D3DBLENDOP_ADD, D3DBLENDOP_MAX),
+	RANGE(SRCBLENDALPHA, IF_SEPARATE_ALPHA, D3DBLEND_ZERO, D3DBLEND_INVBLENDFACTOR),
+	RANGE(DESTBLENDALPHA, IF_SEPARATE_ALPHA, D3DBLEND_ZERO, D3DBLEND_INVBLENDFACTOR),
+	MUST_BE_OFF(FOGENABLE, ALWAYS),
+	MUST_BE_OFF(CLIPPLANEENABLE, ALWAYS),
+	MUST_BE_OFF(SPECULARENABLE, IF_SPECULAR_COLOR),
+	MUST_BE_OFF(VERTEXBLEND, IF_UNTRANSFORMED),
+	MUST_BE_OFF(POINTSCALEENABLE, IF_POINTS),
+};
+
+static u32 depth_aspects(const struct d3d9_state *state)
+{
+	return state->depth ? msaa_format_get(state->depth->format->id)->aspects : 0;
+}
+
+static void find_conditions(const struct d3d9_state *state, enum topology topology, bool *holds)
+{
+	const DWORD *render = state->render;
+
+	holds[ALWAYS] = true;
+	holds[IF_DEPTH] = render[D3DRS_ZENABLE] && (depth_aspects(state) & DRM_MSAA_ASPECT_DEPTH);
+	holds[IF_STENCIL] =
+		render[D3DRS_STENCILENABLE] && (depth_aspects(state) & DRM_MSAA_ASPECT_STENCIL);
+	holds[IF_TWO_SIDED] = holds[IF_STENCIL] && render[D3DRS_TWOSIDEDSTENCILMODE];
+	holds[IF_ALPHA_TEST] = render[D3DRS_ALPHATESTENABLE];
+	holds[IF_BLEND] = render[D3DRS_ALPHABLENDENABLE];
+	holds[IF_SEPARATE_ALPHA] = holds[IF_BLEND] && render[D3DRS_SEPARATEALPHABLENDENABLE];
+	holds[IF_POINTS] = topology == TOPOLOGY_POINTS;
+	holds[IF_TRIANGLES] = topology >= TOPOLOGY_TRIANGLES;
+	holds[IF_UNTRANSFORMED] = (state->fvf & D3DFVF_POSITION_MASK) != D3DFVF_XYZRHW;
+	holds[IF_SPECULAR_COLOR] = state->fvf & D3DFVF_SPECULAR;
+}
+
+static HRESULT check_rules(const struct d3d9_state *state, const bool *holds)
+{
+	for (const struct rule *rule = rules; rule < rules + ARRAY_SIZE(rules); rule++) {
+		DWORD value = state->render[rule->state];
+
+		if (!holds[rule->when] || (value >= rule->first && value <= rule->last))
+			continue;
+		if (value < rule->least || value > rule->greatest)
+			return invalid_call("D3DRS_%s cannot be %u", rule->name, value);
+		return refuse(E_NOTIMPL, "D3DRS_%s = %u is not implemented", rule->name, value);
+	}
+	if (holds[IF_POINTS] && (state->fvf & D3DFVF_PSIZE))
+		return refuse(E_NOTIMPL, "D3DFVF_PSIZE is not implemented");
+	return D3D_OK;
+}
+
+/* The rasteriser's comparisons and operations are in Direct3D's order, but count from 0. */
+static struct stencil_face stencil_face(DWORD compare, DWORD fail, DWORD depth_fail, DWORD pass)
+{
+	return (struct stencil_face){ compare - D3DCMP_NEVER, fail - D3DSTENCILOP_KEEP,
+				      depth_fail - D3DSTENCILOP_KEEP, pass - D3DSTENCILOP_KEEP };
+}
+
+static void set_stencil(struct fragment_state *fragment, const DWORD *render, bool two_sided)
+{
+	fragment->stencil_test = true;
+	fragment->stencil_reference = render[D3DRS_STENCILREF];
+	fragment->stencil_read_mask = render[D3DRS_STENCILMASK];
+	fragment->stencil_write_mask = render[D3DRS_STENCILWRITEMASK];
+	fragment->stencil[0] = stencil_face(render[D3DRS_STENCILFUNC], render[D3DRS_STENCILFAIL],
+					    render[D3DRS_STENCILZFAIL], render[D3DRS_STENCILPASS]);
+	fragment->stencil[1] = fragment->stencil[0];
+	if (two_sided)
+		fragment->stencil[1] =
+			stencil_face(render[D3DRS_CCW_STENCILFUNC], render[D3DRS_CCW_STENCILFAIL],
+				     render[D3DRS_CCW_STENCILZFAIL], render[D3DRS_CCW_STENCILPASS]);
+}
+
+static void set_depth(struct fragment_state *fragment, const DWORD *render)
+{
+	fragment->depth_test = true;
+	fragment->depth_write = render[D3DRS_ZWRITEENABLE];
+	fragment->depth_compare = render[D3DRS_ZFUNC] - D3DCMP_NEVER;
+	fragment->depth_bias = float_from_bits(render[D3DRS_DEPTHBIAS]);
+	fragment->depth_slope_bias = float_from_bits(render[D3DRS_SLOPESCALEDEPTHBIAS]);
+}
+
+static enum blend_factor blend_factor(DWORD factor)
+{
+	if (factor >= D3DBLEND_BLENDFACTOR)
+		return BLEND_CONSTANT + (factor - D3DBLEND_BLENDFACTOR);
+	if (factor >= D3DBLEND_BOTHSRCALPHA)
+		return BLEND_SOURCE_ALPHA + (factor - D3DBLEND_BOTHSRCALPHA);
+	return factor - D3DBLEND_ZERO;
+}
+
+static struct blend_equation blend_equation(DWORD op, DWORD source, DWORD target)
+{
+	struct blend_equation equation = { op - D3DBLENDOP_ADD, blend_factor(source),
+					   blend_factor(target) };
+
+	if (source == D3DBLEND_BOTHSRCALPHA || source == D3DBLEND_BOTHINVSRCALPHA)
+		equation.target = equation.source ^ BLEND_INVERTED;
+	return equation;
+}
+
+static void set_blend(struct fragment_state *fragment, const DWORD *render, bool separate_alpha)
+{
+	fragment->blend = true;
+	fragment->blend_constant = color_from_argb(render[D3DRS_BLENDFACTOR]);
+	fragment->color_blend =
+		blend_equation(render[D3DRS_BLENDOP], render[D3DRS_SRCBLEND], render[D3DRS_DESTBLEND]);
+	fragment->alpha_blend = fragment->color_blend;
+	if (separate_alpha)
+		fragment->alpha_blend = blend_equation(render[D3DRS_BLENDOPALPHA],
+						       render[D3DRS_SRCBLENDALPHA],
+						       render[D3DRS_DESTBLENDALPHA]);
+}
+
+/* Alpha-to-coverage takes the place of the alpha test, which NVIDIA's switch needs to be on. */
+static void set_alpha(struct fragment_state *fragment, const struct d3d9_state *state)
+{
+	const DWORD *render = state->render;
+	bool test = render[D3DRS_ALPHATESTENABLE];
+
+	fragment->alpha_to_coverage =
+		fragment->samples > 1 &&
+		(state->alpha_to_coverage || (test && render[D3DRS_ADAPTIVETESS_Y] == D3DFMT_ATOC));
+	fragment->alpha_compare = COMPARE_ALWAYS;
+	if (test && !fragment->alpha_to_coverage) {
+		fragment->alpha_compare = render[D3DRS_ALPHAFUNC] - D3DCMP_NEVER;
+		fragment->alpha_reference = render[D3DRS_ALPHAREF] & 0xff;
+	}
+}
+
+static void set_color_target(struct pipeline *pipeline, const struct d3d9_state *state)
+{
+	struct fragment_state *fragment = &pipeline->fragment;
+	struct d3d9_surface *target = state->targets[0];
+	struct msaa_box whole = d3d9_surface_region(target).box, area = d3d9_drawable_area(state);
+
+	fragment->area = box_intersect(&area, &whole);
+	fragment->samples = target->core_desc.samples;
+	fragment->sample_mask = BIT(fragment->samples) - 1;
+	if (target->desc.MultiSampleType > D3DMULTISAMPLE_NONMASKABLE)
+		fragment->sample_mask &= state->render[D3DRS_MULTISAMPLEMASK];
+	memcpy(fragment->positions, target->core.pattern.positions, sizeof(fragment->positions));
+
+	pipeline->color = target->core.storage ? &target->core : NULL;
+	if (pipeline->color)
+		fragment->channels = state->render[D3DRS_COLORWRITEENABLE] & ALL_CHANNELS;
+	fragment->srgb = state->render[D3DRS_SRGBWRITEENABLE] && d3d9_format_takes_srgb(target->format);
+}
+
+/* A surface that no test uses stays among the targets, so that switching tests flushes nothing. */
+static void set_depth_target(struct pipeline *pipeline, const struct d3d9_state *state)
+{
+	struct fragment_state *fragment = &pipeline->fragment;
+	bool matches = state->depth && d3d9_surfaces_match(state->targets[0], state->depth);
+	struct msaa_box usable = {};
+
+	pipeline->depth = matches ? &state->depth->core : NULL;
+	if (!fragment->depth_test && !fragment->stencil_test)
+		return;
+	if (matches)
+		usable = d3d9_surface_region(state->depth).box;
+	else
+		log_warn("nothing is drawn: the depth-stencil surface's sample count is not the render target's");
+	fragment->area = box_intersect(&fragment->area, &usable);
+}
+
+static void set_geometry(struct draw *draw, const struct d3d9_state *state, const bool *holds)
+{
+	const DWORD *render = state->render;
+	float least = float_from_bits(render[D3DRS_POINTSIZE_MIN]);
+	float greatest = float_from_bits(render[D3DRS_POINTSIZE_MAX]);
+
+	draw->cull = render[D3DRS_CULLMODE] - D3DCULL_NONE;
+	draw->flat = render[D3DRS_SHADEMODE] == D3DSHADE_FLAT;
+	draw->last_pixel = render[D3DRS_LASTPIXEL];
+	draw->antialias = render[D3DRS_MULTISAMPLEANTIALIAS];
+	draw->clip_depth = holds[IF_UNTRANSFORMED] || holds[IF_DEPTH];
+	if (holds[IF_POINTS])
+		draw->point_size = fminf(fmaxf(fminf(fmaxf(state->point_size, least), greatest), 0),
+					 D3D9_MAX_POINT_SIZE);
+}
+
+HRESULT pipeline_init(struct pipeline *pipeline, const struct d3d9_device *device)
+{
+	struct fragment_state *fragment = &pipeline->fragment;
+	const struct d3d9_state *state = &device->state;
+	bool holds[CONDITIONS];
+	HRESULT hr;
+
+	find_conditions(state, pipeline->draw.topology, holds);
+	hr = check_rules(state, holds);
+	if (FAILED(hr))
+		return hr;
+
+	memset(fragment, 0, sizeof(*fragment));
+	fragment->count_samples = device->open_queries;
+	set_color_target(pipeline, state);
+	set_alpha(fragment, state);
+	if (holds[IF_DEPTH])
+		set_depth(fragment, state->render);
+	if (holds[IF_STENCIL])
+		set_stencil(fragment, state->render, holds[IF_TWO_SIDED]);
+	if (holds[IF_BLEND])
+		set_blend(fragment, state->render, holds[IF_SEPARATE_ALPHA]);
+	set_depth_target(pipeline, state);
+	set_geometry(&pipeline->draw, state, holds);
+	return D3D_OK;
+}

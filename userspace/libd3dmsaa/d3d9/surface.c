@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: MIT
+/* IDirect3DSurface9, and the device's methods that make one. */
+#include "com/missing.h"
+#include "surface.h"
+
+static struct d3d9_surface *to_surface(void *iface)
+{
+	return iface;
+}
+
+static HRESULT WINAPI surface_GetContainer(IDirect3DSurface9 *iface, REFIID iid, void **container)
+{
+	CHILD_CALL(iface);
+
+	if (!container)
+		return null_argument();
+	return com_query_interface(to_surface(iface)->container ?: &device->object, iid, container);
+}
+
+static HRESULT WINAPI surface_GetDesc(IDirect3DSurface9 *iface, D3DSURFACE_DESC *desc)
+{
+	API_CALL(NULL);
+
+	return d3d9_get(desc, to_surface(iface)->desc);
+}
+
+static HRESULT WINAPI surface_LockRect(IDirect3DSurface9 *iface, D3DLOCKED_RECT *locked,
+				       const RECT *rect, DWORD flags)
+{
+	CHILD_CALL(iface);
+	struct d3d9_surface *surface = to_surface(iface);
+	struct region region = d3d9_surface_region(surface);
+	u32 access = (flags & D3DLOCK_READONLY ? ACCESS_READ : ACCESS_WRITE) |
+		     (flags & D3DLOCK_DONOTWAIT ? ACCESS_NO_WAIT : 0);
+	struct msaa_image image;
+	int ret;
+
+	if (!locked)
+		return null_argument();
+	if (!(surface->flags & SURFACE_LOCKABLE) || !surface->core.storage)
+		return invalid_call("the surface is not lockable");
+	if (surface->locked)
+		return invalid_call("the surface is locked already");
+	if (!narrow_box(&region.box, rect))
+		return D3DERR_INVALIDCALL;
+	ret = region_map(&region, access, &image);
+	if (ret)
+		return d3d9_result(ret);
+
+	locked->pBits = msaa_image_pixel(&image, region.box.left, region.box.top);
+	locked->Pitch = (INT)image.layout->pitch;
+	surface->locked = true;
+	return D3D_OK;
+}
+
+static HRESULT WINAPI surface_UnlockRect(IDirect3DSurface9 *iface)
+{
+	CHILD_CALL(iface);
+	struct d3d9_surface *surface = to_surface(iface);
+
+	if (!surface->locked)
+		return invalid_call("the surface is not locked");
+	surface->locked = false;
+	return D3D_OK;
+}
+
+#define INTERFACE IDirect3DSurface9
+#define MISSING(X)                            \
+	X(HRESULT, GetDC, OUT(out), HDC *out) \
+	X(HRESULT, ReleaseDC, NO_OUT, HDC)
+
+MISSING(MISSING_DEFINE)
+D3D9_DEFINE_RESOURCE(surface, IDirect3DSurface9)
+
+static const IDirect3DSurface9Vtbl surface_vtable = {
+	D3D9_RESOURCE_METHODS(surface),
+	COM_METHOD(surface, GetContainer),
+	COM_METHOD(surface, GetDesc),
+	COM_METHOD(surface, LockRect),
+	COM_METHOD(surface, UnlockRect),
+	MISSING(MISSING_METHOD)
+};
+
+static bool surface_subresource(struct com_object *object, UINT index, struct region *region)
+{
+	*region = d3d9_surface_region(to_surface(object));
+	return !index && to_surface(object)->desc.Format != D3DFMT_NULL;
+}
+
+static void surface_destroy(struct com_object *object)
+{
+	CHILD_CALL(object);
+
+	surface_fini(&to_surface(object)->core);
+}
+
+static const struct com_class surface_class = {
+	.iids = COM_IIDS(&IID_IDirect3DSurface9, &IID_IDirect3DResource9),
+	.subresource = surface_subresource,
+	.destroy = surface_destroy,
+};
+
+struct d3d9_surface *d3d9_surface_cast(struct d3d9_device *device, IDirect3DSurface9 *iface)
+{
+	return d3d9_resource_cast(device, iface, &surface_vtable);
+}
+
+HRESULT d3d9_surface_check(const struct adapter *adapter, const D3DSURFACE_DESC *desc, u32 flags,
+			   struct drm_msaa_surface_desc *core_desc)
+{
+	const struct d3d9_format *format = d3d9_format_find(desc->Format);
+	HRESULT hr = d3d9_describe_surface(adapter, desc, core_desc);
+
+	if (FAILED(hr))
+		return hr;
+	if (d3d9_format_is_depth(format) != (desc->Usage == D3DUSAGE_DEPTHSTENCIL) ||
+	    (!desc->Usage && !d3d9_is_color(desc->Format)))
+		return invalid_call("the format %#x is not for this kind of surface", desc->Format);
+	if ((flags & SURFACE_LOCKABLE) && desc->MultiSampleType != D3DMULTISAMPLE_NONE)
+		return invalid_call("a multisampled surface cannot be lockable");
+	if ((flags & SURFACE_DISCARDABLE) && (format->flags & FORMAT_LOCKABLE_DEPTH))
+		return invalid_call("a lockable depth format cannot be discardable");
+	return D3D_OK;
+}
+
+static HRESULT open_shared(struct d3d9_surface *surface, struct device *device, HANDLE handle)
+{
+	int ret = surface_import(&surface->core, device, shared_handle_fd(handle));
+
+	if (ret)
+		return ret == -ENOENT ? D3DERR_INVALIDCALL : d3d9_result(ret);
+	if (memcmp(&surface_layout(&surface->core)->desc, &surface->core_desc,
+		   sizeof(surface->core_desc)) != 0)
+		return invalid_call("the shared surface differs from the one asked for");
+	return D3D_OK;
+}
+
+static HRESULT create_shared(struct d3d9_surface *surface, struct device *device, HANDLE *handle)
+{
+	int ret = surface_init(&surface->core, device, &surface->core_desc, SURFACE_SHARED_MEMORY);
+
+	if (!ret)
+		*handle = shared_handle_of(&surface->core);
+	return d3d9_result(ret);
+}
+
+static HRESULT init_memory(struct d3d9_surface *surface, struct device *device, HANDLE *shared)
+{
+	bool on_device = surface->desc.Pool == D3DPOOL_DEFAULT;
+	bool has_memory = surface->desc.Format != D3DFMT_NULL;
+
+	if (shared && !(on_device && has_memory))
+		return invalid_call("only a surface in device memory can be shared");
+	if (shared)
+		return *shared ? open_shared(surface, device, *shared) :
+				 create_shared(surface, device, shared);
+	if (!has_memory)
+		return d3d9_result(surface_init_empty(&surface->core, device, &surface->core_desc));
+	return d3d9_result(surface_init(&surface->core, device, &surface->core_desc,
+					on_device ? SURFACE_DEVICE_MEMORY : SURFACE_HOST_MEMORY));
+}
+
+HRESULT d3d9_surface_create(struct d3d9_device *device, const D3DSURFACE_DESC *desc, u32 flags,
+			    HANDLE *shared, struct d3d9_surface **result)
+{
+	struct drm_msaa_surface_desc core_desc;
+	HRESULT hr = d3d9_surface_check(device->core.adapter, desc, flags, &core_desc);
+	struct d3d9_surface *surface;
+
+	if (FAILED(hr))
+		return hr;
+	surface = d3d9_resource_create(device, sizeof(*surface), &surface_vtable, &surface_class,
+				       D3DRTYPE_SURFACE, desc->Pool);
+	if (!surface)
+		return E_OUTOFMEMORY;
+
+	surface->desc = *desc;
+	surface->core_desc = core_desc;
+	surface->format = d3d9_format_find(desc->Format);
+	surface->flags = flags;
+	if (surface->format->flags & FORMAT_LOCKABLE_DEPTH)
+		surface->flags |= SURFACE_LOCKABLE;
+
+	hr = init_memory(surface, &device->core, shared);
+	if (FAILED(hr)) {
+		com_drop(surface);
+		return hr;
+	}
+	*result = surface;
+	return D3D_OK;
+}
+
+static HRESULT create_for_application(struct d3d9_device *device, const D3DSURFACE_DESC *desc,
+				      u32 flags, HANDLE *shared, IDirect3DSurface9 **result)
+{
+	struct d3d9_surface *surface;
+	HRESULT hr;
+
+	if (!result)
+		return null_argument();
+	*result = NULL;
+	if (desc->Pool == D3DPOOL_MANAGED || desc->Pool > D3DPOOL_SCRATCH)
+		return invalid_call("no surface can be in pool %u", desc->Pool);
+	hr = d3d9_surface_create(device, desc, flags, shared, &surface);
+	if (SUCCEEDED(hr))
+		*result = com_hand_over(surface);
+	return hr;
+}
+
+HRESULT WINAPI d3d9_CreateRenderTarget(IDirect3DDevice9 *iface, UINT width, UINT height,
+				       D3DFORMAT format, D3DMULTISAMPLE_TYPE type, DWORD quality,
+				       WINBOOL lockable, IDirect3DSurface9 **result, HANDLE *shared)
+{
+	DEVICE_CALL(iface);
+	const D3DSURFACE_DESC desc = {
+		format, D3DRTYPE_SURFACE, D3DUSAGE_RENDERTARGET, D3DPOOL_DEFAULT, type, quality, width, height
+	};
+
+	return create_for_application(device, &desc, lockable ? SURFACE_LOCKABLE : 0, shared, result);
+}
+
+HRESULT WINAPI d3d9_CreateDepthStencilSurface(IDirect3DDevice9 *iface, UINT width, UINT height,
+					      D3DFORMAT format, D3DMULTISAMPLE_TYPE type,
+					      DWORD quality, WINBOOL discard,
+					      IDirect3DSurface9 **result, HANDLE *shared)
+{
+	DEVICE_CALL(iface);
+	const D3DSURFACE_DESC desc = {
+		format, D3DRTYPE_SURFACE, D3DUSAGE_DEPTHSTENCIL, D3DPOOL_DEFAULT, type, quality, width, height
+	};
+
+	return create_for_application(device, &desc, discard ? SURFACE_DISCARDABLE : 0, shared,
+				      result);
+}
+
+HRESULT WINAPI d3d9_CreateOffscreenPlainSurface(IDirect3DDevice9 *iface, UINT width, UINT height,
+						D3DFORMAT format, D3DPOOL pool,
+						IDirect3DSurface9 **result, HANDLE *shared)
+{
+	DEVICE_CALL(iface);
+	const D3DSURFACE_DESC desc = {
+		.Format = format,
+		.Type = D3DRTYPE_SURFACE,
+		.Pool = pool,
+		.Width = width,
+		.Height = height,
+	};
+
+	return create_for_application(device, &desc, SURFACE_LOCKABLE, shared, result);
+}

@@ -1,0 +1,127 @@
+/* SPDX-License-Identifier: MIT */
+/* GUIDs, IUnknown, and the macros that declare COM interfaces for C and for C++. */
+#ifndef D3DMSAA_UNKNWN_H
+#define D3DMSAA_UNKNWN_H
+
+#include <windows.h>
+
+typedef struct _GUID {
+	uint32_t Data1;
+	uint16_t Data2;
+	uint16_t Data3;
+	uint8_t Data4[8];
+} GUID, IID, CLSID;
+
+#define interface struct
+#define STDMETHODCALLTYPE
+#define BEGIN_INTERFACE
+#define END_INTERFACE
+#define CONST_VTBL const
+#define MIDL_INTERFACE(uuid) struct
+
+#ifdef __cplusplus
+#define EXTERN_C extern "C"
+typedef const GUID &REFGUID, &REFIID;
+#define IsEqualGUID(a, b) (!memcmp(&(a), &(b), sizeof(GUID)))
+#else
+#define EXTERN_C extern
+typedef const GUID *REFGUID, *REFIID;
+#define IsEqualGUID(a, b) (!memcmp(a, b, sizeof(GUID)))
+#endif
+#define IsEqualIID(a, b) IsEqualGUID(a, b)
+
+/* The library exports the GUIDs, so programs need no INITGUID. */
+#ifdef INITGUID
+#define DEFINE_GUID(name, a, b, c, ...)            \
+	EXTERN_C const GUID name __attribute__((__weak__)); \
+	const GUID name = { a, b, c, { __VA_ARGS__ } }
+#else
+#define DEFINE_GUID(name, ...) EXTERN_C const GUID name
+#endif
+
+#if defined(__cplusplus) && !defined(CINTERFACE)
+
+#define DECLARE_INTERFACE(name) struct name
+#define DECLARE_INTERFACE_(name, base) struct name : public base
+#define STDMETHOD_(type, method) virtual type method
+#define THIS void
+#define THIS_
+#define PURE = 0
+
+struct IUnknown {
+	virtual HRESULT QueryInterface(REFIID iid, void **object) = 0;
+	virtual ULONG AddRef() = 0;
+	virtual ULONG Release() = 0;
+};
+
+#else
+
+#define DECLARE_INTERFACE(name)                     \
+	typedef struct name##Vtbl name##Vtbl;       \
+	typedef struct name {                       \
+		const struct name##Vtbl *lpVtbl;    \
+	} name;                                     \
+	struct name##Vtbl
+#define DECLARE_INTERFACE_(name, base) DECLARE_INTERFACE(name)
+#define STDMETHOD_(type, method) type(*method)
+#define THIS INTERFACE *This
+#define THIS_ INTERFACE *This,
+#define PURE
+
+DECLARE_INTERFACE(IUnknown)
+{
+	HRESULT (*QueryInterface)(IUnknown *This, REFIID iid, void **object);
+	ULONG (*AddRef)(IUnknown *This);
+	ULONG (*Release)(IUnknown *This);
+};
+
+#define IUnknown_QueryInterface(This, iid, object) (This)->lpVtbl->QueryInterface(This, iid, object)
+#define IUnknown_AddRef(This) (This)->lpVtbl->AddRef(This)
+#define IUnknown_Release(This) (This)->lpVtbl->Release(This)
+
+#endif
+
+#define STDMETHOD(method) STDMETHOD_(HRESULT, method)
+#define DECLARE_INTERFACE_IID_(name, base, uuid) DECLARE_INTERFACE_(name, base)
+typedef IUnknown *LPUNKNOWN;
+
+DEFINE_GUID(IID_IUnknown, 0, 0, 0, 0xc0, 0, 0, 0, 0, 0, 0, 0x46);
+
+#ifdef __cplusplus
+extern "C++" {
+
+inline bool operator==(REFGUID a, REFGUID b)
+{
+	return IsEqualGUID(a, b);
+}
+
+inline bool operator!=(REFGUID a, REFGUID b)
+{
+	return !IsEqualGUID(a, b);
+}
+
+/* __uuidof takes a type, a pointer or an object. */
+template <typename T> struct d3dmsaa_uuid;
+template <typename T> struct d3dmsaa_uuid<T *> : d3dmsaa_uuid<T> {};
+template <typename T> struct d3dmsaa_uuid<const T> : d3dmsaa_uuid<T> {};
+}
+
+#define __CRT_UUID_DECL(type, a, b, c, ...)                                    \
+	extern "C++" {                                                         \
+	template <> struct d3dmsaa_uuid<type> {                                \
+		static REFGUID get()                                           \
+		{                                                              \
+			static const GUID uuid = { a, b, c, { __VA_ARGS__ } }; \
+			return uuid;                                           \
+		}                                                              \
+	};                                                                     \
+	}
+#define __uuidof(what) d3dmsaa_uuid<__typeof__(what)>::get()
+#define IID_PPV_ARGS(pointer) __uuidof(**(pointer)), reinterpret_cast<void **>(pointer)
+
+__CRT_UUID_DECL(IUnknown, 0, 0, 0, 0xc0, 0, 0, 0, 0, 0, 0, 0x46)
+#else
+#define __CRT_UUID_DECL(...)
+#endif
+
+#endif

@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * As much of Windows' types as the Direct3D headers stand on. Integers keep
+ * their Windows sizes; WCHAR and the calling convention are the platform's.
+ */
+#ifndef D3DMSAA_WINDOWS_H
+#define D3DMSAA_WINDOWS_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+/* The CD3D11_* helpers would each draw this warning. */
+#ifdef __cplusplus
+#pragma GCC diagnostic ignored "-Wclass-conversion"
+#endif
+
+#define WINAPI
+#define CALLBACK
+#define __stdcall
+#define CONST const
+#define DECLSPEC_SELECTANY __attribute__((__weak__))
+#define FORCEINLINE inline __attribute__((__always_inline__))
+#define __MSABI_LONG(value) value
+#define __C89_NAMELESS __extension__
+#define __C89_NAMELESSUNIONNAME
+#define __C89_NAMELESSUNIONNAME1
+#define __C89_NAMELESSUNIONNAME2
+#define DUMMYSTRUCTNAME
+#define DUMMYUNIONNAME
+
+#ifndef TRUE
+#define TRUE 1
+#endif
+#ifndef FALSE
+#define FALSE 0
+#endif
+
+typedef void VOID, *PVOID, *LPVOID;
+typedef const void *LPCVOID;
+typedef char CHAR, *LPSTR;
+typedef const char *LPCSTR;
+typedef wchar_t WCHAR, *LPWSTR;
+typedef const wchar_t *LPCWSTR;
+typedef int8_t INT8;
+typedef uint8_t BYTE, UCHAR, UINT8, BOOLEAN;
+typedef int16_t SHORT, INT16;
+typedef uint16_t WORD, USHORT, UINT16;
+typedef int32_t INT, INT32, LONG, BOOL, WINBOOL, HRESULT;
+typedef uint32_t UINT, UINT32, ULONG, DWORD, *LPDWORD;
+typedef int64_t INT64, LONGLONG;
+typedef uint64_t UINT64, ULONGLONG;
+typedef intptr_t INT_PTR, LONG_PTR;
+typedef uintptr_t UINT_PTR, ULONG_PTR, DWORD_PTR;
+typedef size_t SIZE_T;
+typedef float FLOAT;
+
+/* An HWND is an SDL_Window * while the process has SDL2 video running, else any token. */
+typedef void *HANDLE, *HWND, *HDC, *HMONITOR, *HMODULE, *HINSTANCE;
+
+typedef union _LARGE_INTEGER {
+	__extension__ struct {
+		DWORD LowPart;
+		LONG HighPart;
+	};
+	LONGLONG QuadPart;
+} LARGE_INTEGER;
+
+typedef struct _LUID {
+	DWORD LowPart;
+	LONG HighPart;
+} LUID;
+
+typedef struct tagPOINT {
+	LONG x, y;
+} POINT;
+
+typedef struct tagSIZE {
+	LONG cx, cy;
+} SIZE;
+
+typedef struct tagRECT {
+	LONG left, top, right, bottom;
+} RECT, *LPRECT;
+
+typedef struct tagPALETTEENTRY {
+	BYTE peRed, peGreen, peBlue, peFlags;
+} PALETTEENTRY;
+
+typedef struct _RGNDATA RGNDATA;
+typedef struct _SECURITY_ATTRIBUTES SECURITY_ATTRIBUTES;
+
+#define ZeroMemory(destination, size) memset(destination, 0, size)
+#define CopyMemory(destination, source, size) memcpy(destination, source, size)
+#define ARRAYSIZE(array) (sizeof(array) / sizeof((array)[0]))
+
+#include <winerror.h>
+#include <unknwn.h>
+
+#endif

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: MIT
+/* The alpha test, and alpha-to-coverage. */
+#include "shade.h"
+
+/* The first samples, as many as are nearest to alpha's share of them. */
+static vint coverage_of(vfloat alpha, u32 samples)
+{
+	return (splat(1) << truncate_to_int(alpha * (float)samples + 0.5F)) - 1;
+}
+
+void test_alpha(const struct setup *setup, struct fragments *fragments)
+{
+	const struct shader shader = shader_for(setup, fragments);
+	const struct fragment_state *state = setup->state;
+	u32 kept = 0;
+
+	for (u32 i = 0; i < fragments->count; i++) {
+		vfloat alpha = shade(&shader, fragments->pixels[i]).channel[MSAA_ALPHA];
+		vint masks = fragments->masks[i] & compare_unsigned(state->alpha_compare, to_unorm(alpha, 8),
+								    splat(state->alpha_reference));
+
+		if (state->alpha_to_coverage)
+			masks &= coverage_of(alpha, state->samples);
+		kept = keep_span(fragments, kept, fragments->pixels[i], masks);
+	}
+	fragments->count = kept;
+}

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: MIT
+#include "blend.h"
+#include "engine/light.h"
+
+static vfloat decode(const struct msaa_format *format, bool srgb, u32 bits, vint code)
+{
+	if (format->number == MSAA_FLOAT)
+		return bits == 32 ? (vfloat)code : from_half(code);
+	if (!srgb)
+		return to_float(code) / (float)msaa_max_code(bits);
+	for_each_lane(lane)
+		code[lane] = (s32)msaa_light_decode(code[lane], bits);
+	return to_float(code) / light_scale(bits);
+}
+
+struct colors unpack_colors(const struct msaa_format *format, bool srgb, const struct words *words)
+{
+	struct colors colors;
+
+	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
+		const struct msaa_channel *channel = &format->channel[i];
+		vint code;
+
+		colors.channel[i] = splat_float(1);
+		if (!channel->bits || (i == MSAA_ALPHA && format->padded))
+			continue;
+		code = shift_down(words->word[channel->shift / 32], channel->shift % 32) &
+		       splat(msaa_max_code(channel->bits));
+		colors.channel[i] = decode(format, srgb && i != MSAA_ALPHA, channel->bits, code);
+	}
+	return colors;
+}
+
+static vint encode(const struct msaa_format *format, bool srgb, u32 bits, vfloat value)
+{
+	vint light;
+
+	/* Which NaN an operation gives is up to the processor and the compiler. */
+	if (format->number == MSAA_FLOAT)
+		return bits == 32 ? choose(is_number(value), (vint)value, splat(FLOAT_NAN)) :
+				    to_half(value);
+	if (!srgb)
+		return to_unorm(clamp(value, 0, 1), bits);
+	light = truncate_to_int(clamp(value, 0, 1) * light_scale(bits));
+	for_each_lane(lane)
+		light[lane] = (s32)msaa_light_encode(light[lane], bits);
+	return light;
+}
+
+struct words pack_colors(const struct msaa_format *format, bool srgb, const struct colors *colors)
+{
+	struct words words = {};
+
+	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
+		const struct msaa_channel *channel = &format->channel[i];
+
+		if (channel->bits)
+			words.word[channel->shift / 32] |= shift_up(
+				encode(format, srgb && i != MSAA_ALPHA, channel->bits, colors->channel[i]),
+				channel->shift % 32);
+	}
+	return words;
+}
+
+struct operands {
+	const struct colors *source;
+	const struct colors *target;
+	const struct color *constant;
+};
+
+static vfloat plain_factor(enum blend_factor factor, const struct operands *operands, u32 channel)
+{
+	vfloat source_alpha = operands->source->channel[MSAA_ALPHA];
+	vfloat target_alpha = operands->target->channel[MSAA_ALPHA];
+
+	switch (factor) {
+	case BLEND_SOURCE:
+		return operands->source->channel[channel];
+	case BLEND_SOURCE_ALPHA:
+		return source_alpha;
+	case BLEND_TARGET:
+		return operands->target->channel[channel];
+	case BLEND_TARGET_ALPHA:
+		return target_alpha;
+	case BLEND_ALPHA_SATURATE:
+		return channel == MSAA_ALPHA ? splat_float(1) : lesser(source_alpha, 1 - target_alpha);
+	case BLEND_CONSTANT:
+		return splat_float(operands->constant->channel[channel]);
+	default:
+		return splat_float(0);
+	}
+}
+
+static vfloat weigh(vfloat value, enum blend_factor factor, const struct operands *operands,
+		    u32 channel)
+{
+	vfloat weight = plain_factor(factor & ~BLEND_INVERTED, operands, channel);
+
+	/* Multiplying would turn an infinity that is to be dropped into a NaN. */
+	if (factor == BLEND_ZERO)
+		return weight;
+	return value * (factor & BLEND_INVERTED ? 1 - weight : weight);
+}
+
+static vfloat blend_channel(const struct blend_equation *equation, const struct operands *operands,
+			    u32 channel)
+{
+	vfloat source = operands->source->channel[channel];
+	vfloat target = operands->target->channel[channel];
+
+	if (equation->op == BLEND_MIN)
+		return lesser(target, source);
+	if (equation->op == BLEND_MAX)
+		return greater(target, source);
+
+	source = weigh(source, equation->source, operands, channel);
+	target = weigh(target, equation->target, operands, channel);
+	if (equation->op == BLEND_ADD)
+		return source + target;
+	return equation->op == BLEND_SUBTRACT ? source - target : target - source;
+}
+
+struct colors blend_colors(const struct fragment_state *state, const struct colors *source,
+			   const struct colors *target)
+{
+	const struct operands operands = { source, target, &state->blend_constant };
+	struct colors result;
+
+	for (u32 i = 0; i < MSAA_CHANNELS; i++)
+		result.channel[i] = blend_channel(
+			i == MSAA_ALPHA ? &state->alpha_blend : &state->color_blend, &operands, i);
+	return result;
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef UTIL_CONFIG_H
+#define UTIL_CONFIG_H
+
+#include "engine/profile.h"
+#include "engine/reduce.h"
+
+#define CONFIG_MAX_THREADS 64
+
+enum backend_choice {
+	BACKEND_KERNEL,
+	BACKEND_SOFTWARE,
+	BACKEND_ANY,
+};
+
+/* The D3DMSAA_* environment variables. */
+struct config {
+	enum backend_choice backend;
+	struct msaa_profile profile;
+	const struct msaa_isa *isa;
+	u32 threads;
+};
+
+int config_load(struct config *config);
+
+#endif

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: MIT
+#include <ctype.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <stdio.h>
+
+#include "log.h"
+
+const char *const log_level_names[] = { "none", "error", "warn", "info", "debug", NULL };
+
+_Thread_local const char *log_call;
+
+static struct {
+	/* Guards the rest, and is held while the handler runs. */
+	pthread_mutex_t lock;
+	d3dmsaa_log_handler handler;
+	void *context;
+	enum d3dmsaa_log_level stderr_level;
+	/* The handler's level, or else stderr_level. Also read without the lock. */
+	_Atomic enum d3dmsaa_log_level level;
+} sink = {
+	.lock = PTHREAD_MUTEX_INITIALIZER,
+	.stderr_level = D3DMSAA_LOG_ERROR,
+	.level = D3DMSAA_LOG_ERROR,
+};
+
+void log_set_level(enum d3dmsaa_log_level level)
+{
+	pthread_mutex_lock(&sink.lock);
+	sink.stderr_level = level;
+	if (!sink.handler)
+		sink.level = level;
+	pthread_mutex_unlock(&sink.lock);
+}
+
+void d3dmsaa_set_log_handler(enum d3dmsaa_log_level level, d3dmsaa_log_handler handler,
+			     void *context)
+{
+	pthread_mutex_lock(&sink.lock);
+	sink.handler = handler;
+	sink.context = context;
+	sink.level = handler ? level : sink.stderr_level;
+	pthread_mutex_unlock(&sink.lock);
+}
+
+bool log_wants(enum d3dmsaa_log_level level)
+{
+	return level <= sink.level;
+}
+
+/* A COM method's function is named prefix_Method, and the application knows only the method. */
+static const char *public_name(const char *function)
+{
+	const char *last = strrchr(function, '_');
+
+	return last && isupper((unsigned char)last[1]) ? last + 1 : function;
+}
+
+static void deliver(enum d3dmsaa_log_level level, const char *line)
+{
+	pthread_mutex_lock(&sink.lock);
+	if (log_wants(level)) {
+		if (sink.handler)
+			sink.handler(level, line, sink.context);
+		else
+			fprintf(stderr, "d3dmsaa: %s: %s\n", log_level_names[level], line);
+	}
+	pthread_mutex_unlock(&sink.lock);
+}
+
+void log_message(enum d3dmsaa_log_level level, const char *format, ...)
+{
+	int saved_errno = errno, used = 0;
+	char line[512];
+	va_list arguments;
+
+	if (!log_wants(level))
+		return;
+	if (log_call)
+		used = snprintf(line, sizeof(line), "%.64s: ", public_name(log_call));
+	va_start(arguments, format);
+	vsnprintf(line + used, sizeof(line) - used, format, arguments);
+	va_end(arguments);
+	deliver(level, line);
+	errno = saved_errno;
+}

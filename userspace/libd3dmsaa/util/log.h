@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef UTIL_LOG_H
+#define UTIL_LOG_H
+
+#include <d3dmsaa.h>
+
+#include "engine/env.h"
+
+/* The function that the application called, which messages are attributed to. */
+extern _Thread_local const char *log_call;
+
+void log_set_level(enum d3dmsaa_log_level level);
+bool log_wants(enum d3dmsaa_log_level level);
+void log_message(enum d3dmsaa_log_level level, const char *format, ...)
+	__attribute__((__format__(__printf__, 2, 3)));
+
+#define log_error(...) log_message(D3DMSAA_LOG_ERROR, __VA_ARGS__)
+#define log_warn(...) log_message(D3DMSAA_LOG_WARN, __VA_ARGS__)
+#define log_info(...) log_message(D3DMSAA_LOG_INFO, __VA_ARGS__)
+#define log_debug(...) log_message(D3DMSAA_LOG_DEBUG, __VA_ARGS__)
+
+/* Logs why a call fails, and gives its @result. Whoever finds the cause logs it, once. */
+#define refuse(result, ...) (log_warn(__VA_ARGS__), (result))
+
+#define out_of_memory() refuse(-ENOMEM, "out of memory")
+
+/* Indexed by level; ends with NULL. */
+extern const char *const log_level_names[];
+
+#endif
