@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: MIT
+/* Usage: demo [FILE.png]. One scene at 1, 2, 4, 8 and 16 samples, over magnified edges. */
+#include <math.h>
+
+#include "example.h"
+
+#define PANEL 240
+#define GAP 8
+#define PANELS 5
+#define SPOKES 18
+#define DOT 4
+
+static const RECT magnified = { 128, 84, 158, 114 };
+
+/* Three dots by five, a row to an octal digit. */
+static const int glyphs[] = {
+	['1'] = 026227, ['2'] = 071747, ['4'] = 055711, ['6'] = 074757, ['8'] = 075757, ['x'] = 000525,
+};
+
+static void write_label(IDirect3DDevice9 *device, IDirect3DSurface9 *surface, int left, int samples)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%dx", samples);
+	for (const char *letter = text; *letter; letter++, left += 4 * DOT) {
+		for (int dot = 0; dot < 15; dot++) {
+			int x = left + dot % 3 * DOT, y = 2 * GAP + dot / 3 * DOT;
+			const RECT square = { x, y, x + DOT, y + DOT };
+
+			if (glyphs[(int)*letter] >> (14 - dot) & 1)
+				CHECK(IDirect3DDevice9_ColorFill(device, surface,
+								 &square, ~0U));
+		}
+	}
+}
+
+static struct vertex on_rim(float turn, D3DCOLOR color)
+{
+	float angle = turn * 2 * (float)M_PI / SPOKES;
+
+	return (struct vertex){ 120 + 108 * cosf(angle), 124 + 108 * sinf(angle), 0.5F, 1, color };
+}
+
+/* Thin spokes, and a triangle that cuts through them in depth. */
+static void draw_scene(IDirect3DDevice9 *device)
+{
+	struct vertex triangles[SPOKES + 1][3] = {
+		{ { 26, 196, 0.1F, 1, 0xff2060ff }, { 222, 170, 0.6F, 1, 0xff20e0c0 },
+		  { 140, 92, 0.7F, 1, 0xffe040e0 } },
+	};
+
+	for (int i = 1; i <= SPOKES; i++) {
+		triangles[i][0] = (struct vertex){ 120, 124, 0.5F, 1, 0xffffffff };
+		triangles[i][1] = on_rim((float)i + 0.1F, 0xffffd040);
+		triangles[i][2] = on_rim((float)i + 0.4F, 0xffff6020);
+	}
+	CHECK(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, 0xff101828, 1, 0));
+	CHECK(IDirect3DDevice9_BeginScene(device));
+	CHECK(IDirect3DDevice9_DrawPrimitiveUP(device, D3DPT_TRIANGLELIST, SPOKES + 1, triangles,
+					       sizeof(struct vertex)));
+	CHECK(IDirect3DDevice9_EndScene(device));
+}
+
+static void draw_panel(IDirect3DDevice9 *device, IDirect3DSurface9 *picture, int left,
+		       D3DMULTISAMPLE_TYPE type)
+{
+	const RECT whole = { left, GAP, left + PANEL, GAP + PANEL };
+	const RECT detail = { left, 2 * GAP + PANEL, left + PANEL, 2 * (GAP + PANEL) };
+	IDirect3DSurface9 *color, *depth;
+
+	CHECK(IDirect3DDevice9_CreateRenderTarget(device, PANEL, PANEL, D3DFMT_X8R8G8B8, type, 0, FALSE,
+						  &color, NULL));
+	CHECK(IDirect3DDevice9_CreateDepthStencilSurface(device, PANEL, PANEL, D3DFMT_D24S8, type, 0, TRUE,
+							 &depth, NULL));
+	CHECK(IDirect3DDevice9_SetRenderTarget(device, 0, color));
+	CHECK(IDirect3DDevice9_SetDepthStencilSurface(device, depth));
+	draw_scene(device);
+
+	/* These are the resolves. */
+	CHECK(IDirect3DDevice9_StretchRect(device, color, NULL, picture, &whole, D3DTEXF_NONE));
+	CHECK(IDirect3DDevice9_StretchRect(device, color, &magnified, picture, &detail, D3DTEXF_POINT));
+	IDirect3DSurface9_Release(depth);
+	IDirect3DSurface9_Release(color);
+}
+
+int main(int argc, char **argv)
+{
+	const char *path = argc > 1 ? argv[1] : "demo.png";
+	IDirect3D9 *d3d = create_direct3d();
+	IDirect3DDevice9 *device = create_device(d3d, NULL, PANELS * (PANEL + GAP) + GAP,
+						 2 * (PANEL + GAP) + GAP, D3DMULTISAMPLE_NONE);
+	D3DADAPTER_IDENTIFIER9 adapter;
+	IDirect3DSurface9 *picture;
+
+	CHECK(IDirect3D9_GetAdapterIdentifier(d3d, D3DADAPTER_DEFAULT, 0, &adapter));
+	printf("Adapter: %s\n", adapter.Description);
+	CHECK(IDirect3DDevice9_GetRenderTarget(device, 0, &picture));
+	for (int panel = 0; panel < PANELS; panel++) {
+		int samples = 1 << panel, left = GAP + panel * (PANEL + GAP);
+		D3DMULTISAMPLE_TYPE type = panel ? samples : D3DMULTISAMPLE_NONE;
+		DWORD levels;
+
+		if (FAILED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
+								 D3DFMT_X8R8G8B8, TRUE, type, &levels)))
+			levels = 0;
+		printf("%2dx: %u quality levels\n", samples, levels);
+		if (levels)
+			draw_panel(device, picture, left, type);
+		write_label(device, picture, left + GAP, samples);
+	}
+	present_to_file(device, path);
+	printf("Wrote %s\n", path);
+
+	IDirect3DSurface9_Release(picture);
+	IDirect3DDevice9_Release(device);
+	IDirect3D9_Release(d3d);
+	return 0;
+}

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+#include <png.h>
+#include <stdlib.h>
+
+#include "example.h"
+
+void check(HRESULT result, const char *call)
+{
+	if (SUCCEEDED(result))
+		return;
+	fprintf(stderr, "%s failed with %#x; D3DMSAA_LOG=warn tells why\n", call, result);
+	exit(EXIT_FAILURE);
+}
+
+IDirect3D9 *create_direct3d(void)
+{
+	IDirect3D9 *d3d = Direct3DCreate9(D3D_SDK_VERSION);
+
+	check(d3d ? S_OK : E_FAIL, "Direct3DCreate9");
+	return d3d;
+}
+
+IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT height,
+				D3DMULTISAMPLE_TYPE type)
+{
+	D3DPRESENT_PARAMETERS parameters = {
+		.BackBufferWidth = width,
+		.BackBufferHeight = height,
+		.BackBufferFormat = D3DFMT_X8R8G8B8,
+		.MultiSampleType = type,
+		.SwapEffect = D3DSWAPEFFECT_DISCARD,
+		.Windowed = TRUE,
+		.EnableAutoDepthStencil = TRUE,
+		.AutoDepthStencilFormat = D3DFMT_D24S8,
+	};
+	IDirect3DDevice9 *device;
+
+	CHECK(IDirect3D9_CreateDevice(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, window,
+				      D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &device));
+	CHECK(IDirect3DDevice9_SetFVF(device, VERTEX_FVF));
+	CHECK(IDirect3DDevice9_SetRenderState(device, D3DRS_CULLMODE, D3DCULL_NONE));
+	return device;
+}
+
+static void write_png(IDirect3DSurface9 *surface, const D3DSURFACE_DESC *desc, const char *path)
+{
+	png_image image = {
+		.version = PNG_IMAGE_VERSION,
+		.width = desc->Width,
+		.height = desc->Height,
+		.format = PNG_FORMAT_BGRA,
+	};
+	D3DLOCKED_RECT locked;
+
+	CHECK(IDirect3DSurface9_LockRect(surface, &locked, NULL, D3DLOCK_READONLY));
+	if (!png_image_write_to_file(&image, path, 0, locked.pBits, locked.Pitch, NULL)) {
+		fprintf(stderr, "%s: %s\n", path, image.message);
+		exit(EXIT_FAILURE);
+	}
+	CHECK(IDirect3DSurface9_UnlockRect(surface));
+}
+
+void present_to_file(IDirect3DDevice9 *device, const char *path)
+{
+	IDirect3DSurface9 *back, *copy;
+	D3DSURFACE_DESC desc;
+
+	CHECK(IDirect3DDevice9_GetBackBuffer(device, 0, 0, D3DBACKBUFFER_TYPE_MONO, &back));
+	CHECK(IDirect3DSurface9_GetDesc(back, &desc));
+	CHECK(IDirect3DDevice9_CreateOffscreenPlainSurface(device, desc.Width, desc.Height,
+							   D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM, &copy, NULL));
+	CHECK(IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL));
+	CHECK(IDirect3DDevice9_GetFrontBufferData(device, 0, copy));
+	write_png(copy, &desc, path);
+	IDirect3DSurface9_Release(copy);
+	IDirect3DSurface9_Release(back);
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/* What the examples share: a device, a vertex, and saving a picture. */
+#ifndef EXAMPLE_H
+#define EXAMPLE_H
+
+#include <d3d9.h>
+#include <stdio.h>
+
+#define CHECK(call) check(call, #call)
+
+/* In pixels. */
+struct vertex {
+	float x, y, z, rhw;
+	D3DCOLOR color;
+};
+
+#define VERTEX_FVF (D3DFVF_XYZRHW | D3DFVF_DIFFUSE)
+
+/* These exit on failure. */
+void check(HRESULT result, const char *call);
+IDirect3D9 *create_direct3d(void);
+/* With a depth buffer and VERTEX_FVF, and no culling. @window may be NULL. */
+IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT height,
+				D3DMULTISAMPLE_TYPE type);
+/* Presents the back buffer, and writes what was presented as a PNG file. */
+void present_to_file(IDirect3DDevice9 *device, const char *path);
+
+#endif

@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: MIT
+libpng = dependency('libpng', include_type: 'system')
+sdl2 = dependency('sdl2', include_type: 'system', required: false)
+
+example = declare_dependency(
+  link_with: static_library('example', 'example.c', 'cube.c', dependencies: [d3dmsaa_dep, libpng]),
+  dependencies: [d3dmsaa_dep, libm],
+)
+
+foreach name : ['blur', 'demo', 'fallback', 'triangle']
+  executable(name, name + '.c', dependencies: example)
+endforeach
+
+if sdl2.found()
+  executable('cube-window', 'cube_window.c', dependencies: [example, sdl2])
+endif
