@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: MIT
+cmocka = dependency('cmocka', include_type: 'system')
+
+# scripts/test runs these.
+test_support = declare_dependency(
+  link_with: static_library('test_support',
+    'com_check.c',
+    'd3d9_fixture.c',
+    'reference.c',
+    dependencies: [cmocka, d3dmsaa_dep],
+  ),
+  dependencies: [cmocka, libm, threads],
+)
+
+foreach name : [
+  'coverage',
+  'd3d9_objects',
+  'd3d9_query',
+  'd3d9_stretch',
+  'd3d9_surface',
+  'd3d9_swapchain',
+  'fragments',
+  'kernel_backend',
+  'vertices',
+]
+  executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [test_support, d3dmsaa_dep])
+endforeach
+
+executable('test_resolve', 'test_resolve.c', dependencies: [test_support, core_dep])
+executable('test_window', 'test_window.c',
+  dependencies: [test_support, d3dmsaa_dep, dependency('sdl2', include_type: 'system'), dependency('x11')],
+)
+executable('scenes', 'scenes.c', dependencies: [d3dmsaa_dep, libm])
+executable('test_cxx', 'test_cxx.cpp', dependencies: [cmocka, d3dmsaa_dep])

@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: MIT
+# Fronts Meson, which builds the user space, and Kbuild, which builds the module.
+PREFIX ?= /usr/local
+SUITES = host sanitizers guest:6.1 guest:6.12
+
+.PHONY: all install demo test lint bench clean
+
+all:
+	@scripts/install-deps build module
+	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
+	@scripts/build-module 6.1
+	@scripts/build-module 6.12
+
+install:
+	@scripts/install-deps build
+	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
+	DESTDIR='$(DESTDIR)' meson install -C build/release --no-rebuild --quiet
+	@if [ -z '$(DESTDIR)' ] && [ "$$(id -u)" = 0 ]; then ldconfig; fi
+
+demo:
+	@scripts/install-deps build
+	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
+	D3DMSAA_BACKEND=kernel scripts/vm -- build/release/userspace/examples/demo build/demo.png
+
+test:
+	@scripts/test $(SUITES)
+
+lint:
+	@scripts/lint
+
+bench:
+	@scripts/install-deps build bench
+	@scripts/build-user bench -Dbench=true
+	build/bench/userspace/bench/bench
+
+clean:
+	rm -rf build

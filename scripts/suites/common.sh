@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash disable=SC2034
+#
+# Sourced by the suites. Each prints a line for each test, starting with "ok" or
+# "not ok", and ends with a status other than 0 only if it could not go on.
+set -uo pipefail
+# shellcheck source=scripts/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
+
+tests=$build/user/userspace/tests
+examples=$build/user/userspace/examples
+profiles=(full pow2 fl11_0 fl10_1 nonmaskable none)
+
+# The cmocka programs that pass on either backend.
+library_tests=(coverage cxx d3d9_objects d3d9_query d3d9_stretch d3d9_surface d3d9_swapchain
+	fragments resolve vertices)
+
+unset "${!D3DMSAA_@}"
+
+build_tests() {
+	"$top/scripts/install-deps" build test &&
+		"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true || exit
+}
+
+# check NAME COMMAND...: a test that passes if the command does.
+check() {
+	local name=$1 output
+
+	shift
+	if output=$("$@" 2>&1); then
+		echo "ok - $name"
+	else
+		echo "# ${output//$'\n'/$'\n# '}"
+		echo "not ok - $name"
+	fi
+}
+
+# cmocka NAME COMMAND...: passes on the program's results. A skip is a failure.
+cmocka() {
+	local name=$1 output status
+
+	shift
+	output=$(CMOCKA_MESSAGE_OUTPUT=TAP "$@" 2>&1)
+	status=$?
+	sed -En "s/^ok (.*# SKIP)/not ok \\1/; s|^((not )?ok) [0-9]+ -?|\\1 - $name:|p" <<<"$output"
+	if [ $status != 0 ] || ! grep -q '^ok ' <<<"$output"; then
+		grep -v '^ok ' <<<"$output" | sed 's/^/# /'
+		grep -q '^not ok ' <<<"$output" || echo "not ok - $name ended with status $status"
+	fi
+}
+
+# prints TEXT COMMAND...: succeeds if the command does, and prints just that.
+prints() {
+	local expected=$1 output
+
+	shift
+	output=$("$@") && diff <(echo "$expected") <(echo "$output")
+}
+
+# fails_with PATTERN COMMAND...: succeeds if the command fails and says why.
+fails_with() {
+	local pattern=$1 output
+
+	shift
+	output=$("$@" 2>&1) && return 1
+	echo "$output"
+	grep -Eq -- "$pattern" <<<"$output"
+}
+
+# What the scenes program has to print everywhere: that of the plainest way to run it.
+plain_scenes() {
+	D3DMSAA_BACKEND=software D3DMSAA_CPU=portable D3DMSAA_THREADS=1 "$tests/scenes"
+}
+
+# The values of D3DMSAA_CPU, as the library lists them when given a wrong one.
+instruction_sets() {
+	D3DMSAA_CPU=list "$tests/scenes" 2>&1 | sed -n 's/,//g; s/.*valid: //p'
+}
+
+require_guest() {
+	[ -L /run/drm_msaa.ko ] || die "this runs only in the guest of scripts/vm"
+}

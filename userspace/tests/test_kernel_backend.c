@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: MIT
+/* What only the module can do. For the guests. */
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "d3d9_fixture.h"
+
+static void adapters_are_the_modules_nodes_in_order(void **state)
+{
+	D3DADAPTER_IDENTIFIER9 identifier;
+	char expected[64];
+
+	assert_int_equal(CALL(d3d, GetAdapterCount), COUNT(profiles));
+	for (UINT i = 0; i < COUNT(profiles); i++) {
+		OK(d3d, GetAdapterIdentifier, i, 0, &identifier);
+		snprintf(expected, sizeof(expected), "drm_msaa (%s)", profiles[i]);
+		assert_string_equal(identifier.Description, expected);
+	}
+}
+
+static void a_dmabuf_shows_the_resolve_and_outlives_everything(void **state)
+{
+	IDirect3DSurface9 *source, *flat;
+	struct d3dmsaa_dmabuf dmabuf;
+	struct pollfd ready = { .events = POLLIN };
+	uint8_t *map;
+
+	open_device(NULL);
+	source = new_target(700, 700, D3DFMT_A8R8G8B8, 4, 0);
+	flat = new_target(700, 700, D3DFMT_A8R8G8B8, 0, 0);
+	assert_ok(d3dmsaa_export_dmabuf((IUnknown *)flat, 0, &dmabuf));
+	assert_true(fcntl(dmabuf.fd, F_GETFD) & FD_CLOEXEC);
+	map = mmap(NULL, dmabuf.size, PROT_READ, MAP_SHARED, dmabuf.fd, 0);
+	assert_ptr_not_equal(map, MAP_FAILED);
+
+	set_sample(source, 699, 699, 0, 0x04040404);
+	DEV(StretchRect, source, NULL, flat, NULL, D3DTEXF_NONE);
+	ready.fd = dmabuf.fd;
+	assert_int_equal(poll(&ready, 1, -1), 1);
+	assert_int_equal(map[dmabuf.offset + 699 * (dmabuf.pitch + 4)], 1);
+
+	close_device(NULL);
+	close(dmabuf.fd);
+	assert_int_equal(map[dmabuf.offset + 699 * (dmabuf.pitch + 4)], 1);
+	munmap(map, dmabuf.size);
+}
+
+static void in_process_memory_is_no_dmabuf(void **state)
+{
+	D3DPRESENT_PARAMETERS parameters = windowed(4);
+	struct d3dmsaa_dmabuf dmabuf;
+	IDirect3DDevice9 *reference;
+	IDirect3DSurface9 *back;
+
+	OK(d3d, CreateDevice, 0, D3DDEVTYPE_REF, NULL, D3DCREATE_SOFTWARE_VERTEXPROCESSING, &parameters, &reference);
+	OK(reference, GetRenderTarget, 0, &back);
+	assert_refused(d3dmsaa_export_dmabuf((IUnknown *)back, 0, &dmabuf), E_NOTIMPL);
+	RELEASE(back);
+	RELEASE(reference);
+}
+
+static void surfaces_count_against_the_budget(void **state)
+{
+	UINT before = CALL(device, GetAvailableTextureMem);
+
+	new_plain(1024, 1024, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM);
+	assert_int_equal(CALL(device, GetAvailableTextureMem), before);
+	new_target(1024, 1024, D3DFMT_A8R8G8B8, 0, 0);
+	assert_int_equal(CALL(device, GetAvailableTextureMem), before - (4 << 20));
+	release_surfaces();
+	assert_int_equal(CALL(device, GetAvailableTextureMem), before);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		DEVICE_TEST(adapters_are_the_modules_nodes_in_order),
+		cmocka_unit_test(a_dmabuf_shows_the_resolve_and_outlives_everything),
+		DEVICE_TEST(in_process_memory_is_no_dmabuf),
+		DEVICE_TEST(surfaces_count_against_the_budget),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
