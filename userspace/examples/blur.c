@@ -19,7 +19,8 @@ static void draw_diamond(IDirect3DDevice9 *device, float x, float y, float z, D3
 		{ x - 44, y, z, 1, color },
 	};
 
-	CHECK(IDirect3DDevice9_DrawPrimitiveUP(device, D3DPT_TRIANGLEFAN, 2, corners, sizeof(corners[0])));
+	CHECK(IDirect3DDevice9_DrawPrimitiveUP(device, D3DPT_TRIANGLEFAN, 2, corners,
+					       sizeof(corners[0])));
 }
 
 static void draw_pass(IDirect3DDevice9 *device, int pass)

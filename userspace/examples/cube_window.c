@@ -12,7 +12,8 @@ int main(int argc, char **argv)
 	IDirect3D9 *d3d;
 
 	if (!SDL_Init(SDL_INIT_VIDEO))
-		window = SDL_CreateWindow("Cube", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, 640, 480, 0);
+		window = SDL_CreateWindow("Cube", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+					  640, 480, 0);
 	if (!window) {
 		fprintf(stderr, "No window: %s\n", SDL_GetError());
 		return 1;

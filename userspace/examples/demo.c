@@ -14,7 +14,8 @@ static const RECT magnified = { 128, 84, 158, 114 };
 
 /* Three dots by five, a row to an octal digit. */
 static const int glyphs[] = {
-	['1'] = 026227, ['2'] = 071747, ['4'] = 055711, ['6'] = 074757, ['8'] = 075757, ['x'] = 000525,
+	['1'] = 026227, ['2'] = 071747, ['4'] = 055711,
+	['6'] = 074757, ['8'] = 075757, ['x'] = 000525,
 };
 
 static void write_label(IDirect3DDevice9 *device, IDirect3DSurface9 *surface, int left, int samples)
@@ -28,8 +29,7 @@ static void write_label(IDirect3DDevice9 *device, IDirect3DSurface9 *surface, in
 			const RECT square = { x, y, x + DOT, y + DOT };
 
 			if (glyphs[(int)*letter] >> (14 - dot) & 1)
-				CHECK(IDirect3DDevice9_ColorFill(device, surface,
-								 &square, ~0U));
+				CHECK(IDirect3DDevice9_ColorFill(device, surface, &square, ~0U));
 		}
 	}
 }
@@ -45,7 +45,8 @@ static struct vertex on_rim(float turn, D3DCOLOR color)
 static void draw_scene(IDirect3DDevice9 *device)
 {
 	struct vertex triangles[SPOKES + 1][3] = {
-		{ { 26, 196, 0.1F, 1, 0xff2060ff }, { 222, 170, 0.6F, 1, 0xff20e0c0 },
+		{ { 26, 196, 0.1F, 1, 0xff2060ff },
+		  { 222, 170, 0.6F, 1, 0xff20e0c0 },
 		  { 140, 92, 0.7F, 1, 0xffe040e0 } },
 	};
 
@@ -54,7 +55,8 @@ static void draw_scene(IDirect3DDevice9 *device)
 		triangles[i][1] = on_rim((float)i + 0.1F, 0xffffd040);
 		triangles[i][2] = on_rim((float)i + 0.4F, 0xffff6020);
 	}
-	CHECK(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, 0xff101828, 1, 0));
+	CHECK(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER,
+				     0xff101828, 1, 0));
 	CHECK(IDirect3DDevice9_BeginScene(device));
 	CHECK(IDirect3DDevice9_DrawPrimitiveUP(device, D3DPT_TRIANGLELIST, SPOKES + 1, triangles,
 					       sizeof(struct vertex)));
@@ -68,17 +70,18 @@ static void draw_panel(IDirect3DDevice9 *device, IDirect3DSurface9 *picture, int
 	const RECT detail = { left, 2 * GAP + PANEL, left + PANEL, 2 * (GAP + PANEL) };
 	IDirect3DSurface9 *color, *depth;
 
-	CHECK(IDirect3DDevice9_CreateRenderTarget(device, PANEL, PANEL, D3DFMT_X8R8G8B8, type, 0, FALSE,
-						  &color, NULL));
-	CHECK(IDirect3DDevice9_CreateDepthStencilSurface(device, PANEL, PANEL, D3DFMT_D24S8, type, 0, TRUE,
-							 &depth, NULL));
+	CHECK(IDirect3DDevice9_CreateRenderTarget(device, PANEL, PANEL, D3DFMT_X8R8G8B8, type, 0,
+						  FALSE, &color, NULL));
+	CHECK(IDirect3DDevice9_CreateDepthStencilSurface(device, PANEL, PANEL, D3DFMT_D24S8, type,
+							 0, TRUE, &depth, NULL));
 	CHECK(IDirect3DDevice9_SetRenderTarget(device, 0, color));
 	CHECK(IDirect3DDevice9_SetDepthStencilSurface(device, depth));
 	draw_scene(device);
 
 	/* These are the resolves. */
 	CHECK(IDirect3DDevice9_StretchRect(device, color, NULL, picture, &whole, D3DTEXF_NONE));
-	CHECK(IDirect3DDevice9_StretchRect(device, color, &magnified, picture, &detail, D3DTEXF_POINT));
+	CHECK(IDirect3DDevice9_StretchRect(device, color, &magnified, picture, &detail,
+					   D3DTEXF_POINT));
 	IDirect3DSurface9_Release(depth);
 	IDirect3DSurface9_Release(color);
 }
@@ -100,8 +103,9 @@ int main(int argc, char **argv)
 		D3DMULTISAMPLE_TYPE type = panel ? samples : D3DMULTISAMPLE_NONE;
 		DWORD levels;
 
-		if (FAILED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
-								 D3DFMT_X8R8G8B8, TRUE, type, &levels)))
+		if (FAILED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT,
+								 D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8,
+								 TRUE, type, &levels)))
 			levels = 0;
 		printf("%2dx: %u quality levels\n", samples, levels);
 		if (levels)

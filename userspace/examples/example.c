@@ -67,8 +67,8 @@ void present_to_file(IDirect3DDevice9 *device, const char *path)
 
 	CHECK(IDirect3DDevice9_GetBackBuffer(device, 0, 0, D3DBACKBUFFER_TYPE_MONO, &back));
 	CHECK(IDirect3DSurface9_GetDesc(back, &desc));
-	CHECK(IDirect3DDevice9_CreateOffscreenPlainSurface(device, desc.Width, desc.Height,
-							   D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM, &copy, NULL));
+	CHECK(IDirect3DDevice9_CreateOffscreenPlainSurface(
+		device, desc.Width, desc.Height, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM, &copy, NULL));
 	CHECK(IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL));
 	CHECK(IDirect3DDevice9_GetFrontBufferData(device, 0, copy));
 	write_png(copy, &desc, path);

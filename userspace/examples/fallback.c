@@ -5,10 +5,11 @@
 /* Colour and depth have to be asked about separately. */
 static BOOL is_offered(IDirect3D9 *d3d, D3DMULTISAMPLE_TYPE type)
 {
-	return SUCCEEDED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
-							       D3DFMT_X8R8G8B8, TRUE, type, NULL)) &&
-	       SUCCEEDED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
-							       D3DFMT_D24S8, TRUE, type, NULL));
+	return SUCCEEDED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT,
+							       D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8,
+							       TRUE, type, NULL)) &&
+	       SUCCEEDED(IDirect3D9_CheckDeviceMultiSampleType(
+		       d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, D3DFMT_D24S8, TRUE, type, NULL));
 }
 
 int main(void)
@@ -25,7 +26,8 @@ int main(void)
 	if (type > D3DMULTISAMPLE_NONMASKABLE)
 		printf("%d samples\n", type);
 	else
-		puts(type == D3DMULTISAMPLE_NONE ? "no multisampling" : "non-maskable multisampling");
+		puts(type == D3DMULTISAMPLE_NONE ? "no multisampling" :
+						   "non-maskable multisampling");
 
 	IDirect3DDevice9_Release(device);
 	IDirect3D9_Release(d3d);

@@ -22,19 +22,19 @@ extern "C" {
 
 #include "random.h"
 
-#define for_each_pixel(x, y, width, height) \
-	for (int y = 0; (y) < (height); (y)++)  \
+#define for_each_pixel(x, y, width, height)    \
+	for (int y = 0; (y) < (height); (y)++) \
 		for (int x = 0; (x) < (width); (x)++)
 
 /* Unlike cmocka's messages, this one reaches the TAP output. */
-#define require(condition, ...)                                      \
-	do {                                                         \
-		if (!(condition)) {                                  \
-			char message[400];                           \
+#define require(condition, ...)                                          \
+	do {                                                             \
+		if (!(condition)) {                                      \
+			char message[400];                               \
 			snprintf(message, sizeof(message), __VA_ARGS__); \
 			_assert_true(0, message, __FILE__, __LINE__);    \
-			abort();                                     \
-		}                                                    \
+			abort();                                         \
+		}                                                        \
 	} while (0)
 
 /* The guests set this, so that no test passes there on the software backend. */

@@ -23,8 +23,8 @@ void check_result(HRESULT result, HRESULT expected, const char *call, const char
 
 	if (result == expected)
 		return;
-	snprintf(message, sizeof(message), "%.300s gave %#x, not %#x; last warning: %s", call, result,
-		 expected, last_warning);
+	snprintf(message, sizeof(message), "%.300s gave %#x, not %#x; last warning: %s", call,
+		 result, expected, last_warning);
 	_assert_true(0, message, file, line);
 }
 
@@ -33,7 +33,8 @@ void check_color(uint32_t color, uint32_t expected, int tolerance, const char *f
 	char message[64];
 
 	for (int shift = 0; shift < 32; shift += 8) {
-		if (abs((int)(color >> shift & 0xff) - (int)(expected >> shift & 0xff)) <= tolerance)
+		if (abs((int)(color >> shift & 0xff) - (int)(expected >> shift & 0xff)) <=
+		    tolerance)
 			continue;
 		snprintf(message, sizeof(message), "the colour is %08x, not %08x", color, expected);
 		_assert_true(0, message, file, line);

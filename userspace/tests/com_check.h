@@ -14,10 +14,10 @@
 #define OK(object, method, ...) assert_ok(CALL(object, method, ##__VA_ARGS__))
 #define RELEASE(object) assert_int_equal(CALL(object, Release), 0)
 
-#define assert_logs(statement)         \
-	do {                           \
-		*last_warning = '\0';  \
-		statement;             \
+#define assert_logs(statement)                                            \
+	do {                                                              \
+		*last_warning = '\0';                                     \
+		statement;                                                \
 		require(*last_warning, "%s logged no cause", #statement); \
 	} while (0)
 #define assert_refused(call, expected) assert_logs(assert_hr(call, expected))

@@ -19,7 +19,8 @@
 #define DEVICE_TEST(test) cmocka_unit_test_setup_teardown(test, open_device, close_device)
 
 #define DEV(method, ...) OK(device, method, ##__VA_ARGS__)
-#define DEV_REFUSES(expected, method, ...) assert_refused(CALL(device, method, ##__VA_ARGS__), expected)
+#define DEV_REFUSES(expected, method, ...) \
+	assert_refused(CALL(device, method, ##__VA_ARGS__), expected)
 #define INVALID(method, ...) DEV_REFUSES(D3DERR_INVALIDCALL, method, ##__VA_ARGS__)
 #define STATE(name, value) DEV(SetRenderState, D3DRS_##name, value)
 

@@ -62,7 +62,8 @@ double ref_float_value(uint32_t code, int bits)
 {
 	int exponent_bits = bits == 32 ? 8 : 5, has_sign = bits >= 16;
 	int mantissa_bits = bits - exponent_bits - has_sign, top = (1 << exponent_bits) - 1;
-	int exponent = (int)(code >> mantissa_bits) & top, mantissa = (int)code & ((1 << mantissa_bits) - 1);
+	int exponent = (int)(code >> mantissa_bits) & top,
+	    mantissa = (int)code & ((1 << mantissa_bits) - 1);
 	double sign = has_sign && code >> (bits - 1) ? -1 : 1;
 
 	if (exponent == top)
@@ -108,12 +109,14 @@ static double signed_value(uint32_t code, int bits)
 	return (int)code < half ? (int)code : (int)code - 2 * half;
 }
 
-static bool is_integer_mean(const uint32_t *codes, int count, int bits, bool is_signed, uint32_t result)
+static bool is_integer_mean(const uint32_t *codes, int count, int bits, bool is_signed,
+			    uint32_t result)
 {
 	double sum = 0;
 
 	for (int i = 0; i < count; i++)
-		sum += is_signed ? fmax(signed_value(codes[i], bits), 1 - (1 << (bits - 1))) : codes[i];
+		sum += is_signed ? fmax(signed_value(codes[i], bits), 1 - (1 << (bits - 1))) :
+				   codes[i];
 	return round(sum / count) == (is_signed ? signed_value(result, bits) : result);
 }
 
@@ -132,12 +135,14 @@ static bool is_float_mean(const uint32_t *codes, int count, int bits, uint32_t r
 	if (isinf(mean) || isinf(value) || !signbit(value) != !signbit(mean))
 		return false;
 
-	error = fabs(ref_float_value(fabs(value) < fabs(mean) ? result + 1 : result - 1, bits) - mean);
+	error = fabs(ref_float_value(fabs(value) < fabs(mean) ? result + 1 : result - 1, bits) -
+		     mean);
 	return result % 2 ? fabs(value - mean) < error : fabs(value - mean) <= error;
 }
 
 static bool is_channel_resolved(const struct ref_format *format, const struct ref_channel *channel,
-				bool linear_light, const uint32_t *codes, int count, uint32_t result)
+				bool linear_light, const uint32_t *codes, int count,
+				uint32_t result)
 {
 	bool equal = true;
 
@@ -153,8 +158,8 @@ static bool is_channel_resolved(const struct ref_format *format, const struct re
 	return is_integer_mean(codes, count, channel->bits, format->type == REF_SNORM, result);
 }
 
-bool ref_is_resolved(const struct ref_format *format, bool linear_light, const uint8_t (*samples)[16],
-		     int count, const uint8_t *result)
+bool ref_is_resolved(const struct ref_format *format, bool linear_light,
+		     const uint8_t (*samples)[16], int count, const uint8_t *result)
 {
 	uint32_t codes[16] = {};
 

@@ -9,7 +9,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum ref_type { REF_UNORM, REF_SRGB, REF_SNORM, REF_INTEGER, REF_FLOAT };
+enum ref_type {
+	REF_UNORM,
+	REF_SRGB,
+	REF_SNORM,
+	REF_INTEGER,
+	REF_FLOAT
+};
 
 struct ref_channel {
 	char letter;
@@ -35,7 +41,7 @@ double ref_srgb_to_linear(double value);
 double ref_linear_to_srgb(double value);
 
 /* Whether @result is right for @count @samples, each 16 bytes from the last. */
-bool ref_is_resolved(const struct ref_format *format, bool linear_light, const uint8_t (*samples)[16],
-		     int count, const uint8_t *result);
+bool ref_is_resolved(const struct ref_format *format, bool linear_light,
+		     const uint8_t (*samples)[16], int count, const uint8_t *result);
 
 #endif

@@ -15,7 +15,8 @@
 #define WIDTH 203
 #define HEIGHT 141
 
-#define DO(object, method, ...) stop_if_failed((object)->lpVtbl->method(object, ##__VA_ARGS__), #method)
+#define DO(object, method, ...) \
+	stop_if_failed((object)->lpVtbl->method(object, ##__VA_ARGS__), #method)
 
 static const struct scene {
 	D3DFORMAT color, depth;
@@ -45,15 +46,20 @@ static void set_states(uint64_t *seed, int batch)
 		DWORD usual;
 		int first, count;
 	} choices[] = {
-		{ D3DRS_ALPHABLENDENABLE, FALSE, 0, 2 }, { D3DRS_SRCBLEND, 2, 2, 10 },
-		{ D3DRS_DESTBLEND, 1, 2, 9 },		 { D3DRS_STENCILENABLE, FALSE, 0, 2 },
-		{ D3DRS_STENCILPASS, 1, 1, 8 },		 { D3DRS_SRGBWRITEENABLE, FALSE, 0, 2 },
-		{ D3DRS_SHADEMODE, 2, 1, 2 },		 { D3DRS_ZFUNC, D3DCMP_LESSEQUAL, 2, 7 },
+		{ D3DRS_ALPHABLENDENABLE, FALSE, 0, 2 },
+		{ D3DRS_SRCBLEND, 2, 2, 10 },
+		{ D3DRS_DESTBLEND, 1, 2, 9 },
+		{ D3DRS_STENCILENABLE, FALSE, 0, 2 },
+		{ D3DRS_STENCILPASS, 1, 1, 8 },
+		{ D3DRS_SRGBWRITEENABLE, FALSE, 0, 2 },
+		{ D3DRS_SHADEMODE, 2, 1, 2 },
+		{ D3DRS_ZFUNC, D3DCMP_LESSEQUAL, 2, 7 },
 	};
 
 	for (size_t i = 0; i < COUNT(choices); i++)
 		DO(device, SetRenderState, choices[i].state,
-		   batch ? choices[i].first + (DWORD)random_below(seed, choices[i].count) : choices[i].usual);
+		   batch ? choices[i].first + (DWORD)random_below(seed, choices[i].count) :
+			   choices[i].usual);
 }
 
 static void draw_batch(uint64_t *seed, int batch)
@@ -91,7 +97,8 @@ static unsigned long long digest(IDirect3DSurface9 *surface)
 	stop_if_failed(d3dmsaa_get_pattern((IUnknown *)surface, &pattern), "d3dmsaa_get_pattern");
 	memset(plane, 0, sizeof(plane));
 	for (UINT sample = 0; sample < pattern.samples; sample++) {
-		stop_if_failed(d3dmsaa_read_samples((IUnknown *)surface, 0, sample, NULL, plane, WIDTH * 8),
+		stop_if_failed(d3dmsaa_read_samples((IUnknown *)surface, 0, sample, NULL, plane,
+						    WIDTH * 8),
 			       "d3dmsaa_read_samples");
 		for (size_t i = 0; i < COUNT(plane); i++)
 			hash = (hash ^ plane[i] ^ hash >> 32) * 0x100000001b3;
@@ -103,9 +110,11 @@ static void run_scene(const struct scene *scene, uint64_t seed)
 {
 	IDirect3DSurface9 *color, *depth, *flat;
 
-	DO(device, CreateRenderTarget, WIDTH, HEIGHT, scene->color, scene->samples, scene->quality, FALSE, &color, NULL);
+	DO(device, CreateRenderTarget, WIDTH, HEIGHT, scene->color, scene->samples, scene->quality,
+	   FALSE, &color, NULL);
 	DO(device, CreateRenderTarget, WIDTH, HEIGHT, scene->color, 0, 0, FALSE, &flat, NULL);
-	DO(device, CreateDepthStencilSurface, WIDTH, HEIGHT, scene->depth, scene->samples, scene->quality, FALSE, &depth, NULL);
+	DO(device, CreateDepthStencilSurface, WIDTH, HEIGHT, scene->depth, scene->samples,
+	   scene->quality, FALSE, &depth, NULL);
 	DO(device, SetRenderTarget, 0, color);
 	DO(device, SetDepthStencilSurface, depth);
 	DO(device, Clear, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, 0x40302010, 1, 0);
@@ -114,7 +123,8 @@ static void run_scene(const struct scene *scene, uint64_t seed)
 		fesetround(rounding);
 		if (batch == 0 || batch == 5) {
 			DO(device, StretchRect, color, NULL, flat, NULL, D3DTEXF_NONE);
-			printf("%016llx %016llx %016llx\n", digest(color), digest(depth), digest(flat));
+			printf("%016llx %016llx %016llx\n", digest(color), digest(depth),
+			       digest(flat));
 		}
 		fesetround(FE_TONEAREST);
 	}
@@ -126,13 +136,15 @@ static void run_scene(const struct scene *scene, uint64_t seed)
 int main(int argc, char **argv)
 {
 	const D3DMATRIX lens = { ._11 = 1.1F, ._22 = 1.6F, ._33 = 1.2F, ._34 = 1, ._43 = -1.2F };
-	D3DPRESENT_PARAMETERS parameters = { 1, 1, .SwapEffect = D3DSWAPEFFECT_DISCARD, .Windowed = TRUE };
+	D3DPRESENT_PARAMETERS parameters = { 1, 1, .SwapEffect = D3DSWAPEFFECT_DISCARD,
+					     .Windowed = TRUE };
 	IDirect3D9 *d3d = Direct3DCreate9(D3D_SDK_VERSION);
 
 	stop_if_failed(d3d ? S_OK : E_FAIL, "Direct3DCreate9");
 	if (argc > 1)
 		rounding = FE_UPWARD;
-	DO(d3d, CreateDevice, 0, D3DDEVTYPE_HAL, NULL, D3DCREATE_SOFTWARE_VERTEXPROCESSING, &parameters, &device);
+	DO(d3d, CreateDevice, 0, D3DDEVTYPE_HAL, NULL, D3DCREATE_SOFTWARE_VERTEXPROCESSING,
+	   &parameters, &device);
 	DO(device, SetTransform, D3DTS_PROJECTION, &lens);
 	DO(device, SetFVF, D3DFVF_XYZ | D3DFVF_DIFFUSE);
 	DO(device, SetRenderState, D3DRS_LIGHTING, FALSE);

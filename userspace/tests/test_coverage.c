@@ -8,7 +8,8 @@ static uint32_t plane[SIDE][SIDE];
 
 static void read_plane(IDirect3DSurface9 *surface, UINT sample)
 {
-	assert_ok(d3dmsaa_read_samples((IUnknown *)surface, 0, sample, NULL, plane, sizeof(plane[0])));
+	assert_ok(d3dmsaa_read_samples((IUnknown *)surface, 0, sample, NULL, plane,
+				       sizeof(plane[0])));
 }
 
 static void blend_additively(void)
@@ -61,7 +62,8 @@ static void compare_with_oracle(IDirect3DSurface9 *target, uint64_t seed)
 		int kind = i / 3 % 4 == 3 && i % 3 == 0 ? 0 : i / 3 % 4;
 
 		triangles[i / 3][i % 3] = (struct vertex){ random_coordinate(&seed, kind),
-							   random_coordinate(&seed, kind), 0, 1, 1U << i / 3 };
+							   random_coordinate(&seed, kind), 0, 1,
+							   1U << i / 3 };
 	}
 	draw_triangles(triangles[0], 8);
 	for (UINT s = 0; s < pattern.samples; s++) {
@@ -70,10 +72,13 @@ static void compare_with_oracle(IDirect3DSurface9 *target, uint64_t seed)
 			uint32_t expected = 0;
 
 			for (int i = 0; i < 8; i++)
-				expected |= oracle_covers(triangles[i], x * 256 + pattern.positions[s].x * 16,
-							  y * 256 + pattern.positions[s].y * 16) << i;
-			require(plane[y][x] == expected, "%u samples: sample %u of %d,%d has %#x, not %#x",
-				pattern.samples, s, x, y, plane[y][x], expected);
+				expected |= oracle_covers(triangles[i],
+							  x * 256 + pattern.positions[s].x * 16,
+							  y * 256 + pattern.positions[s].y * 16)
+					    << i;
+			require(plane[y][x] == expected,
+				"%u samples: sample %u of %d,%d has %#x, not %#x", pattern.samples,
+				s, x, y, plane[y][x], expected);
 			covered += !!expected;
 		}
 	}
@@ -89,7 +94,9 @@ static void random_triangles_match_the_oracle(void **state)
 	for (int i = 0; i < 16 * 3 * rounds; i++) {
 		UINT samples = i % 16 + 1;
 
-		compare_with_oracle(use_target(D3DFMT_A8R8G8B8, samples > 1 ? samples : 0, samples > 1 ? i / 16 % 3 : 0), i);
+		compare_with_oracle(use_target(D3DFMT_A8R8G8B8, samples > 1 ? samples : 0,
+					       samples > 1 ? i / 16 % 3 : 0),
+				    i);
 		release_surfaces();
 	}
 }
@@ -99,7 +106,8 @@ static void assert_every_sample_hit_once(IDirect3DSurface9 *target)
 	for (UINT s = 0; s < pattern_of(target).samples; s++) {
 		read_plane(target, s);
 		for_each_pixel(x, y, SIDE, SIDE)
-			require(plane[y][x] == 1, "sample %u of %d,%d was hit %u times", s, x, y, plane[y][x]);
+			require(plane[y][x] == 1, "sample %u of %d,%d was hit %u times", s, x, y,
+				plane[y][x]);
 	}
 }
 
@@ -113,10 +121,13 @@ static void a_mesh_is_watertight(void **state)
 		IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, samples, samples % 3);
 
 		for_each_pixel(x, y, 11, 11)
-			grid[y][x] = (struct vertex){ (float)(x * 96 - 64 + random_below(&seed, 24)) / 16,
-						      (float)(y * 96 - 64 + random_below(&seed, 24)) / 16, 0, 1, 1 };
+			grid[y][x] = (struct vertex){
+				(float)(x * 96 - 64 + random_below(&seed, 24)) / 16,
+				(float)(y * 96 - 64 + random_below(&seed, 24)) / 16, 0, 1, 1
+			};
 		for_each_pixel(x, y, 10, 10) {
-			const struct vertex quad[] = { grid[y][x], grid[y][x + 1], grid[y + 1][x], grid[y + 1][x + 1] };
+			const struct vertex quad[] = { grid[y][x], grid[y][x + 1], grid[y + 1][x],
+						       grid[y + 1][x + 1] };
 
 			DEV(DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, 2, quad, sizeof(quad[0]));
 		}
@@ -137,7 +148,8 @@ static void clipped_edges_are_watertight(void **state)
 		for (int i = 0; i <= 13; i++) {
 			float angle = (float)(i % 13) * 2 * (float)M_PI / 13;
 
-			fan[i + 1] = (struct vertex){ radii[r] * cosf(angle), radii[r] * sinf(angle), 0,
+			fan[i + 1] = (struct vertex){ radii[r] * cosf(angle),
+						      radii[r] * sinf(angle), 0,
 						      (float)(i % 13 % 3 + 1), 1 };
 		}
 		DEV(DrawPrimitiveUP, D3DPT_TRIANGLEFAN, 13, fan, sizeof(fan[0]));
@@ -219,7 +231,8 @@ static double area_below(double offset, double slope, int x, int y)
 	if (fabs(offset + slope * x - y) > 1)
 		return offset + slope * x < y;
 	for (int i = 0; i < 64; i++)
-		area += fmin(fmax(y + 0.5 - (offset + slope * (x - 0.5 + (i + 0.5) / 64)), 0), 1) / 64;
+		area += fmin(fmax(y + 0.5 - (offset + slope * (x - 0.5 + (i + 0.5) / 64)), 0), 1) /
+			64;
 	return area;
 }
 
@@ -232,9 +245,11 @@ static double edge_error(UINT samples)
 	uint64_t seed = 3;
 
 	for (int edge = 0; edge < 64; edge++) {
-		float slope = tanf(((float)edge - 31.5F) * (float)M_PI / 128), offset = random_between(&seed, 20, 28) - slope * 24;
+		float slope = tanf(((float)edge - 31.5F) * (float)M_PI / 128),
+		      offset = random_between(&seed, 20, 28) - slope * 24;
 		struct vertex below[] = { { -100, offset - 100 * slope, 0, 1, WHITE },
-					  { 200, offset + 200 * slope, 0, 1, WHITE }, { 24, 4000, 0, 1, WHITE } };
+					  { 200, offset + 200 * slope, 0, 1, WHITE },
+					  { 24, 4000, 0, 1, WHITE } };
 		bool steep = edge % 2;
 
 		for (int i = 0; steep && i < 3; i++)
@@ -289,27 +304,33 @@ static int count_lit(IDirect3DSurface9 *target)
 /* A line between pixel centres has the pixel nearest to it in each column, or each row. */
 static void lines_are_aliased(void **state)
 {
-	static const int ends[][2] = { { 21, 8 }, { -21, 8 }, { 8, -21 }, { -8, -21 }, { 21, 0 }, { 0, 21 }, { -21, 21 } };
+	static const int ends[][2] = { { 21, 8 }, { -21, 8 }, { 8, -21 }, { -8, -21 },
+				       { 21, 0 }, { 0, 21 },  { -21, 21 } };
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 4, 0);
 
 	blend_additively();
 	STATE(ANTIALIASEDLINEENABLE, TRUE);
 	for (size_t i = 0; i < 2 * COUNT(ends); i++) {
 		int dx = ends[i / 2][0], dy = ends[i / 2][1], last = (int)i % 2;
-		const struct vertex line[] = { { 24, 24, 0, 1, 1 }, { (float)(24 + dx), (float)(24 + dy), 0, 1, 1 } };
+		const struct vertex line[] = { { 24, 24, 0, 1, 1 },
+					       { (float)(24 + dx), (float)(24 + dy), 0, 1, 1 } };
 
 		clear(0);
 		STATE(LASTPIXEL, last);
 		DEV(DrawPrimitiveUP, D3DPT_LINELIST, 1, line, sizeof(line[0]));
 		assert_int_equal(count_lit(target), 21 + last);
 		for (int step = 0; step < 21 + last; step++)
-			assert_int_equal(plane[24 + lround(dy * step / 21.0)][24 + lround(dx * step / 21.0)], 1);
+			assert_int_equal(
+				plane[24 + lround(dy * step / 21.0)][24 + lround(dx * step / 21.0)],
+				1);
 	}
 }
 
 static void strips_and_points(void **state)
 {
-	const struct vertex path[] = { { 2, 2, 0, 1, 1 }, { 12, 2, 0, 1, 1 }, { 12, 9, 0, 1, 1 }, { 1e8F, 9, 0, 1, 1 } };
+	const struct vertex path[] = {
+		{ 2, 2, 0, 1, 1 }, { 12, 2, 0, 1, 1 }, { 12, 9, 0, 1, 1 }, { 1e8F, 9, 0, 1, 1 }
+	};
 	const struct vertex points[] = { { 5, 5, 0, 1, 1 }, { 20.4F, 7.6F, 0, 1, 1 } };
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 4, 0);
 
@@ -335,9 +356,13 @@ static void coordinates_that_are_not_finite_draw_nothing(void **state)
 	const D3DVIEWPORT9 empty = { 5, 5, 0, 0, 0, 1 };
 
 	for (size_t i = 0; i < 3 * COUNT(bad); i++) {
-		struct vertex triangle[] = { { 1, 1, 0, 1, 1 }, { 40, 2, 0, 1, 1 }, { 3, 40, 0, 1, 1 } };
+		struct vertex triangle[] = { { 1, 1, 0, 1, 1 },
+					     { 40, 2, 0, 1, 1 },
+					     { 3, 40, 0, 1, 1 } };
 
-		*(i % 3 == 0 ? &triangle[0].x : i % 3 == 1 ? &triangle[0].y : &triangle[0].z) = bad[i / 3];
+		*(i % 3 == 0 ? &triangle[0].x :
+		  i % 3 == 1 ? &triangle[0].y :
+			       &triangle[0].z) = bad[i / 3];
 		for (int type = D3DPT_POINTLIST; type <= D3DPT_TRIANGLEFAN; type++)
 			DEV(DrawPrimitiveUP, type, 1, triangle, sizeof(triangle[0]));
 	}
@@ -349,7 +374,8 @@ static void coordinates_that_are_not_finite_draw_nothing(void **state)
 
 static void wild_coordinates_stay_inside_the_viewport(void **state)
 {
-	static const float wild[] = { 0, 1, -1, 0.5F, 20, 1e-40F, 24576, -8192, 1e9F, -3e38F, 3e38F, NAN, INFINITY };
+	static const float wild[] = { 0,     1,	   -1,	   0.5F,  20,  1e-40F,	24576,
+				      -8192, 1e9F, -3e38F, 3e38F, NAN, INFINITY };
 	const D3DVIEWPORT9 viewport = { 8, 8, 30, 30, 0, 1 };
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 4, 0);
 	uint64_t seed = 4;
@@ -360,7 +386,9 @@ static void wild_coordinates_stay_inside_the_viewport(void **state)
 	STATE(LIGHTING, FALSE);
 	for (int i = 0; i < 3000; i++) {
 		float values[3 * 4];
-		D3DMATRIX matrix = { ._11 = 1, ._22 = 1, ._33 = 1, ._34 = (float)(i % 3), ._44 = 1 };
+		D3DMATRIX matrix = {
+			._11 = 1, ._22 = 1, ._33 = 1, ._34 = (float)(i % 3), ._44 = 1
+		};
 
 		for (size_t k = 0; k < COUNT(values); k++)
 			values[k] = wild[random_below(&seed, COUNT(wild))];

@@ -91,7 +91,8 @@ static void implicit_objects_live_at_zero(void **state)
 static void interfaces(void **state)
 {
 	IDirect3DSurface9 *surface = new_target(4, 4, D3DFMT_A8R8G8B8, 0, 0);
-	const IID *const served[] = { &IID_IUnknown, &IID_IDirect3DResource9, &IID_IDirect3DSurface9 };
+	const IID *const served[] = { &IID_IUnknown, &IID_IDirect3DResource9,
+				      &IID_IDirect3DSurface9 };
 	IUnknown *result;
 
 	for (size_t i = 0; i < COUNT(served); i++) {
@@ -133,11 +134,14 @@ static void missing_methods_fail_and_log_once(void **state)
 	IDirect3DTexture9 *texture = (void *)1;
 	int warnings;
 
-	DEV_REFUSES(E_NOTIMPL, CreateTexture, 4, 4, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT, &texture, NULL);
+	DEV_REFUSES(E_NOTIMPL, CreateTexture, 4, 4, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT,
+		    &texture, NULL);
 	assert_null(texture);
 	assert_non_null(strstr(last_warning, "IDirect3DDevice9::CreateTexture"));
 	warnings = warning_count;
-	assert_hr(CALL(device, CreateTexture, 4, 4, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT, NULL, NULL), E_NOTIMPL);
+	assert_hr(CALL(device, CreateTexture, 4, 4, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT, NULL,
+		       NULL),
+		  E_NOTIMPL);
 	assert_int_equal(warning_count, warnings);
 
 	DEV(SetTexture, 0, NULL);

@@ -39,12 +39,13 @@ static void multisample_results(void **state)
 	for (size_t i = 0; i < 2 * COUNT(rows); i++) {
 		const __typeof__(rows[0]) *row = &rows[i / 2];
 		DWORD levels = UNTOUCHED;
-		HRESULT hr = CALL(d3d, CheckDeviceMultiSampleType, row->adapter, row->type, row->format, i % 2,
-				  row->multisample, &levels);
+		HRESULT hr = CALL(d3d, CheckDeviceMultiSampleType, row->adapter, row->type,
+				  row->format, i % 2, row->multisample, &levels);
 
-		require(hr == row->result && levels == row->levels, "row %zu gave %#x and %u", i / 2, hr, levels);
-		assert_hr(CALL(d3d, CheckDeviceMultiSampleType, row->adapter, row->type, row->format, i % 2,
-			       row->multisample, NULL),
+		require(hr == row->result && levels == row->levels, "row %zu gave %#x and %u",
+			i / 2, hr, levels);
+		assert_hr(CALL(d3d, CheckDeviceMultiSampleType, row->adapter, row->type,
+			       row->format, i % 2, row->multisample, NULL),
 			  hr);
 	}
 }
@@ -69,8 +70,10 @@ static HRESULT try_surface(D3DFORMAT format, bool depth, int type, DWORD quality
 {
 	IDirect3DSurface9 *surface;
 	D3DSURFACE_DESC desc;
-	HRESULT hr = depth ? CALL(device, CreateDepthStencilSurface, 3, 2, format, type, quality, FALSE, &surface, NULL) :
-			     CALL(device, CreateRenderTarget, 3, 2, format, type, quality, FALSE, &surface, NULL);
+	HRESULT hr = depth ? CALL(device, CreateDepthStencilSurface, 3, 2, format, type, quality,
+				  FALSE, &surface, NULL) :
+			     CALL(device, CreateRenderTarget, 3, 2, format, type, quality, FALSE,
+				  &surface, NULL);
 
 	if (FAILED(hr)) {
 		assert_null(surface);
@@ -90,13 +93,15 @@ static void check_format(const char *profile, D3DFORMAT format, bool depth)
 	for (int type = 0; type <= 16; type++) {
 		DWORD promised = promised_levels(profile, format, type), levels;
 
-		assert_hr(CALL(d3d, CheckDeviceMultiSampleType, adapter, D3DDEVTYPE_HAL, format, TRUE, type, &levels),
+		assert_hr(CALL(d3d, CheckDeviceMultiSampleType, adapter, D3DDEVTYPE_HAL, format,
+			       TRUE, type, &levels),
 			  promised ? D3D_OK : D3DERR_NOTAVAILABLE);
 		assert_int_equal(levels, promised ?: 1);
 		for (DWORD quality = 0; quality < promised; quality++)
 			assert_ok(try_surface(format, depth, type, quality));
 		if (type || !depth) {
-			assert_refused(try_surface(format, depth, type, promised), D3DERR_INVALIDCALL);
+			assert_refused(try_surface(format, depth, type, promised),
+				       D3DERR_INVALIDCALL);
 			assert_refused(try_surface(format, depth, type, ~0U), D3DERR_INVALIDCALL);
 		}
 	}
@@ -117,21 +122,24 @@ static void creation_agrees_on_every_profile(void **state)
 static void standard_positions(void **state)
 {
 	static const struct d3dmsaa_position standard[] = {
-		{ 0, 0 },
-		{ 4, 4 }, { -4, -4 },
-		{ -2, -6 }, { 6, -2 }, { -6, 2 }, { 2, 6 },
-		{ 1, -3 }, { -1, 3 }, { 5, 1 }, { -3, -5 }, { -5, 5 }, { -7, -1 }, { 3, 7 }, { 7, -7 },
-		{ 1, 1 }, { -1, -3 }, { -3, 2 }, { 4, -1 }, { -5, -2 }, { 2, 5 }, { 5, 3 }, { 3, -5 },
-		{ -2, 6 }, { 0, -7 }, { -4, -6 }, { -6, 4 }, { -8, 0 }, { 7, -4 }, { 6, 7 }, { -7, -8 },
+		{ 0, 0 },  { 4, 4 },  { -4, -4 }, { -2, -6 }, { 6, -2 },  { -6, 2 },  { 2, 6 },
+		{ 1, -3 }, { -1, 3 }, { 5, 1 },	  { -3, -5 }, { -5, 5 },  { -7, -1 }, { 3, 7 },
+		{ 7, -7 }, { 1, 1 },  { -1, -3 }, { -3, 2 },  { 4, -1 },  { -5, -2 }, { 2, 5 },
+		{ 5, 3 },  { 3, -5 }, { -2, 6 },  { 0, -7 },  { -4, -6 }, { -6, 4 },  { -8, 0 },
+		{ 7, -4 }, { 6, 7 },  { -7, -8 },
 	};
 
 	for (UINT level = 0; level <= 4; level++) {
 		UINT samples = 1 << level;
-		struct d3dmsaa_pattern pattern = pattern_of(new_target(1, 1, D3DFMT_A8R8G8B8, level ? samples : 0, 0));
+		struct d3dmsaa_pattern pattern =
+			pattern_of(new_target(1, 1, D3DFMT_A8R8G8B8, level ? samples : 0, 0));
 
-		assert_memory_equal(pattern.positions, &standard[samples - 1], samples * sizeof(standard[0]));
+		assert_memory_equal(pattern.positions, &standard[samples - 1],
+				    samples * sizeof(standard[0]));
 		if (level)
-			assert_int_equal(pattern_of(new_target(1, 1, D3DFMT_A8R8G8B8, 1, level - 1)).samples, samples);
+			assert_int_equal(
+				pattern_of(new_target(1, 1, D3DFMT_A8R8G8B8, 1, level - 1)).samples,
+				samples);
 	}
 }
 
@@ -163,47 +171,60 @@ static void quality_levels_mean_what_is_documented(void **state)
 		UINT shared = 0;
 
 		for (DWORD quality = 0; quality < 3; quality++) {
-			color[quality] = pattern_of(new_target(1, 1, D3DFMT_A8R8G8B8, samples, quality));
+			color[quality] =
+				pattern_of(new_target(1, 1, D3DFMT_A8R8G8B8, samples, quality));
 			depth = pattern_of(new_depth(1, 1, D3DFMT_D24S8, samples, quality));
 			assert_one_per_row_and_column(&color[quality]);
-			assert_memory_equal(depth.positions, color[quality].positions, sizeof(depth.positions));
+			assert_memory_equal(depth.positions, color[quality].positions,
+					    sizeof(depth.positions));
 			assert_int_equal(depth.method, D3DMSAA_METHOD_SAMPLE_ZERO);
 			assert_int_equal(color[quality].method,
-					 quality == 2 ? D3DMSAA_METHOD_LINEAR_LIGHT : D3DMSAA_METHOD_MEAN);
+					 quality == 2 ? D3DMSAA_METHOD_LINEAR_LIGHT :
+							D3DMSAA_METHOD_MEAN);
 		}
 		for (UINT i = 0; i < samples; i++)
 			shared += has_position(&color[0], color[1].positions[i]);
 		assert_true(shared < samples);
-		assert_memory_equal(color[0].positions, color[2].positions, sizeof(depth.positions));
+		assert_memory_equal(color[0].positions, color[2].positions,
+				    sizeof(depth.positions));
 		release_surfaces();
 	}
 }
 
 static HRESULT check_usage(DWORD usage, D3DRESOURCETYPE type, D3DFORMAT format)
 {
-	return CALL(d3d, CheckDeviceFormat, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, usage, type, format);
+	return CALL(d3d, CheckDeviceFormat, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, usage, type,
+		    format);
 }
 
 static void format_checks(void **state)
 {
 	for (size_t i = 0; i < COUNT(color_formats); i++) {
 		assert_ok(check_usage(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, color_formats[i]));
-		assert_hr(check_usage(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_SURFACE, color_formats[i]), D3DERR_NOTAVAILABLE);
-		OK(d3d, CheckDeviceFormatConversion, 0, D3DDEVTYPE_HAL, color_formats[i], D3DFMT_X8R8G8B8);
+		assert_hr(check_usage(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_SURFACE, color_formats[i]),
+			  D3DERR_NOTAVAILABLE);
+		OK(d3d, CheckDeviceFormatConversion, 0, D3DDEVTYPE_HAL, color_formats[i],
+		   D3DFMT_X8R8G8B8);
 	}
 	for (size_t i = 0; i < COUNT(depth_formats); i++) {
 		assert_ok(check_usage(D3DUSAGE_DEPTHSTENCIL, D3DRTYPE_SURFACE, depth_formats[i]));
-		assert_hr(check_usage(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, depth_formats[i]), D3DERR_NOTAVAILABLE);
-		OK(d3d, CheckDepthStencilMatch, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_R5G6B5, depth_formats[i]);
+		assert_hr(check_usage(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, depth_formats[i]),
+			  D3DERR_NOTAVAILABLE);
+		OK(d3d, CheckDepthStencilMatch, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_R5G6B5,
+		   depth_formats[i]);
 	}
 	assert_ok(check_usage(0, D3DRTYPE_SURFACE, FOURCC("ATOC")));
 	assert_ok(check_usage(D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_SURFACE, D3DFMT_A8R8G8B8));
-	assert_refused(check_usage(D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_SURFACE, D3DFMT_R5G6B5), D3DERR_NOTAVAILABLE);
-	assert_refused(check_usage(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, FOURCC("RESZ")), D3DERR_NOTAVAILABLE);
-	assert_refused(check_usage(0, D3DRTYPE_TEXTURE, D3DFMT_A8R8G8B8), D3DERR_NOTAVAILABLE);
-	assert_refused(CALL(d3d, CheckDepthStencilMatch, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_D16, D3DFMT_D16),
+	assert_refused(check_usage(D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_SURFACE, D3DFMT_R5G6B5),
 		       D3DERR_NOTAVAILABLE);
-	assert_refused(CALL(d3d, CheckDeviceFormatConversion, 0, D3DDEVTYPE_HAL, D3DFMT_D16, D3DFMT_X8R8G8B8),
+	assert_refused(check_usage(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, FOURCC("RESZ")),
+		       D3DERR_NOTAVAILABLE);
+	assert_refused(check_usage(0, D3DRTYPE_TEXTURE, D3DFMT_A8R8G8B8), D3DERR_NOTAVAILABLE);
+	assert_refused(CALL(d3d, CheckDepthStencilMatch, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8,
+			    D3DFMT_D16, D3DFMT_D16),
+		       D3DERR_NOTAVAILABLE);
+	assert_refused(CALL(d3d, CheckDeviceFormatConversion, 0, D3DDEVTYPE_HAL, D3DFMT_D16,
+			    D3DFMT_X8R8G8B8),
 		       D3DERR_NOTAVAILABLE);
 }
 
@@ -212,11 +233,14 @@ static void device_types(void **state)
 	OK(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_A8R8G8B8, FALSE);
 	OK(d3d, CheckDeviceType, 0, D3DDEVTYPE_REF, D3DFMT_X8R8G8B8, D3DFMT_R5G6B5, TRUE);
 	OK(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_UNKNOWN, TRUE);
-	assert_refused(CALL(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_R5G6B5, FALSE),
+	assert_refused(CALL(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_R5G6B5,
+			    FALSE),
 		       D3DERR_NOTAVAILABLE);
-	assert_refused(CALL(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_A8R8G8B8, D3DFMT_A8R8G8B8, FALSE),
+	assert_refused(CALL(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_A8R8G8B8,
+			    D3DFMT_A8R8G8B8, FALSE),
 		       D3DERR_NOTAVAILABLE);
-	assert_refused(CALL(d3d, CheckDeviceType, 99, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_X8R8G8B8, TRUE),
+	assert_refused(CALL(d3d, CheckDeviceType, 99, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8,
+			    D3DFMT_X8R8G8B8, TRUE),
 		       D3DERR_INVALIDCALL);
 }
 
@@ -232,7 +256,8 @@ static void modes_and_caps(void **state)
 		matches += !memcmp(&mode, &desktop, sizeof(mode));
 	}
 	assert_int_equal(matches, 1);
-	assert_refused(CALL(d3d, EnumAdapterModes, 0, D3DFMT_X8R8G8B8, count, &mode), D3DERR_INVALIDCALL);
+	assert_refused(CALL(d3d, EnumAdapterModes, 0, D3DFMT_X8R8G8B8, count, &mode),
+		       D3DERR_INVALIDCALL);
 	assert_int_equal(CALL(d3d, GetAdapterModeCount, 0, D3DFMT_A8R8G8B8), 0);
 
 	OK(d3d, GetDeviceCaps, 0, D3DDEVTYPE_HAL, &caps);
@@ -247,9 +272,9 @@ static void modes_and_caps(void **state)
 static void misspelt_settings_list_the_valid_ones(void **state)
 {
 	static const char *const rows[][3] = {
-		{ "D3DMSAA_PROFILE", "ful", "fl11_0" },	  { "D3DMSAA_BACKEND", "gpu", "software" },
-		{ "D3DMSAA_CPU", "sse9", "portable" },	  { "D3DMSAA_LOG", "loud", "warn" },
-		{ "D3DMSAA_THREADS", "0", "1 to 64" }, { "D3DMSAA_THREADS", "2x", "1 to 64" },
+		{ "D3DMSAA_PROFILE", "ful", "fl11_0" }, { "D3DMSAA_BACKEND", "gpu", "software" },
+		{ "D3DMSAA_CPU", "sse9", "portable" },	{ "D3DMSAA_LOG", "loud", "warn" },
+		{ "D3DMSAA_THREADS", "0", "1 to 64" },	{ "D3DMSAA_THREADS", "2x", "1 to 64" },
 	};
 
 	capture_log();

@@ -3,7 +3,8 @@
 #include "d3d9_fixture.h"
 
 #define GREY 0x55555555
-#define assert_pixel(surface, x, y, expected) assert_color(get_sample(surface, x, y, 0), expected, 0)
+#define assert_pixel(surface, x, y, expected) \
+	assert_color(get_sample(surface, x, y, 0), expected, 0)
 
 static IDirect3DSurface9 *filled(UINT side, D3DMULTISAMPLE_TYPE type, D3DCOLOR color)
 {
@@ -20,7 +21,8 @@ static IDirect3DSurface9 *gradient(int side, D3DMULTISAMPLE_TYPE type)
 
 	for_each_pixel(x, y, side, side) {
 		for (UINT i = 0; i < (type ?: 1); i++)
-			set_sample(surface, x, y, i, D3DCOLOR_XRGB(8 * x, 8 * y, type ? 8 * i : 12));
+			set_sample(surface, x, y, i,
+				   D3DCOLOR_XRGB(8 * x, 8 * y, type ? 8 * i : 12));
 	}
 	return surface;
 }
@@ -40,7 +42,8 @@ static void mean_or_linear_light(void **state)
 
 static void special_floats(void **state)
 {
-	IDirect3DSurface9 *source = new_target(3, 1, D3DFMT_R16F, 4, 0), *flat = new_target(3, 1, D3DFMT_R16F, 0, 0);
+	IDirect3DSurface9 *source = new_target(3, 1, D3DFMT_R16F, 4, 0),
+			  *flat = new_target(3, 1, D3DFMT_R16F, 0, 0);
 	IDirect3DSurface9 *bytes = filled(3, 0, GREY);
 
 	DEV(ColorFill, source, NULL, WHITE);
@@ -66,7 +69,10 @@ static void part_of_a_surface(void **state)
 	DEV(StretchRect, source, &from, flat, &to, D3DTEXF_NONE);
 	DEV(EndScene);
 	for_each_pixel(x, y, 4, 4)
-		assert_pixel(flat, x, y, x >= 1 && x < 3 && y < 2 ? D3DCOLOR_XRGB(8 * (x + 1), 8 * (y + 2), 12) : GREY);
+		assert_pixel(flat, x, y,
+			     x >= 1 && x < 3 && y < 2 ?
+				     D3DCOLOR_XRGB(8 * (x + 1), 8 * (y + 2), 12) :
+				     GREY);
 }
 
 static void scaling_keeps_a_uniform_color(void **state)
@@ -97,7 +103,11 @@ static void filters(void **state)
 
 	DEV(StretchRect, source, &from, flat, NULL, D3DTEXF_LINEAR);
 	for (int x = 0; x < 40; x++)
-		assert_pixel(flat, x, 5, D3DCOLOR_XRGB(x == 0 ? 16 : x == 39 ? 168 : 14 + 4 * x, 34, 12));
+		assert_pixel(flat, x, 5,
+			     D3DCOLOR_XRGB(x == 0  ? 16 :
+					   x == 39 ? 168 :
+						     14 + 4 * x,
+					   34, 12));
 
 	DEV(StretchRect, source, &from, flat, &shrunk, D3DTEXF_LINEAR);
 	for_each_pixel(x, y, 10, 10)
@@ -106,8 +116,10 @@ static void filters(void **state)
 
 static void format_conversion(void **state)
 {
-	IDirect3DSurface9 *source = filled(2, 2, RED), *small = new_target(2, 2, D3DFMT_R5G6B5, 0, 0);
-	IDirect3DSurface9 *padded = new_target(2, 2, D3DFMT_X8R8G8B8, 0, 0), *back = filled(2, 0, 0);
+	IDirect3DSurface9 *source = filled(2, 2, RED),
+			  *small = new_target(2, 2, D3DFMT_R5G6B5, 0, 0);
+	IDirect3DSurface9 *padded = new_target(2, 2, D3DFMT_X8R8G8B8, 0, 0),
+			  *back = filled(2, 0, 0);
 
 	set_sample(source, 1, 1, 1, WHITE);
 	DEV(StretchRect, source, NULL, small, NULL, D3DTEXF_NONE);
@@ -128,15 +140,18 @@ static void into_multisampled(void **state)
 	set_sample(target, 0, 0, 1, RED);
 	DEV(StretchRect, source, NULL, target, &to, D3DTEXF_POINT);
 	for_each_pixel(x, y, 36, 36)
-		assert_int_equal(get_sample(target, x + 1, y + 2, 1), D3DCOLOR_XRGB(x / 2 * 8, y / 2 * 8, 12));
+		assert_int_equal(get_sample(target, x + 1, y + 2, 1),
+				 D3DCOLOR_XRGB(x / 2 * 8, y / 2 * 8, 12));
 	assert_int_equal(get_sample(target, 0, 0, 1), RED);
 	assert_int_equal(get_sample(target, 0, 0, 2), GREY);
 }
 
 static void between_multisampled(void **state)
 {
-	IDirect3DSurface9 *source = gradient(20, 4), *same = filled(20, 4, GREY), *large = filled(40, 4, GREY);
-	IDirect3DSurface9 *swapped = new_target(20, 20, D3DFMT_A8B8G8R8, 4, 0), *other = filled(20, 8, GREY);
+	IDirect3DSurface9 *source = gradient(20, 4), *same = filled(20, 4, GREY),
+			  *large = filled(40, 4, GREY);
+	IDirect3DSurface9 *swapped = new_target(20, 20, D3DFMT_A8B8G8R8, 4, 0),
+			  *other = filled(20, 8, GREY);
 	const RECT shifted = { 7, 9, 27, 29 };
 
 	DEV(StretchRect, source, NULL, same, NULL, D3DTEXF_NONE);
@@ -147,7 +162,8 @@ static void between_multisampled(void **state)
 		UINT i = (x + y) % 4;
 
 		assert_int_equal(get_sample(same, x, y, i), D3DCOLOR_XRGB(8 * x, 8 * y, 8 * i));
-		assert_int_equal(get_sample(large, x + 7, y + 9, i), D3DCOLOR_XRGB(8 * x, 8 * y, 8 * i));
+		assert_int_equal(get_sample(large, x + 7, y + 9, i),
+				 D3DCOLOR_XRGB(8 * x, 8 * y, 8 * i));
 		assert_int_equal(get_sample(swapped, x, y, i), D3DCOLOR_XRGB(8 * i, 8 * y, 8 * x));
 		assert_int_equal(get_sample(other, x, y, i + 4), D3DCOLOR_XRGB(8 * x, 8 * y, 12));
 	}
@@ -161,7 +177,8 @@ static void refused_stretches(void **state)
 	IDirect3DSurface9 *plain = new_plain(4, 4, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT);
 	IDirect3DSurface9 *system = new_plain(4, 4, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM);
 	IDirect3DSurface9 *second_plain = new_plain(4, 4, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT);
-	const RECT bad[] = { { 4, 0, 0, 4 }, { 0, 0, 5, 4 }, { -1, 0, 3, 4 }, { 1, 1, 1, 2 } }, half = { 0, 0, 2, 2 };
+	const RECT bad[] = { { 4, 0, 0, 4 }, { 0, 0, 5, 4 }, { -1, 0, 3, 4 }, { 1, 1, 1, 2 } },
+		   half = { 0, 0, 2, 2 };
 
 	for (size_t i = 0; i < COUNT(bad); i++) {
 		INVALID(StretchRect, source, &bad[i], flat, NULL, D3DTEXF_NONE);
@@ -183,7 +200,8 @@ static void refused_stretches(void **state)
 
 static void depth_resolve(void **state)
 {
-	IDirect3DSurface9 *source = new_depth(SIDE, SIDE, D3DFMT_D24S8, 4, 0), *flat = use_depth(D3DFMT_D24S8, 0);
+	IDirect3DSurface9 *source = new_depth(SIDE, SIDE, D3DFMT_D24S8, 4, 0),
+			  *flat = use_depth(D3DFMT_D24S8, 0);
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0), *discardable;
 	const RECT whole = { 0, 0, SIDE, SIDE }, part = { 0, 0, 4, 4 };
 
@@ -191,8 +209,10 @@ static void depth_resolve(void **state)
 	set_sample(source, 1, 1, 1, 0x10000022);
 	INVALID(StretchRect, source, &part, flat, &part, D3DTEXF_NONE);
 	INVALID(StretchRect, source, NULL, target, NULL, D3DTEXF_NONE);
-	INVALID(StretchRect, source, NULL, new_depth(SIDE, SIDE, D3DFMT_D24X8, 0, 0), NULL, D3DTEXF_NONE);
-	INVALID(StretchRect, source, NULL, new_depth(SIDE, 4, D3DFMT_D24S8, 0, 0), NULL, D3DTEXF_NONE);
+	INVALID(StretchRect, source, NULL, new_depth(SIDE, SIDE, D3DFMT_D24X8, 0, 0), NULL,
+		D3DTEXF_NONE);
+	INVALID(StretchRect, source, NULL, new_depth(SIDE, 4, D3DFMT_D24S8, 0, 0), NULL,
+		D3DTEXF_NONE);
 	DEV(CreateDepthStencilSurface, SIDE, SIDE, D3DFMT_D24S8, 0, 0, TRUE, &discardable, NULL);
 	INVALID(StretchRect, source, NULL, discardable, NULL, D3DTEXF_NONE);
 	RELEASE(discardable);

@@ -19,8 +19,10 @@ static void refused_creation(void **state)
 	INVALID(CreateRenderTarget, 4, 4, D3DFMT_A8R8G8B8, 0, 0, FALSE, NULL, NULL);
 	INVALID(CreateDepthStencilSurface, 4, 4, D3DFMT_A8R8G8B8, 0, 0, FALSE, &surface, NULL);
 	INVALID(CreateDepthStencilSurface, 4, 4, D3DFMT_D16_LOCKABLE, 2, 0, FALSE, &surface, NULL);
-	INVALID(CreateOffscreenPlainSurface, 4, 4, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED, &surface, NULL);
-	INVALID(CreateOffscreenPlainSurface, 4, 0, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM, &surface, NULL);
+	INVALID(CreateOffscreenPlainSurface, 4, 4, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED, &surface,
+		NULL);
+	INVALID(CreateOffscreenPlainSurface, 4, 0, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM, &surface,
+		NULL);
 	INVALID(CreateOffscreenPlainSurface, 4, 4, D3DFMT_D16, D3DPOOL_DEFAULT, &surface, NULL);
 	new_depth(4, 4, D3DFMT_D24S8, D3DMULTISAMPLE_NONE, 1);
 	new_target(16384, 1, D3DFMT_A8R8G8B8, 2, 0);
@@ -32,8 +34,8 @@ static void memory_budget(void **state)
 	IDirect3DSurface9 *surface;
 
 	assert_true(before > 0);
-	DEV_REFUSES(D3DERR_OUTOFVIDEOMEMORY, CreateRenderTarget, 16384, 16384, D3DFMT_A32B32G32R32F, 16, 0,
-		    FALSE, &surface, NULL);
+	DEV_REFUSES(D3DERR_OUTOFVIDEOMEMORY, CreateRenderTarget, 16384, 16384, D3DFMT_A32B32G32R32F,
+		    16, 0, FALSE, &surface, NULL);
 	assert_null(surface);
 	assert_int_equal(CALL(device, GetAvailableTextureMem), before);
 }
@@ -41,9 +43,14 @@ static void memory_budget(void **state)
 static void new_surfaces(void **state)
 {
 	IDirect3DSurface9 *target = new_target(19, 7, D3DFMT_A8R8G8B8, 4, 1);
-	const D3DSURFACE_DESC expected = {
-		D3DFMT_A8R8G8B8, D3DRTYPE_SURFACE, D3DUSAGE_RENDERTARGET, D3DPOOL_DEFAULT, 4, 1, 19, 7
-	};
+	const D3DSURFACE_DESC expected = { D3DFMT_A8R8G8B8,
+					   D3DRTYPE_SURFACE,
+					   D3DUSAGE_RENDERTARGET,
+					   D3DPOOL_DEFAULT,
+					   4,
+					   1,
+					   19,
+					   7 };
 	D3DSURFACE_DESC desc;
 
 	OK(target, GetDesc, &desc);
@@ -123,8 +130,10 @@ static void color_in_every_format(void **state)
 			draw_rect(40, 4, 100, 7, 0, 0xccff6600);
 		else
 			DEV(ColorFill, target, NULL, 0xccff6600);
-		assert_ok(d3dmsaa_read_samples((IUnknown *)target, 0, i & 1, &pixel, words, sizeof(words)));
-		require(!memcmp(words, rows[i / 4].words, sizeof(words)), "row %zu.%zu: %08x", i / 4, i % 4, words[0]);
+		assert_ok(d3dmsaa_read_samples((IUnknown *)target, 0, i & 1, &pixel, words,
+					       sizeof(words)));
+		require(!memcmp(words, rows[i / 4].words, sizeof(words)), "row %zu.%zu: %08x",
+			i / 4, i % 4, words[0]);
 		release_surfaces();
 	}
 }
@@ -139,7 +148,8 @@ static void color_fill(void **state)
 	DEV(ColorFill, target, &part, BLUE);
 	INVALID(ColorFill, target, &outside, GREEN);
 	for_each_pixel(x, y, 40, 40)
-		assert_int_equal(get_sample(target, x, y, 2), x >= 3 && x < 37 && y >= 5 && y < 33 ? BLUE : RED);
+		assert_int_equal(get_sample(target, x, y, 2),
+				 x >= 3 && x < 37 && y >= 5 && y < 33 ? BLUE : RED);
 
 	INVALID(ColorFill, NULL, NULL, 0);
 	INVALID(ColorFill, new_depth(4, 4, D3DFMT_D24S8, 0, 0), NULL, 0);
@@ -164,7 +174,8 @@ static void clear_obeys_areas_but_not_masks(void **state)
 	for_each_pixel(x, y, SIDE, SIDE) {
 		bool allowed = x >= 4 && x < 35 && y >= 8 && y < 44;
 
-		assert_int_equal(get_sample(target, x, y, 1), allowed && ((x < 20 && y < 20) || x >= 30) ? BLUE : RED);
+		assert_int_equal(get_sample(target, x, y, 1),
+				 allowed && ((x < 20 && y < 20) || x >= 30) ? BLUE : RED);
 	}
 }
 
@@ -207,7 +218,8 @@ static void clear_depth_and_stencil(void **state)
 
 static void binding(void **state)
 {
-	IDirect3DSurface9 *target = new_target(7, 9, D3DFMT_A8R8G8B8, 0, 0), *bound = (void *)1, *foreign;
+	IDirect3DSurface9 *target = new_target(7, 9, D3DFMT_A8R8G8B8, 0, 0), *bound = (void *)1,
+			  *foreign;
 	D3DPRESENT_PARAMETERS parameters = windowed(0);
 	IDirect3DDevice9 *other;
 	D3DVIEWPORT9 viewport;
@@ -249,7 +261,8 @@ static void sample_access(void **state)
 	assert_refused(d3dmsaa_write_samples(target, 0, 0, NULL, data, 79), E_INVALIDARG);
 	assert_refused(d3dmsaa_read_samples(target, 0, 0, NULL, NULL, 80), E_INVALIDARG);
 	assert_refused(d3dmsaa_read_samples(NULL, 0, 0, NULL, data, 80), E_INVALIDARG);
-	assert_refused(d3dmsaa_read_samples((IUnknown *)device, 0, 0, NULL, data, 80), E_INVALIDARG);
+	assert_refused(d3dmsaa_read_samples((IUnknown *)device, 0, 0, NULL, data, 80),
+		       E_INVALIDARG);
 
 	for (UINT sample = 0; sample < 4; sample++) {
 		assert_ok(d3dmsaa_read_samples(target, 0, sample, NULL, data, sizeof(data[0])));
@@ -270,7 +283,8 @@ static void shared_handles(void **state)
 
 	DEV(CreateRenderTarget, 9, 9, D3DFMT_A8R8G8B8, 4, 0, FALSE, &ours, &handle);
 	assert_ok(create_device(&parameters, &other));
-	assert_refused(CALL(other, CreateRenderTarget, 9, 8, D3DFMT_A8R8G8B8, 4, 0, FALSE, &theirs, &handle),
+	assert_refused(CALL(other, CreateRenderTarget, 9, 8, D3DFMT_A8R8G8B8, 4, 0, FALSE, &theirs,
+			    &handle),
 		       D3DERR_INVALIDCALL);
 	INVALID(CreateRenderTarget, 9, 9, D3DFMT_A8R8G8B8, 4, 0, FALSE, &theirs, &bad);
 	OK(other, CreateRenderTarget, 9, 9, D3DFMT_A8R8G8B8, 4, 0, FALSE, &theirs, &handle);

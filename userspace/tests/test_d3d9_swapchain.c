@@ -9,8 +9,10 @@ static uint32_t front_pixel(IDirect3DSwapChain9 *chain, int x, int y)
 	uint32_t value;
 
 	DEV(GetDisplayMode, 0, &mode);
-	DEV(CreateOffscreenPlainSurface, mode.Width, mode.Height, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM, &screen, NULL);
-	assert_ok(chain ? CALL(chain, GetFrontBufferData, screen) : CALL(device, GetFrontBufferData, 0, screen));
+	DEV(CreateOffscreenPlainSurface, mode.Width, mode.Height, D3DFMT_A8R8G8B8,
+	    D3DPOOL_SYSTEMMEM, &screen, NULL);
+	assert_ok(chain ? CALL(chain, GetFrontBufferData, screen) :
+			  CALL(device, GetFrontBufferData, 0, screen));
 	value = get_sample(screen, x, y, 0);
 	RELEASE(screen);
 	return value;
@@ -34,11 +36,11 @@ static void assert_parameters_refused(D3DPRESENT_PARAMETERS parameters, bool add
 	DEV(TestCooperativeLevel);
 }
 
-#define REFUSED_WITH(type, additional_too, ...)                    \
-	do {                                                       \
-		D3DPRESENT_PARAMETERS p = windowed(type);          \
-		__VA_ARGS__;                                       \
-		assert_parameters_refused(p, additional_too);      \
+#define REFUSED_WITH(type, additional_too, ...)               \
+	do {                                                  \
+		D3DPRESENT_PARAMETERS p = windowed(type);     \
+		__VA_ARGS__;                                  \
+		assert_parameters_refused(p, additional_too); \
 	} while (0)
 
 static void refused_parameters(void **state)
@@ -57,7 +59,8 @@ static void refused_parameters(void **state)
 	REFUSED_WITH(0, true, p.BackBufferWidth = 16385);
 	REFUSED_WITH(0, true, p.PresentationInterval = 3);
 	REFUSED_WITH(0, false, p.EnableAutoDepthStencil = TRUE);
-	REFUSED_WITH(0, false, p.EnableAutoDepthStencil = TRUE, p.AutoDepthStencilFormat = D3DFMT_D16_LOCKABLE,
+	REFUSED_WITH(0, false, p.EnableAutoDepthStencil = TRUE,
+		     p.AutoDepthStencilFormat = D3DFMT_D16_LOCKABLE,
 		     p.Flags = D3DPRESENTFLAG_DISCARD_DEPTHSTENCIL);
 }
 
@@ -75,8 +78,10 @@ static void zeros_are_filled_in(void **state)
 	OK(d3d, GetAdapterDisplayMode, adapter, &mode);
 	for (BOOL in_window = FALSE; in_window <= TRUE; in_window++) {
 		/* A handle that is no window is never looked at. */
-		D3DPRESENT_PARAMETERS parameters = { .Windowed = in_window, .SwapEffect = D3DSWAPEFFECT_DISCARD,
-						     .MultiSampleType = 2, .hDeviceWindow = (HWND)1 };
+		D3DPRESENT_PARAMETERS parameters = { .Windowed = in_window,
+						     .SwapEffect = D3DSWAPEFFECT_DISCARD,
+						     .MultiSampleType = 2,
+						     .hDeviceWindow = (HWND)1 };
 
 		DEV(Reset, &parameters);
 		assert_int_equal(parameters.BackBufferCount, 1);
@@ -157,7 +162,8 @@ static void reset_restores_defaults(void **state)
 	DEV(GetRenderState, D3DRS_ZENABLE, &value);
 	assert_int_equal(value, D3DZB_TRUE);
 	DEV(GetViewport, &viewport);
-	assert_true(viewport.Width == 21 && viewport.Height == SIDE && !viewport.MinZ && viewport.MaxZ == 1);
+	assert_true(viewport.Width == 21 && viewport.Height == SIDE && !viewport.MinZ &&
+		    viewport.MaxZ == 1);
 	DEV_REFUSES(D3DERR_NOTFOUND, GetRenderTarget, 1, &surface);
 	DEV(GetDepthStencilSurface, &surface);
 	OK(surface, GetDesc, &desc);

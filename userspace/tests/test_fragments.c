@@ -7,7 +7,7 @@
 
 static bool compares(D3DCMPFUNC function, int a, int b)
 {
-	const bool results[] = { false, a < b, a == b, a <= b, a > b, a != b, a >= b, true };
+	const bool results[] = { false, a<b, a == b, a <= b, a> b, a != b, a >= b, true };
 
 	return results[function - D3DCMP_NEVER];
 }
@@ -21,8 +21,10 @@ static void check_depth_functions(D3DFORMAT format, D3DMULTISAMPLE_TYPE type)
 		STATE(ZFUNC, function);
 		DEV(Clear, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, 0, 0.3F, 0);
 		for (int i = 0; i < 3; i++) {
-			draw_rect((float)i * 16 - 0.5F, -1, (float)i * 16 + 15.5F, 40, 0.3F + (float)(i - 1) / 1000, WHITE);
-			require(get_sample(target, i * 16 + 3, 5, 0) == (compares(function, i, 1) ? WHITE : 0),
+			draw_rect((float)i * 16 - 0.5F, -1, (float)i * 16 + 15.5F, 40,
+				  0.3F + (float)(i - 1) / 1000, WHITE);
+			require(get_sample(target, i * 16 + 3, 5, 0) ==
+					(compares(function, i, 1) ? WHITE : 0),
 				"format %d, function %d, case %d", format, function, i);
 		}
 	}
@@ -41,11 +43,14 @@ static void depth_functions_in_every_format(void **state)
 
 static void depth_is_taken_at_each_sample(void **state)
 {
-	const struct vertex slope[] = { { -2, -2, 0, 1, RED }, { 126, -2, 0.5F, 1, RED }, { -2, 126, 1, 1, RED } };
+	const struct vertex slope[] = { { -2, -2, 0, 1, RED },
+					{ 126, -2, 0.5F, 1, RED },
+					{ -2, 126, 1, 1, RED } };
 
 	STATE(ZENABLE, TRUE);
 	for (UINT samples = 3; samples <= 4; samples++) {
-		IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, samples, 0), *depth = use_depth(D3DFMT_D24S8, samples);
+		IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, samples, 0),
+				  *depth = use_depth(D3DFMT_D24S8, samples);
 		struct d3dmsaa_pattern pattern = pattern_of(depth);
 
 		DEV(Clear, 0, NULL, D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL, 0, 1, 0x5a);
@@ -53,20 +58,23 @@ static void depth_is_taken_at_each_sample(void **state)
 		draw_triangles(slope, 1);
 		for_each_pixel(x, y, SIDE, SIDE) {
 			UINT s = (x + y) % samples;
-			double z = (x + 2 + pattern.positions[s].x / 16.0) / 256 + (y + 2 + pattern.positions[s].y / 16.0) / 128;
+			double z = (x + 2 + pattern.positions[s].x / 16.0) / 256 +
+				   (y + 2 + pattern.positions[s].y / 16.0) / 128;
 			uint32_t value = get_sample(depth, x, y, s);
 
 			assert_true(fabs((value >> 8) - fmin(z, 0.25) * 0xffffff) <= 1.5);
 			assert_int_equal(value & 0xff, 0x5a);
 			if (z != 0.25)
-				assert_int_equal(get_sample(target, x, y, s), z < 0.25 ? RED : BLUE);
+				assert_int_equal(get_sample(target, x, y, s),
+						 z < 0.25 ? RED : BLUE);
 		}
 	}
 }
 
 static void depth_writes_and_bias(void **state)
 {
-	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 2, 0), *depth = use_depth(D3DFMT_D16, 2);
+	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 2, 0),
+			  *depth = use_depth(D3DFMT_D16, 2);
 
 	DEV(Clear, 0, NULL, D3DCLEAR_ZBUFFER, 0, 1, 0);
 	draw_all(0.25F, RED);
@@ -85,7 +93,8 @@ static void depth_writes_and_bias(void **state)
 
 static void mismatched_counts(void **state)
 {
-	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 4, 0), *depth = use_depth(D3DFMT_D24S8, 2);
+	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 4, 0),
+			  *depth = use_depth(D3DFMT_D24S8, 2);
 	DWORD passes;
 
 	draw_all(0, GREEN);
@@ -101,13 +110,19 @@ static void mismatched_counts(void **state)
 static void stencil_operations(void **state)
 {
 	static const uint8_t results[][3] = {
-		[D3DSTENCILOP_KEEP] = { 0, 0x35, 0xff },    [D3DSTENCILOP_ZERO] = { 0, 0, 0 },
-		[D3DSTENCILOP_REPLACE] = { 0x77, 0x77, 0x77 }, [D3DSTENCILOP_INCRSAT] = { 1, 0x36, 0xff },
-		[D3DSTENCILOP_DECRSAT] = { 0, 0x34, 0xfe }, [D3DSTENCILOP_INVERT] = { 0xff, 0xca, 0 },
-		[D3DSTENCILOP_INCR] = { 1, 0x36, 0 },	    [D3DSTENCILOP_DECR] = { 0xff, 0x34, 0xfe },
+		[D3DSTENCILOP_KEEP] = { 0, 0x35, 0xff },
+		[D3DSTENCILOP_ZERO] = { 0, 0, 0 },
+		[D3DSTENCILOP_REPLACE] = { 0x77, 0x77, 0x77 },
+		[D3DSTENCILOP_INCRSAT] = { 1, 0x36, 0xff },
+		[D3DSTENCILOP_DECRSAT] = { 0, 0x34, 0xfe },
+		[D3DSTENCILOP_INVERT] = { 0xff, 0xca, 0 },
+		[D3DSTENCILOP_INCR] = { 1, 0x36, 0 },
+		[D3DSTENCILOP_DECR] = { 0xff, 0x34, 0xfe },
 	};
-	static const D3DRENDERSTATETYPE outcomes[] = { D3DRS_STENCILFAIL, D3DRS_STENCILZFAIL, D3DRS_STENCILPASS };
-	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 2, 0), *depth = use_depth(D3DFMT_D24S8, 2);
+	static const D3DRENDERSTATETYPE outcomes[] = { D3DRS_STENCILFAIL, D3DRS_STENCILZFAIL,
+						       D3DRS_STENCILPASS };
+	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 2, 0),
+			  *depth = use_depth(D3DFMT_D24S8, 2);
 
 	STATE(ZENABLE, TRUE);
 	STATE(STENCILENABLE, TRUE);
@@ -119,17 +134,20 @@ static void stencil_operations(void **state)
 		for (int k = 0; k < 3; k++)
 			DEV(SetRenderState, outcomes[k], k == outcome ? op : D3DSTENCILOP_KEEP);
 		STATE(STENCILFUNC, outcome ? D3DCMP_ALWAYS : D3DCMP_NEVER);
-		DEV(Clear, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL, 0, 0.5F, before);
+		DEV(Clear, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL, 0, 0.5F,
+		    before);
 		draw_all(outcome == 1 ? 1 : 0, WHITE);
 		assert_int_equal(get_sample(depth, 7, 7, 0), 0x80000000 | before);
-		assert_int_equal(get_sample(depth, 7, 7, 1), (outcome == 2 ? 0 : 0x80000000) | results[op][i % 3]);
+		assert_int_equal(get_sample(depth, 7, 7, 1),
+				 (outcome == 2 ? 0 : 0x80000000) | results[op][i % 3]);
 		assert_int_equal(get_sample(target, 7, 7, 1), outcome == 2 ? WHITE : 0);
 	}
 }
 
 static void stencil_masks_and_sides(void **state)
 {
-	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0), *depth = use_depth(D3DFMT_D24S8, 0);
+	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0),
+			  *depth = use_depth(D3DFMT_D24S8, 0);
 
 	STATE(STENCILENABLE, TRUE);
 	STATE(STENCILMASK, 0x0f);
@@ -161,7 +179,8 @@ static void stencil_masks_and_sides(void **state)
 
 static void alpha_test(void **state)
 {
-	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 2, 0), *depth = use_depth(D3DFMT_D16, 2);
+	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 2, 0),
+			  *depth = use_depth(D3DFMT_D16, 2);
 
 	STATE(ZENABLE, TRUE);
 	STATE(ALPHATESTENABLE, TRUE);
@@ -235,8 +254,10 @@ static double factor_value(D3DBLEND factor, int shift)
 {
 	double s = channel(SOURCE, shift), sa = channel(SOURCE, 24), c = channel(CONSTANT, shift);
 	double t = channel(TARGET, shift), ta = channel(TARGET, 24);
-	const double values[] = { NAN, 0, 1, s, 1 - s, sa, 1 - sa, ta, 1 - ta, t, 1 - t,
-				  shift == 24 ? 1 : fmin(sa, 1 - ta), sa, 1 - sa, c, 1 - c };
+	const double values[] = { NAN,	  0,	  1,	  s,
+				  1 - s,  sa,	  1 - sa, ta,
+				  1 - ta, t,	  1 - t,  shift == 24 ? 1 : fmin(sa, 1 - ta),
+				  sa,	  1 - sa, c,	  1 - c };
 
 	return values[factor];
 }
@@ -267,7 +288,8 @@ static void every_blend_equation(void **state)
 		clear(TARGET);
 		draw_rect(0, 0, 2, 2, 0, SOURCE);
 		for (int shift = 0; shift < 32; shift += 8)
-			require(fabs(channel(get_sample(target, 1, 1, 1), shift) * 255 - blended(op, from, to, shift)) < 0.501,
+			require(fabs(channel(get_sample(target, 1, 1, 1), shift) * 255 -
+				     blended(op, from, to, shift)) < 0.501,
 				"operation %d, factors %d and %d", op, from, to);
 	}
 }
@@ -325,7 +347,8 @@ static void srgb_writes(void **state)
 	for (int level = 0; level < 256; level++) {
 		draw_rect(0, 0, 2, 2, 0, level * 0x01000001U);
 		assert_int_equal(get_sample(target, 1, 1, 0) >> 24, level);
-		assert_true(fabs((get_sample(target, 1, 1, 0) & 0xff) - ref_linear_to_srgb(level / 255.0) * 255) < 0.6);
+		assert_true(fabs((get_sample(target, 1, 1, 0) & 0xff) -
+				 ref_linear_to_srgb(level / 255.0) * 255) < 0.6);
 	}
 	/* Blending is in linear light: 0.2 and 0.3 make 0.5. */
 	STATE(ALPHABLENDENABLE, TRUE);

@@ -54,7 +54,8 @@ static void in_process_memory_is_no_dmabuf(void **state)
 	IDirect3DDevice9 *reference;
 	IDirect3DSurface9 *back;
 
-	OK(d3d, CreateDevice, 0, D3DDEVTYPE_REF, NULL, D3DCREATE_SOFTWARE_VERTEXPROCESSING, &parameters, &reference);
+	OK(d3d, CreateDevice, 0, D3DDEVTYPE_REF, NULL, D3DCREATE_SOFTWARE_VERTEXPROCESSING,
+	   &parameters, &reference);
 	OK(reference, GetRenderTarget, 0, &back);
 	assert_refused(d3dmsaa_export_dmabuf((IUnknown *)back, 0, &dmabuf), E_NOTIMPL);
 	RELEASE(back);

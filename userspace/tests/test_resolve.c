@@ -59,9 +59,11 @@ static u32 *record_at(const struct storage *storage, u32 layer, u32 x, u32 y)
 		       tile * layout->state_stride);
 }
 
-static u8 *sample_at(const struct trial *trial, const struct storage *storage, u32 x, u32 y, u32 plane)
+static u8 *sample_at(const struct trial *trial, const struct storage *storage, u32 x, u32 y,
+		     u32 plane)
 {
-	size_t index = ((size_t)(x / 16) * trial->desc.samples + plane) * 256 + y % 16 * 16UL + x % 16;
+	size_t index = ((size_t)(x / 16) * trial->desc.samples + plane) * 256 + y % 16 * 16UL +
+		       x % 16;
 
 	return storage->map + trial->request.src_layer * storage->layout.layer_stride +
 	       y / 16 * storage->layout.pitch + index * trial->format.bytes;
@@ -70,8 +72,11 @@ static u8 *sample_at(const struct trial *trial, const struct storage *storage, u
 /* The ends of the range, and for floats the zeros, infinities, NaNs and denormals. */
 static u32 special_code(int bits, uint64_t *seed)
 {
-	u32 top = 1U << (bits - 1), exponent = bits == 32 ? 0xffU << 23 : bits == 16 ? 0x7c00 : 0x1f * top / 16;
-	const u32 codes[] = { 0, 1, ~0U, top, top - 1, top + 1, exponent, exponent - 1, exponent | top };
+	u32 top = 1U << (bits - 1), exponent = bits == 32 ? 0xffU << 23 :
+					       bits == 16 ? 0x7c00 :
+							    0x1f * top / 16;
+	const u32 codes[] = { 0,       1,	 ~0U,	       top,	      top - 1,
+			      top + 1, exponent, exponent - 1, exponent | top };
 
 	return codes[random_below(seed, COUNT(codes))];
 }
@@ -82,7 +87,8 @@ static void make_pixel(struct trial *trial, u8 samples[][16])
 	for (int c = 0; c < trial->format.count; c++) {
 		const struct ref_channel *channel = &trial->format.channels[c];
 		int kind = random_below(&trial->seed, 8);
-		u32 base = kind == 7 ? special_code(channel->bits, &trial->seed) : random_next(&trial->seed);
+		u32 base = kind == 7 ? special_code(channel->bits, &trial->seed) :
+				       random_next(&trial->seed);
 
 		for (u32 i = 0; i < trial->desc.samples; i++) {
 			u32 noise = random_next(&trial->seed), code = base;
@@ -90,7 +96,8 @@ static void make_pixel(struct trial *trial, u8 samples[][16])
 			if (kind < 2)
 				code = noise;
 			else if (kind < 5)
-				code = base + (noise >> (kind == 2 ? 30 : 32 - (channel->bits + 1) * 3 / 4));
+				code = base + (noise >>
+					       (kind == 2 ? 30 : 32 - (channel->bits + 1) * 3 / 4));
 			else if (kind == 5 && noise % 2)
 				code = special_code(channel->bits, &trial->seed);
 			ref_put(channel, samples[i], code);
@@ -119,21 +126,24 @@ static void fill_source(struct trial *trial, struct storage *src)
 	}
 }
 
-static bool is_right(const struct trial *trial, const struct storage *src, u32 x, u32 y, const u8 *result)
+static bool is_right(const struct trial *trial, const struct storage *src, u32 x, u32 y,
+		     const u8 *result)
 {
 	const u32 *record = record_at(src, trial->request.src_layer, x, y);
 	u8 samples[16][16];
 
 	for (u32 i = 0; i < trial->desc.samples; i++)
 		memcpy(samples[i],
-		       *record ? sample_at(trial, src, x, y, *record == 1 ? 0 : i) : (const u8 *)(record + 1),
+		       *record ? sample_at(trial, src, x, y, *record == 1 ? 0 : i) :
+				 (const u8 *)(record + 1),
 		       trial->format.bytes);
 	return ref_is_resolved(&trial->format, trial->desc.quality == LINEAR_LIGHT_QUALITY, samples,
 			       (int)trial->desc.samples, result);
 }
 
 /* Also paints over what it has checked, so that nothing but UNTOUCHED should be left. */
-static void check_destination(const struct trial *trial, const struct storage *src, struct storage *dst)
+static void check_destination(const struct trial *trial, const struct storage *src,
+			      struct storage *dst)
 {
 	const struct drm_msaa_resolve *request = &trial->request;
 
@@ -143,12 +153,13 @@ static void check_destination(const struct trial *trial, const struct storage *s
 			     (size_t)(request->dst_x + x) * trial->format.bytes;
 
 		require(is_right(trial, src, request->src_x + x, request->src_y + y, result),
-			"%s, %u samples, quality %u: pixel %d,%d of the rectangle is wrong", trial->info.name,
-			trial->desc.samples, trial->desc.quality, x, y);
+			"%s, %u samples, quality %u: pixel %d,%d of the rectangle is wrong",
+			trial->info.name, trial->desc.samples, trial->desc.quality, x, y);
 		memset(result, UNTOUCHED, trial->format.bytes);
 	}
 	require(dst->map[0] == UNTOUCHED && !memcmp(dst->map, dst->map + 1, dst->layout.size - 1),
-		"%s, %u samples: written outside the rectangle", trial->info.name, trial->desc.samples);
+		"%s, %u samples: written outside the rectangle", trial->info.name,
+		trial->desc.samples);
 }
 
 static void run_trial(struct trial *trial)
@@ -184,8 +195,12 @@ static void run_trial(struct trial *trial)
 static struct trial new_trial(u32 format, u32 samples, u32 quality, u32 width, u32 height)
 {
 	struct trial trial = {
-		.desc = { .format = format, .samples = samples, .quality = quality, .width = width,
-			  .height = height, .layers = 1 },
+		.desc = { .format = format,
+			  .samples = samples,
+			  .quality = quality,
+			  .width = width,
+			  .height = height,
+			  .layers = 1 },
 		.request = { .width = width, .height = height },
 		.seed = format * 1000 + samples * 10 + quality,
 	};
@@ -241,8 +256,10 @@ static void rectangles_and_slices(void **state)
 static void large_surfaces(void **state)
 {
 	static const u32 formats[] = {
-		DRM_MSAA_FORMAT_B8G8R8A8_UNORM, DRM_MSAA_FORMAT_R8G8B8A8_SRGB,
-		DRM_MSAA_FORMAT_R16G16B16A16_FLOAT, DRM_MSAA_FORMAT_R10G10B10A2_UNORM,
+		DRM_MSAA_FORMAT_B8G8R8A8_UNORM,
+		DRM_MSAA_FORMAT_R8G8B8A8_SRGB,
+		DRM_MSAA_FORMAT_R16G16B16A16_FLOAT,
+		DRM_MSAA_FORMAT_R10G10B10A2_UNORM,
 	};
 
 	for (size_t i = 0; i < COUNT(formats); i++) {
@@ -255,8 +272,10 @@ static void large_surfaces(void **state)
 int main(void)
 {
 	struct CMUnitTest tests[] = {
-		cmocka_unit_test_setup_teardown(every_format_count_and_quality, open_backends, close_backends),
-		cmocka_unit_test_setup_teardown(rectangles_and_slices, open_backends, close_backends),
+		cmocka_unit_test_setup_teardown(every_format_count_and_quality, open_backends,
+						close_backends),
+		cmocka_unit_test_setup_teardown(rectangles_and_slices, open_backends,
+						close_backends),
 		cmocka_unit_test_setup_teardown(large_surfaces, open_backends, close_backends),
 	};
 	int failed = 0;

@@ -10,7 +10,10 @@ struct model_vertex {
 };
 
 static const struct vertex square[] = {
-	{ 0, 0, 0, 1, RED }, { 20, 0, 0, 1, GREEN }, { 0, 20, 0, 1, BLUE }, { 20, 20, 0, 1, WHITE },
+	{ 0, 0, 0, 1, RED },
+	{ 20, 0, 0, 1, GREEN },
+	{ 0, 20, 0, 1, BLUE },
+	{ 20, 20, 0, 1, WHITE },
 };
 
 /* w is z; the near plane is at 1 and the far plane at 5. */
@@ -47,7 +50,9 @@ static void culling_and_flat_shading(void **state)
 /* Colour is taken once for a pixel, at its centre, even where that is outside the triangle. */
 static void gouraud_shading(void **state)
 {
-	const struct vertex triangle[] = { { 0, 0, 0, 1, BLACK }, { 51, 0, 0, 1, RED }, { 0, 17, 0, 1, GREEN } };
+	const struct vertex triangle[] = { { 0, 0, 0, 1, BLACK },
+					   { 51, 0, 0, 1, RED },
+					   { 0, 17, 0, 1, GREEN } };
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 4, 0);
 	int covered = 0;
 
@@ -67,10 +72,14 @@ static void gouraud_shading(void **state)
 static void perspective_and_clipping(void **state)
 {
 	const struct model_vertex ground[] = {
-		{ -9, -1, -2, BLACK }, { 9, -1, -2, BLACK }, { -9, -1, 8, RED }, { 9, -1, 8, RED },
+		{ -9, -1, -2, BLACK },
+		{ 9, -1, -2, BLACK },
+		{ -9, -1, 8, RED },
+		{ 9, -1, 8, RED },
 	};
 	const D3DVIEWPORT9 viewport = { 0, 0, SIDE, 40, 0.5F, 0.75F };
-	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0), *depth = use_depth(D3DFMT_D16, 0);
+	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0),
+			  *depth = use_depth(D3DFMT_D16, 0);
 	D3DMATRIX lens = perspective;
 
 	lens._22 = 0.7F;
@@ -87,14 +96,18 @@ static void perspective_and_clipping(void **state)
 			assert_int_equal(get_sample(target, x, y, 0), 0);
 			continue;
 		}
-		assert_color(get_sample(target, x, y, 0), D3DCOLOR_XRGB(lround((z + 2) * 25.5), 0, 0), 1);
-		assert_true(fabs(get_sample(depth, x, y, 0) - (0.5 + 0.25 * 1.25 * (1 - 1 / z)) * 0xffff) < 5);
+		assert_color(get_sample(target, x, y, 0),
+			     D3DCOLOR_XRGB(lround((z + 2) * 25.5), 0, 0), 1);
+		assert_true(fabs(get_sample(depth, x, y, 0) -
+				 (0.5 + 0.25 * 1.25 * (1 - 1 / z)) * 0xffff) < 5);
 	}
 }
 
 static void transforms_apply_in_order(void **state)
 {
-	const struct model_vertex unit[] = { { 0, 0, 0, RED }, { 1, 0, 0, RED }, { 0, 1, 0, RED }, { 1, 1, 0, RED } };
+	const struct model_vertex unit[] = {
+		{ 0, 0, 0, RED }, { 1, 0, 0, RED }, { 0, 1, 0, RED }, { 1, 1, 0, RED }
+	};
 	const D3DMATRIX shrink = { ._11 = 0.5F, ._22 = 0.25F, ._33 = 1, ._44 = 1 };
 	const D3DMATRIX move = { ._11 = 1, ._22 = 1, ._33 = 1, ._41 = -1, ._43 = 2, ._44 = 1 };
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0);
@@ -106,7 +119,8 @@ static void transforms_apply_in_order(void **state)
 	DEV(SetTransform, D3DTS_PROJECTION, &perspective);
 	draw_model(unit);
 	for_each_pixel(x, y, SIDE, SIDE)
-		assert_int_equal(get_sample(target, x, y, 0), x >= 12 && x < 18 && y >= 21 && y < 24 ? RED : 0);
+		assert_int_equal(get_sample(target, x, y, 0),
+				 x >= 12 && x < 18 && y >= 21 && y < 24 ? RED : 0);
 
 	DEV(MultiplyTransform, D3DTS_WORLD, &move);
 	DEV(GetTransform, D3DTS_WORLD, &matrix);
@@ -117,9 +131,14 @@ static void transforms_apply_in_order(void **state)
 static void lighting_with_no_lights(void **state)
 {
 	const struct model_vertex quad[] = {
-		{ -1, 1, 0, 0x80ff8040 }, { 1, 1, 0, 0x80ff8040 }, { -1, -1, 0, 0x80ff8040 }, { 1, -1, 0, 0x80ff8040 },
+		{ -1, 1, 0, 0x80ff8040 },
+		{ 1, 1, 0, 0x80ff8040 },
+		{ -1, -1, 0, 0x80ff8040 },
+		{ 1, -1, 0, 0x80ff8040 },
 	};
-	const D3DMATERIAL9 material = { .Diffuse.a = 0.2F, .Ambient = { 1, 0.5F, 0 }, .Emissive = { 0, 0, 0.4F } };
+	const D3DMATERIAL9 material = { .Diffuse.a = 0.2F,
+					.Ambient = { 1, 0.5F, 0 },
+					.Emissive = { 0, 0, 0.4F } };
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0);
 
 	draw_model(quad);
@@ -142,7 +161,8 @@ static void other_vertex_layouts(void **state)
 		float position[3], normal[3];
 		D3DCOLOR diffuse, specular;
 		float uv[2];
-	} triangle[] = { { { -1, 1, 0 }, { 1, 1, 1 }, GREEN, RED }, { { 3, 1, 0 }, { 1, 1, 1 }, GREEN, RED },
+	} triangle[] = { { { -1, 1, 0 }, { 1, 1, 1 }, GREEN, RED },
+			 { { 3, 1, 0 }, { 1, 1, 1 }, GREEN, RED },
 			 { { -1, -3, 0 }, { 1, 1, 1 }, GREEN, RED } };
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0);
 
@@ -165,8 +185,10 @@ static void bind_buffers(D3DFORMAT format)
 	IDirect3DIndexBuffer9 *indices;
 	void *data;
 
-	DEV(CreateVertexBuffer, 5 * sizeof(square[0]), D3DUSAGE_WRITEONLY, 0, D3DPOOL_DEFAULT, &vertices, NULL);
-	assert_refused(CALL(vertices, Lock, 1, 5 * sizeof(square[0]), &data, 0), D3DERR_INVALIDCALL);
+	DEV(CreateVertexBuffer, 5 * sizeof(square[0]), D3DUSAGE_WRITEONLY, 0, D3DPOOL_DEFAULT,
+	    &vertices, NULL);
+	assert_refused(CALL(vertices, Lock, 1, 5 * sizeof(square[0]), &data, 0),
+		       D3DERR_INVALIDCALL);
 	OK(vertices, Lock, sizeof(square[0]), 0, &data, 0);
 	memcpy(data, square, sizeof(square));
 	OK(vertices, Unlock);
@@ -206,7 +228,8 @@ static void drawing_from_buffers(void **state)
 		DEV(DrawIndexedPrimitive, D3DPT_TRIANGLELIST, -1, 1, 4, 1, 2);
 		assert_square_drawn(target);
 	}
-	DEV(DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, 4, 2, list, D3DFMT_INDEX16, square, sizeof(square[0]));
+	DEV(DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, 4, 2, list, D3DFMT_INDEX16, square,
+	    sizeof(square[0]));
 	assert_square_drawn(target);
 	DEV(GetStreamSource, 0, &vertices, &offset, &stride);
 	assert_null(vertices);
@@ -228,7 +251,8 @@ static void reads_past_a_buffer_draw_nothing(void **state)
 	INVALID(DrawIndexedPrimitive, D3DPT_TRIANGLELIST, 0, 0, 5, 0, 1);
 	INVALID(DrawIndexedPrimitive, D3DPT_TRIANGLELIST, 1, 0, 5, 1, 2);
 	INVALID(DrawIndexedPrimitive, D3DPT_TRIANGLELIST, -2, 0, 5, 1, 2);
-	INVALID(DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, 4, 2, list, D3DFMT_INDEX16, square, sizeof(square[0]));
+	INVALID(DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, 4, 2, list, D3DFMT_INDEX16, square,
+		sizeof(square[0]));
 	INVALID(DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, NULL, sizeof(square[0]));
 	assert_int_equal(get_sample(target, 3, 3, 0), 0);
 }
@@ -240,8 +264,10 @@ static void state_that_cannot_be_honoured_fails_the_draw(void **state)
 		DWORD value;
 		HRESULT result;
 	} rows[] = {
-		{ D3DRS_FOGENABLE, TRUE, E_NOTIMPL },	   { D3DRS_FILLMODE, D3DFILL_WIREFRAME, E_NOTIMPL },
-		{ D3DRS_CLIPPLANEENABLE, 1, E_NOTIMPL },   { D3DRS_CULLMODE, 4, D3DERR_INVALIDCALL },
+		{ D3DRS_FOGENABLE, TRUE, E_NOTIMPL },
+		{ D3DRS_FILLMODE, D3DFILL_WIREFRAME, E_NOTIMPL },
+		{ D3DRS_CLIPPLANEENABLE, 1, E_NOTIMPL },
+		{ D3DRS_CULLMODE, 4, D3DERR_INVALIDCALL },
 		{ D3DRS_SHADEMODE, 0, D3DERR_INVALIDCALL },
 	};
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0);
@@ -250,7 +276,8 @@ static void state_that_cannot_be_honoured_fails_the_draw(void **state)
 	for (size_t i = 0; i < COUNT(rows); i++) {
 		DEV(GetRenderState, rows[i].state, &usual);
 		DEV(SetRenderState, rows[i].state, rows[i].value);
-		DEV_REFUSES(rows[i].result, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, square, sizeof(square[0]));
+		DEV_REFUSES(rows[i].result, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, square,
+			    sizeof(square[0]));
 		assert_non_null(strstr(last_warning, "D3DRS_"));
 		DEV(SetRenderState, rows[i].state, usual);
 	}

@@ -33,7 +33,8 @@ static uint32_t screen_pixel(int x, int y)
 	uint32_t value;
 
 	require(display, "no X display");
-	image = XGetImage(display, DefaultRootWindow(display), LEFT + x, TOP + y, 1, 1, AllPlanes, ZPixmap);
+	image = XGetImage(display, DefaultRootWindow(display), LEFT + x, TOP + y, 1, 1, AllPlanes,
+			  ZPixmap);
 	value = XGetPixel(image, 0, 0) | BLACK;
 	XDestroyImage(image);
 	XCloseDisplay(display);
@@ -52,7 +53,9 @@ static void draw_frame(D3DPRESENT_PARAMETERS *parameters)
 
 static void the_window_shows_the_resolved_frame(void **state)
 {
-	D3DPRESENT_PARAMETERS parameters = { .MultiSampleType = 4, .SwapEffect = D3DSWAPEFFECT_DISCARD, .Windowed = TRUE };
+	D3DPRESENT_PARAMETERS parameters = { .MultiSampleType = 4,
+					     .SwapEffect = D3DSWAPEFFECT_DISCARD,
+					     .Windowed = TRUE };
 
 	draw_frame(&parameters);
 	assert_int_equal(parameters.BackBufferWidth, 64);
@@ -84,7 +87,8 @@ static void other_formats_and_sizes(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test_setup_teardown(the_window_shows_the_resolved_frame, open_window, close_window),
+		cmocka_unit_test_setup_teardown(the_window_shows_the_resolved_frame, open_window,
+						close_window),
 		cmocka_unit_test_setup_teardown(other_formats_and_sizes, open_window, close_window),
 	};
 

@@ -99,7 +99,8 @@ static int kernel_query_pattern(struct backend *backend, const struct drm_msaa_s
 static int read_layout(struct storage *storage, u32 handle)
 {
 	struct drm_msaa_surface_info info = { .handle = handle };
-	int ret = call(storage->backend, DRM_IOCTL_MSAA_SURFACE_INFO, &info, "describe the surface");
+	int ret = call(storage->backend, DRM_IOCTL_MSAA_SURFACE_INFO, &info,
+		       "describe the surface");
 
 	if (ret)
 		return ret;

@@ -22,9 +22,8 @@ bool node_is_ours(int fd)
 	char name[sizeof(DRIVER_NAME)] = "";
 	struct drm_version version = { .name = name, .name_len = sizeof(name) - 1 };
 
-	return !drmIoctl(fd, DRM_IOCTL_VERSION, &version) &&
-	       version.name_len == sizeof(name) - 1 && !strcmp(name, DRIVER_NAME) &&
-	       version.version_major == DRIVER_MAJOR;
+	return !drmIoctl(fd, DRM_IOCTL_VERSION, &version) && version.name_len == sizeof(name) - 1 &&
+	       !strcmp(name, DRIVER_NAME) && version.version_major == DRIVER_MAJOR;
 }
 
 static bool sysfs_says_ours(const char *node)
@@ -51,8 +50,9 @@ static bool probe_node(const char *node, char *path)
 		int error = errno;
 
 		if (sysfs_says_ours(node))
-			log_error("cannot open %s: %s; it needs read and write access, which the 'render' group usually gives",
-				  path, strerror(error));
+			log_error(
+				"cannot open %s: %s; it needs read and write access, which the 'render' group usually gives",
+				path, strerror(error));
 		return false;
 	}
 	ours = node_is_ours(fd);

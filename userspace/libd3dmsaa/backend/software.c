@@ -80,7 +80,8 @@ static int software_query_format(struct backend *backend, u32 format, u32 usage,
 	int ret;
 
 	memset(info, 0, sizeof(*info));
-	ret = msaa_describe_format(&to_software(backend)->config.profile, format, usage, info, &why);
+	ret = msaa_describe_format(&to_software(backend)->config.profile, format, usage, info,
+				   &why);
 	return ret ? refuse(ret, "%s", why) : 0;
 }
 
@@ -177,7 +178,8 @@ static int software_create(struct backend *backend, const struct drm_msaa_surfac
 
 static int software_share(struct storage *storage)
 {
-	return storage->shared_fd >= 0 ? 0 : refuse(-EINVAL, "the surface was not made for sharing");
+	return storage->shared_fd >= 0 ? 0 :
+					 refuse(-EINVAL, "the surface was not made for sharing");
 }
 
 /* Returns the size of what comes before the trailer, or -1 if @fd is not one of ours. */

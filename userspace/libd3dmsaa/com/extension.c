@@ -42,7 +42,8 @@ static bool check_transfer(struct region *region, UINT sample, const RECT *rect,
 	if (!narrow_box(&region->box, rect))
 		return false;
 	if (sample >= layout->desc.samples)
-		return refuse(false, "there is no sample %u among %u", sample, layout->desc.samples);
+		return refuse(false, "there is no sample %u among %u", sample,
+			      layout->desc.samples);
 	if (!data)
 		return refuse(false, "the data pointer is NULL");
 	if (pitch < box_width(&region->box) * layout->format->bytes)

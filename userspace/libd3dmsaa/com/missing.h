@@ -31,13 +31,13 @@ void com_log_missing(const char *name, atomic_bool *logged);
 #define MISSING_PASTE(type, name) missing_##type##_##name
 #define MISSING_FUNCTION(type, name) MISSING_PASTE(type, name)
 
-#define MISSING_DEFINE(result, name, outputs, ...)                                          \
+#define MISSING_DEFINE(result, name, outputs, ...)                                         \
 	static result WINAPI MISSING_FUNCTION(INTERFACE, name)(INTERFACE *, ##__VA_ARGS__) \
-	{                                                                                   \
-		static atomic_bool logged;                                                  \
-                                                                                            \
-		com_log_missing(MISSING_NAME(INTERFACE, name), &logged);                    \
-		outputs MISSING_RETURN_##result                                             \
+	{                                                                                  \
+		static atomic_bool logged;                                                 \
+                                                                                           \
+		com_log_missing(MISSING_NAME(INTERFACE, name), &logged);                   \
+		outputs MISSING_RETURN_##result                                            \
 	}
 
 #define MISSING_METHOD(result, name, ...) .name = MISSING_FUNCTION(INTERFACE, name),

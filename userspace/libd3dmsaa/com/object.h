@@ -70,11 +70,11 @@ static inline void *com_hand_over(void *object)
 }
 
 /* Makes @slot hold @object, or nothing, instead of what it held. */
-#define com_bind(slot, object)                    \
-	do {                                      \
-		void *unbound = (slot);           \
-		com_hold((slot) = (object));      \
-		com_drop(unbound);                \
+#define com_bind(slot, object)               \
+	do {                                 \
+		void *unbound = (slot);      \
+		com_hold((slot) = (object)); \
+		com_drop(unbound);           \
 	} while (0)
 
 /* Returns @iface if it is not NULL and has @vtable, else NULL. */
@@ -91,19 +91,19 @@ struct com_object *com_object_of(IUnknown *unknown);
 #define COM_SAME(pointer) (pointer)
 
 /* Defines IUnknown's methods for an interface that @to_object leads from to its object. */
-#define COM_DEFINE_UNKNOWN_VIA(prefix, type, to_object)                                  \
+#define COM_DEFINE_UNKNOWN_VIA(prefix, type, to_object)                                    \
 	static HRESULT WINAPI prefix##_QueryInterface(type *iface, REFIID iid, void **out) \
-	{                                                                                \
-		API_CALL(NULL);                                                          \
-		return com_query_interface(to_object(iface), iid, out);                  \
-	}                                                                                \
-	static ULONG WINAPI prefix##_AddRef(type *iface)                                 \
-	{                                                                                \
-		return com_add_ref(to_object(iface));                                    \
-	}                                                                                \
-	static ULONG WINAPI prefix##_Release(type *iface)                                \
-	{                                                                                \
-		return com_release(to_object(iface));                                    \
+	{                                                                                  \
+		API_CALL(NULL);                                                            \
+		return com_query_interface(to_object(iface), iid, out);                    \
+	}                                                                                  \
+	static ULONG WINAPI prefix##_AddRef(type *iface)                                   \
+	{                                                                                  \
+		return com_add_ref(to_object(iface));                                      \
+	}                                                                                  \
+	static ULONG WINAPI prefix##_Release(type *iface)                                  \
+	{                                                                                  \
+		return com_release(to_object(iface));                                      \
 	}
 
 #define COM_DEFINE_UNKNOWN(prefix, type) COM_DEFINE_UNKNOWN_VIA(prefix, type, COM_SAME)

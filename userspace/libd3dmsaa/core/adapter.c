@@ -78,7 +78,8 @@ static int add_adapters(struct adapter_list *list, const struct config *config,
 		return ret;
 
 	if (config->backend == BACKEND_KERNEL) {
-		log_error("D3DMSAA_BACKEND=kernel, but no usable render node belongs to the drm_msaa module; load it with 'modprobe drm_msaa'");
+		log_error(
+			"D3DMSAA_BACKEND=kernel, but no usable render node belongs to the drm_msaa module; load it with 'modprobe drm_msaa'");
 		return -ENODEV;
 	}
 	list->adapters[list->count++] = list->in_process;

@@ -78,9 +78,10 @@ static int show_in_window(struct presenter *presenter, const struct present_requ
 	struct msaa_image image;
 	struct region frame;
 
-	return frame_for_window(presenter, &frame)	 ?:
-	       region_map(&frame, ACCESS_READ, &image) ?:
-	       window_show(request->window, &image, request->from ?: &frame.box, request->to);
+	return frame_for_window(presenter, &frame)	       ?:
+		       region_map(&frame, ACCESS_READ, &image) ?:
+		       window_show(request->window, &image, request->from ?: &frame.box,
+				   request->to);
 }
 
 int presenter_present(struct presenter *presenter, const struct present_request *request)

@@ -62,8 +62,9 @@ int region_resolve(const struct region *dst, const struct region *src, u32 forma
 	struct device *device = src->surface->device;
 
 	device_flush(device);
-	return device_result(device, device->backend->ops->resolve(src->surface->storage,
-								   dst->surface->storage, &request));
+	return device_result(device,
+			     device->backend->ops->resolve(src->surface->storage,
+							   dst->surface->storage, &request));
 }
 
 static bool needs_only_bits(const struct region *dst, const struct region *src)
@@ -82,7 +83,8 @@ static int stretch_directly(const struct region *dst, const struct region *src, 
 	struct stretch stretch = { .to = dst->box, .from = src->box, .filter = filter };
 	int ret;
 
-	if (needs_only_bits(dst, src) && layout_of(dst)->desc.samples == layout_of(src)->desc.samples)
+	if (needs_only_bits(dst, src) &&
+	    layout_of(dst)->desc.samples == layout_of(src)->desc.samples)
 		return region_copy(dst, src);
 
 	ret = region_map(src, ACCESS_READ, &stretch.src) ?:

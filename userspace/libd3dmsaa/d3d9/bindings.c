@@ -36,7 +36,8 @@ static HRESULT get_surface(struct d3d9_surface *bound, IDirect3DSurface9 **resul
 
 static HRESULT check_target_index(DWORD index)
 {
-	return index < D3D9_MAX_TARGETS ? D3D_OK : invalid_call("there is no render target %u", index);
+	return index < D3D9_MAX_TARGETS ? D3D_OK :
+					  invalid_call("there is no render target %u", index);
 }
 
 HRESULT WINAPI d3d9_SetRenderTarget(IDirect3DDevice9 *iface, DWORD index, IDirect3DSurface9 *target)
@@ -59,7 +60,8 @@ HRESULT WINAPI d3d9_SetRenderTarget(IDirect3DDevice9 *iface, DWORD index, IDirec
 	return D3D_OK;
 }
 
-HRESULT WINAPI d3d9_GetRenderTarget(IDirect3DDevice9 *iface, DWORD index, IDirect3DSurface9 **target)
+HRESULT WINAPI d3d9_GetRenderTarget(IDirect3DDevice9 *iface, DWORD index,
+				    IDirect3DSurface9 **target)
 {
 	DEVICE_CALL(iface);
 
@@ -145,7 +147,8 @@ HRESULT WINAPI d3d9_SetTexture(IDirect3DDevice9 *iface, DWORD stage, IDirect3DBa
 	return bind_nothing(texture);
 }
 
-HRESULT WINAPI d3d9_GetTexture(IDirect3DDevice9 *iface, DWORD stage, IDirect3DBaseTexture9 **texture)
+HRESULT WINAPI d3d9_GetTexture(IDirect3DDevice9 *iface, DWORD stage,
+			       IDirect3DBaseTexture9 **texture)
 {
 	API_CALL(NULL);
 

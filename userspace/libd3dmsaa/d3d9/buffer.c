@@ -5,9 +5,9 @@
 #include "buffer.h"
 #include "com/missing.h"
 
-#define BUFFER_USAGES                                                                    \
-	(D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY | D3DUSAGE_SOFTWAREPROCESSING | D3DUSAGE_DONOTCLIP | \
-	 D3DUSAGE_POINTS)
+#define BUFFER_USAGES                                                          \
+	(D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY | D3DUSAGE_SOFTWAREPROCESSING | \
+	 D3DUSAGE_DONOTCLIP | D3DUSAGE_POINTS)
 
 static struct d3d9_buffer *to_buffer(void *iface)
 {
@@ -21,7 +21,8 @@ static HRESULT lock(struct d3d9_buffer *buffer, UINT offset, UINT size, void **d
 		return null_argument();
 	*data = NULL;
 	if (offset > buffer->size || size > buffer->size - offset)
-		return invalid_call("%u bytes at %u leave a buffer of %u", size, offset, buffer->size);
+		return invalid_call("%u bytes at %u leave a buffer of %u", size, offset,
+				    buffer->size);
 	*data = buffer->data + offset;
 	buffer->locks++;
 	return D3D_OK;
@@ -35,18 +36,18 @@ static HRESULT unlock(struct d3d9_buffer *buffer)
 	return D3D_OK;
 }
 
-#define DEFINE_BUFFER(prefix, type)                                                              \
-	D3D9_DEFINE_RESOURCE(prefix, type)                                                       \
-	static HRESULT WINAPI prefix##_Lock(type *iface, UINT offset, UINT size, void **data,    \
-					    DWORD flags)                                         \
-	{                                                                                        \
-		CHILD_CALL(iface);                                                               \
-		return lock(to_buffer(iface), offset, size, data);                               \
-	}                                                                                        \
-	static HRESULT WINAPI prefix##_Unlock(type *iface)                                       \
-	{                                                                                        \
-		CHILD_CALL(iface);                                                               \
-		return unlock(to_buffer(iface));                                                 \
+#define DEFINE_BUFFER(prefix, type)                                                           \
+	D3D9_DEFINE_RESOURCE(prefix, type)                                                    \
+	static HRESULT WINAPI prefix##_Lock(type *iface, UINT offset, UINT size, void **data, \
+					    DWORD flags)                                      \
+	{                                                                                     \
+		CHILD_CALL(iface);                                                            \
+		return lock(to_buffer(iface), offset, size, data);                            \
+	}                                                                                     \
+	static HRESULT WINAPI prefix##_Unlock(type *iface)                                    \
+	{                                                                                     \
+		CHILD_CALL(iface);                                                            \
+		return unlock(to_buffer(iface));                                              \
 	}
 
 DEFINE_BUFFER(vertices, IDirect3DVertexBuffer9)
@@ -56,8 +57,9 @@ static HRESULT WINAPI vertices_GetDesc(IDirect3DVertexBuffer9 *iface, D3DVERTEXB
 {
 	API_CALL(NULL);
 	const struct d3d9_buffer *buffer = to_buffer(iface);
-	const D3DVERTEXBUFFER_DESC desc = { buffer->format,	   buffer->resource.type, buffer->usage,
-					    buffer->resource.pool, buffer->size,	  buffer->fvf };
+	const D3DVERTEXBUFFER_DESC desc = { buffer->format, buffer->resource.type,
+					    buffer->usage,  buffer->resource.pool,
+					    buffer->size,   buffer->fvf };
 
 	return d3d9_get(result, desc);
 }
@@ -158,7 +160,8 @@ static HRESULT create_buffer(struct d3d9_device *device, const D3DVERTEXBUFFER_D
 }
 
 HRESULT WINAPI d3d9_CreateVertexBuffer(IDirect3DDevice9 *iface, UINT size, DWORD usage, DWORD fvf,
-				       D3DPOOL pool, IDirect3DVertexBuffer9 **result, HANDLE *shared)
+				       D3DPOOL pool, IDirect3DVertexBuffer9 **result,
+				       HANDLE *shared)
 {
 	DEVICE_CALL(iface);
 	const D3DVERTEXBUFFER_DESC desc = {
@@ -170,8 +173,8 @@ HRESULT WINAPI d3d9_CreateVertexBuffer(IDirect3DDevice9 *iface, UINT size, DWORD
 }
 
 HRESULT WINAPI d3d9_CreateIndexBuffer(IDirect3DDevice9 *iface, UINT size, DWORD usage,
-				      D3DFORMAT format, D3DPOOL pool, IDirect3DIndexBuffer9 **result,
-				      HANDLE *shared)
+				      D3DFORMAT format, D3DPOOL pool,
+				      IDirect3DIndexBuffer9 **result, HANDLE *shared)
 {
 	DEVICE_CALL(iface);
 	const D3DVERTEXBUFFER_DESC desc = { format, D3DRTYPE_INDEXBUFFER, usage, pool, size };

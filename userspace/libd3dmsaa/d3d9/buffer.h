@@ -18,7 +18,8 @@ struct d3d9_buffer {
 /* These log why and return NULL unless @iface is such a buffer of @device. */
 struct d3d9_buffer *d3d9_vertex_buffer_cast(struct d3d9_device *device,
 					    IDirect3DVertexBuffer9 *iface);
-struct d3d9_buffer *d3d9_index_buffer_cast(struct d3d9_device *device, IDirect3DIndexBuffer9 *iface);
+struct d3d9_buffer *d3d9_index_buffer_cast(struct d3d9_device *device,
+					   IDirect3DIndexBuffer9 *iface);
 
 /* Logs why and returns 0 unless @format is an index format. */
 static inline u32 d3d9_index_bytes(D3DFORMAT format)

@@ -2,9 +2,9 @@
 /* What is left zero here does not work: textures, lights, fog, user clip planes and shaders. */
 #include "caps.h"
 
-#define COMPARE_CAPS                                                                     \
+#define COMPARE_CAPS                                                                        \
 	(D3DPCMPCAPS_NEVER | D3DPCMPCAPS_LESS | D3DPCMPCAPS_EQUAL | D3DPCMPCAPS_LESSEQUAL | \
-	 D3DPCMPCAPS_GREATER | D3DPCMPCAPS_NOTEQUAL | D3DPCMPCAPS_GREATEREQUAL |         \
+	 D3DPCMPCAPS_GREATER | D3DPCMPCAPS_NOTEQUAL | D3DPCMPCAPS_GREATEREQUAL |            \
 	 D3DPCMPCAPS_ALWAYS)
 
 #define BLEND_CAPS                                                                        \

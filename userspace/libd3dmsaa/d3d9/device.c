@@ -3,7 +3,7 @@
 #include "com/missing.h"
 #include "swapchain.h"
 
-#define VERTEX_PROCESSING_FLAGS                                                          \
+#define VERTEX_PROCESSING_FLAGS                                                      \
 	(D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_HARDWARE_VERTEXPROCESSING | \
 	 D3DCREATE_MIXED_VERTEXPROCESSING)
 
@@ -201,11 +201,9 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 MISSING(MISSING_DEFINE)
 COM_DEFINE_UNKNOWN(device, IDirect3DDevice9)
 
-static const IDirect3DDevice9Vtbl device_vtable = {
-	COM_UNKNOWN_METHODS(device),
-	D3D9_DEVICE_METHODS(DEVICE_METHOD)
-	MISSING(MISSING_METHOD)
-};
+static const IDirect3DDevice9Vtbl device_vtable = { COM_UNKNOWN_METHODS(device),
+						    D3D9_DEVICE_METHODS(DEVICE_METHOD)
+							    MISSING(MISSING_METHOD) };
 
 static void device_destroy(struct com_object *object)
 {

@@ -58,11 +58,11 @@ HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *ad
 			   const D3DDEVICE_CREATION_PARAMETERS *creation,
 			   D3DPRESENT_PARAMETERS *parameters, IDirect3DDevice9 **result);
 
-#define D3D9_DEFINE_GET_DEVICE(prefix, type)                                            \
+#define D3D9_DEFINE_GET_DEVICE(prefix, type)                                             \
 	static HRESULT WINAPI prefix##_GetDevice(type *iface, IDirect3DDevice9 **result) \
-	{                                                                               \
-		API_CALL(NULL);                                                         \
-		return d3d9_get(result, com_ref(d3d9_device_of(iface)));                \
+	{                                                                                \
+		API_CALL(NULL);                                                          \
+		return d3d9_get(result, com_ref(d3d9_device_of(iface)));                 \
 	}
 
 /* The methods that work, by the file that defines them as d3d9_Name. */

@@ -131,7 +131,8 @@ static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9 *iface, UINT ordinal, 
 	if (!format || !format->display)
 		return not_available("no back buffer has the format %#x", back);
 	if (!windowed && format->display != display)
-		return not_available("in full screen, back buffer and display differ only in alpha");
+		return not_available(
+			"in full screen, back buffer and display differ only in alpha");
 	return D3D_OK;
 }
 
@@ -205,7 +206,8 @@ static HRESULT WINAPI direct3d_CheckDepthStencilMatch(IDirect3D9 *iface, UINT or
 		return hr;
 	if (!color_format || d3d9_format_is_depth(color_format) || !depth_format ||
 	    !d3d9_format_is_depth(depth_format))
-		return not_available("%#x and %#x are not a colour and a depth format", target, depth);
+		return not_available("%#x and %#x are not a colour and a depth format", target,
+				     depth);
 	return D3D_OK;
 }
 
@@ -268,23 +270,21 @@ static void direct3d_destroy(struct com_object *object)
 MISSING(MISSING_DEFINE)
 COM_DEFINE_UNKNOWN(direct3d, IDirect3D9)
 
-static const IDirect3D9Vtbl direct3d_vtable = {
-	COM_UNKNOWN_METHODS(direct3d),
-	COM_METHOD(direct3d, GetAdapterCount),
-	COM_METHOD(direct3d, GetAdapterIdentifier),
-	COM_METHOD(direct3d, GetAdapterModeCount),
-	COM_METHOD(direct3d, EnumAdapterModes),
-	COM_METHOD(direct3d, GetAdapterDisplayMode),
-	COM_METHOD(direct3d, CheckDeviceType),
-	COM_METHOD(direct3d, CheckDeviceFormat),
-	COM_METHOD(direct3d, CheckDeviceMultiSampleType),
-	COM_METHOD(direct3d, CheckDepthStencilMatch),
-	COM_METHOD(direct3d, CheckDeviceFormatConversion),
-	COM_METHOD(direct3d, GetDeviceCaps),
-	COM_METHOD(direct3d, GetAdapterMonitor),
-	COM_METHOD(direct3d, CreateDevice),
-	MISSING(MISSING_METHOD)
-};
+static const IDirect3D9Vtbl direct3d_vtable = { COM_UNKNOWN_METHODS(direct3d),
+						COM_METHOD(direct3d, GetAdapterCount),
+						COM_METHOD(direct3d, GetAdapterIdentifier),
+						COM_METHOD(direct3d, GetAdapterModeCount),
+						COM_METHOD(direct3d, EnumAdapterModes),
+						COM_METHOD(direct3d, GetAdapterDisplayMode),
+						COM_METHOD(direct3d, CheckDeviceType),
+						COM_METHOD(direct3d, CheckDeviceFormat),
+						COM_METHOD(direct3d, CheckDeviceMultiSampleType),
+						COM_METHOD(direct3d, CheckDepthStencilMatch),
+						COM_METHOD(direct3d, CheckDeviceFormatConversion),
+						COM_METHOD(direct3d, GetDeviceCaps),
+						COM_METHOD(direct3d, GetAdapterMonitor),
+						COM_METHOD(direct3d, CreateDevice),
+						MISSING(MISSING_METHOD) };
 
 static const struct com_class direct3d_class = {
 	.iids = COM_IIDS(&IID_IDirect3D9),
@@ -294,8 +294,8 @@ static const struct com_class direct3d_class = {
 IDirect3D9 *WINAPI Direct3DCreate9(UINT sdk_version)
 {
 	API_CALL(NULL);
-	struct direct3d *direct3d =
-		com_create(sizeof(*direct3d), &direct3d_vtable, &direct3d_class, NULL);
+	struct direct3d *direct3d = com_create(sizeof(*direct3d), &direct3d_vtable, &direct3d_class,
+					       NULL);
 
 	if (!direct3d || adapter_list_create(&direct3d->list)) {
 		com_drop(direct3d);

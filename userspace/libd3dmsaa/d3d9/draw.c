@@ -61,7 +61,8 @@ static HRESULT draw(struct d3d9_device *device, struct request *request)
 	if (request->type < D3DPT_POINTLIST || request->type > D3DPT_TRIANGLEFAN)
 		return invalid_call("%u is not a primitive type", request->type);
 	if (request->primitives > D3D9_MAX_PRIMITIVES)
-		return invalid_call("%u primitives are more than MaxPrimitiveCount", request->primitives);
+		return invalid_call("%u primitives are more than MaxPrimitiveCount",
+				    request->primitives);
 	if (d3d9_device_is_lost(device) || !request->primitives)
 		return D3D_OK;
 
@@ -71,8 +72,11 @@ static HRESULT draw(struct d3d9_device *device, struct request *request)
 		.fetch = vertex_source_fetch,
 		.source = &request->source,
 	};
-	hr = vertex_source_init(&request->source, &device->state) ?: pipeline_init(&pipeline, device);
-	hr = hr ?: check_bounds(request, topology_vertices(pipeline.draw.topology, request->primitives));
+	hr = vertex_source_init(&request->source, &device->state) ?:
+								    pipeline_init(&pipeline, device);
+	hr = hr	   ?:
+		     check_bounds(request,
+				  topology_vertices(pipeline.draw.topology, request->primitives));
 	if (FAILED(hr) || box_is_empty(&pipeline.fragment.area))
 		return hr;
 
@@ -93,7 +97,8 @@ static HRESULT use_stream(struct request *request, const struct d3d9_state *stat
 	return D3D_OK;
 }
 
-static HRESULT use_index_buffer(struct request *request, const struct d3d9_buffer *buffer, UINT first)
+static HRESULT use_index_buffer(struct request *request, const struct d3d9_buffer *buffer,
+				UINT first)
 {
 	u32 bytes;
 
@@ -126,8 +131,9 @@ HRESULT WINAPI d3d9_DrawIndexedPrimitive(IDirect3DDevice9 *iface, D3DPRIMITIVETY
 	struct request request = { type, primitives, .source.base_vertex = base,
 				   .index_limit = UNBOUNDED };
 
-	return use_stream(&request, &device->state) ?:
-	       use_index_buffer(&request, device->state.indices, first) ?: draw(device, &request);
+	return use_stream(&request, &device->state)				?:
+		       use_index_buffer(&request, device->state.indices, first) ?:
+		       draw(device, &request);
 }
 
 /* As on Windows, a draw from memory leaves the buffers that it stands in for unbound. */

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "format.h"
 
-#define FORMAT(d3d, id, ...) { D3DFMT_##d3d, DRM_MSAA_FORMAT_##id, __VA_ARGS__ }
+#define FORMAT(d3d, id, ...)                                    \
+	{                                                       \
+		D3DFMT_##d3d, DRM_MSAA_FORMAT_##id, __VA_ARGS__ \
+	}
 #define LOCKABLE (FORMAT_LOCKABLE_DEPTH | FORMAT_SINGLE_SAMPLED)
 
 /* Direct3D 9 names channels from the most significant bit down. */
@@ -123,7 +126,8 @@ HRESULT d3d9_describe_surface(const struct adapter *adapter, const D3DSURFACE_DE
 	if (type == D3DMULTISAMPLE_NONE && d3d9_format_is_depth(format))
 		quality = 0;
 	if (quality >= levels)
-		return invalid_call("quality %u is not below the %u levels on offer", quality, levels);
+		return invalid_call("quality %u is not below the %u levels on offer", quality,
+				    levels);
 
 	*desc = (struct drm_msaa_surface_desc){
 		.format = format->id,

@@ -40,8 +40,9 @@ static HRESULT check_interval(const D3DPRESENT_PARAMETERS *parameters)
 	case D3DPRESENT_INTERVAL_TWO:
 	case D3DPRESENT_INTERVAL_THREE:
 	case D3DPRESENT_INTERVAL_FOUR:
-		return parameters->Windowed ? invalid_call("this interval is for full screen only") :
-					      D3D_OK;
+		return parameters->Windowed ?
+			       invalid_call("this interval is for full screen only") :
+			       D3D_OK;
 	default:
 		return invalid_call("%#x is not a presentation interval",
 				    parameters->PresentationInterval);
@@ -69,7 +70,7 @@ HRESULT d3d9_complete_parameters(const struct d3d9_device *device,
 	parameters->BackBufferFormat = parameters->BackBufferFormat ?: D3D9_DESKTOP_FORMAT;
 	presenter_default_size(device->core.adapter, parameters->Windowed ? window : NULL,
 			       &parameters->BackBufferWidth, &parameters->BackBufferHeight);
-	return check_swap_effect(parameters) ?:
-	       check_interval(parameters)    ?:
-					       check_back_buffer(device->core.adapter, parameters);
+	return check_swap_effect(parameters)	  ?:
+		       check_interval(parameters) ?:
+		       check_back_buffer(device->core.adapter, parameters);
 }

@@ -21,8 +21,10 @@ enum condition {
 };
 
 /* Values from @first to @last work; those from @least to @greatest exist. */
-#define RULE(state, when, least, first, last, greatest) \
-	{ #state, D3DRS_##state, when, least, first, last, greatest }
+#define RULE(state, when, least, first, last, greatest)                   \
+	{                                                                 \
+#state, D3DRS_##state, when, least, first, last, greatest \
+	}
 #define RANGE(state, when, first, last) RULE(state, when, first, first, last, last)
 #define MUST_BE_OFF(state, when) RULE(state, when, 0, 0, 0, UINT32_MAX)
 
@@ -70,8 +72,8 @@ static void find_conditions(const struct d3d9_state *state, enum topology topolo
 
 	holds[ALWAYS] = true;
 	holds[IF_DEPTH] = render[D3DRS_ZENABLE] && (depth_aspects(state) & DRM_MSAA_ASPECT_DEPTH);
-	holds[IF_STENCIL] =
-		render[D3DRS_STENCILENABLE] && (depth_aspects(state) & DRM_MSAA_ASPECT_STENCIL);
+	holds[IF_STENCIL] = render[D3DRS_STENCILENABLE] &&
+			    (depth_aspects(state) & DRM_MSAA_ASPECT_STENCIL);
 	holds[IF_TWO_SIDED] = holds[IF_STENCIL] && render[D3DRS_TWOSIDEDSTENCILMODE];
 	holds[IF_ALPHA_TEST] = render[D3DRS_ALPHATESTENABLE];
 	holds[IF_BLEND] = render[D3DRS_ALPHABLENDENABLE];
@@ -152,8 +154,8 @@ static void set_blend(struct fragment_state *fragment, const DWORD *render, bool
 {
 	fragment->blend = true;
 	fragment->blend_constant = color_from_argb(render[D3DRS_BLENDFACTOR]);
-	fragment->color_blend =
-		blend_equation(render[D3DRS_BLENDOP], render[D3DRS_SRCBLEND], render[D3DRS_DESTBLEND]);
+	fragment->color_blend = blend_equation(render[D3DRS_BLENDOP], render[D3DRS_SRCBLEND],
+					       render[D3DRS_DESTBLEND]);
 	fragment->alpha_blend = fragment->color_blend;
 	if (separate_alpha)
 		fragment->alpha_blend = blend_equation(render[D3DRS_BLENDOPALPHA],
@@ -167,9 +169,9 @@ static void set_alpha(struct fragment_state *fragment, const struct d3d9_state *
 	const DWORD *render = state->render;
 	bool test = render[D3DRS_ALPHATESTENABLE];
 
-	fragment->alpha_to_coverage =
-		fragment->samples > 1 &&
-		(state->alpha_to_coverage || (test && render[D3DRS_ADAPTIVETESS_Y] == D3DFMT_ATOC));
+	fragment->alpha_to_coverage = fragment->samples > 1 &&
+				      (state->alpha_to_coverage ||
+				       (test && render[D3DRS_ADAPTIVETESS_Y] == D3DFMT_ATOC));
 	fragment->alpha_compare = COMPARE_ALWAYS;
 	if (test && !fragment->alpha_to_coverage) {
 		fragment->alpha_compare = render[D3DRS_ALPHAFUNC] - D3DCMP_NEVER;
@@ -193,7 +195,8 @@ static void set_color_target(struct pipeline *pipeline, const struct d3d9_state 
 	pipeline->color = target->core.storage ? &target->core : NULL;
 	if (pipeline->color)
 		fragment->channels = state->render[D3DRS_COLORWRITEENABLE] & ALL_CHANNELS;
-	fragment->srgb = state->render[D3DRS_SRGBWRITEENABLE] && d3d9_format_takes_srgb(target->format);
+	fragment->srgb = state->render[D3DRS_SRGBWRITEENABLE] &&
+			 d3d9_format_takes_srgb(target->format);
 }
 
 /* A surface that no test uses stays among the targets, so that switching tests flushes nothing. */
@@ -209,7 +212,8 @@ static void set_depth_target(struct pipeline *pipeline, const struct d3d9_state 
 	if (matches)
 		usable = d3d9_surface_region(state->depth).box;
 	else
-		log_warn("nothing is drawn: the depth-stencil surface's sample count is not the render target's");
+		log_warn(
+			"nothing is drawn: the depth-stencil surface's sample count is not the render target's");
 	fragment->area = box_intersect(&fragment->area, &usable);
 }
 

@@ -78,12 +78,8 @@ COM_DEFINE_UNKNOWN(query, IDirect3DQuery9)
 D3D9_DEFINE_GET_DEVICE(query, IDirect3DQuery9)
 
 static const IDirect3DQuery9Vtbl query_vtable = {
-	COM_UNKNOWN_METHODS(query),
-	COM_METHOD(query, GetDevice),
-	COM_METHOD(query, GetType),
-	COM_METHOD(query, GetDataSize),
-	COM_METHOD(query, Issue),
-	COM_METHOD(query, GetData),
+	COM_UNKNOWN_METHODS(query),	COM_METHOD(query, GetDevice), COM_METHOD(query, GetType),
+	COM_METHOD(query, GetDataSize), COM_METHOD(query, Issue),     COM_METHOD(query, GetData),
 };
 
 static void query_destroy(struct com_object *object)
@@ -99,7 +95,8 @@ static const struct com_class query_class = {
 };
 
 /* With no @result, only asks whether the type exists. */
-HRESULT WINAPI d3d9_CreateQuery(IDirect3DDevice9 *iface, D3DQUERYTYPE type, IDirect3DQuery9 **result)
+HRESULT WINAPI d3d9_CreateQuery(IDirect3DDevice9 *iface, D3DQUERYTYPE type,
+				IDirect3DQuery9 **result)
 {
 	DEVICE_CALL(iface);
 	struct d3d9_query *query;

@@ -66,8 +66,8 @@ void d3d9_state_reset(struct d3d9_device *device)
 	state->render[D3DRS_ZENABLE] = device->auto_depth ? D3DZB_TRUE : D3DZB_FALSE;
 	state->render[D3DRS_POINTSIZE_MAX] = float_bits(D3D9_MAX_POINT_SIZE);
 	state->point_size = 1;
-	state->software_vertices =
-		device->creation.BehaviorFlags & D3DCREATE_SOFTWARE_VERTEXPROCESSING;
+	state->software_vertices = device->creation.BehaviorFlags &
+				   D3DCREATE_SOFTWARE_VERTEXPROCESSING;
 	for (u32 i = 0; i < D3D9_TRANSFORMS; i++)
 		state->transforms[i] = (D3DMATRIX){ ._11 = 1, ._22 = 1, ._33 = 1, ._44 = 1 };
 

@@ -73,12 +73,9 @@ MISSING(MISSING_DEFINE)
 D3D9_DEFINE_RESOURCE(surface, IDirect3DSurface9)
 
 static const IDirect3DSurface9Vtbl surface_vtable = {
-	D3D9_RESOURCE_METHODS(surface),
-	COM_METHOD(surface, GetContainer),
-	COM_METHOD(surface, GetDesc),
-	COM_METHOD(surface, LockRect),
-	COM_METHOD(surface, UnlockRect),
-	MISSING(MISSING_METHOD)
+	D3D9_RESOURCE_METHODS(surface),	 COM_METHOD(surface, GetContainer),
+	COM_METHOD(surface, GetDesc),	 COM_METHOD(surface, LockRect),
+	COM_METHOD(surface, UnlockRect), MISSING(MISSING_METHOD)
 };
 
 static bool surface_subresource(struct com_object *object, UINT index, struct region *region)
@@ -212,11 +209,17 @@ HRESULT WINAPI d3d9_CreateRenderTarget(IDirect3DDevice9 *iface, UINT width, UINT
 				       WINBOOL lockable, IDirect3DSurface9 **result, HANDLE *shared)
 {
 	DEVICE_CALL(iface);
-	const D3DSURFACE_DESC desc = {
-		format, D3DRTYPE_SURFACE, D3DUSAGE_RENDERTARGET, D3DPOOL_DEFAULT, type, quality, width, height
-	};
+	const D3DSURFACE_DESC desc = { format,
+				       D3DRTYPE_SURFACE,
+				       D3DUSAGE_RENDERTARGET,
+				       D3DPOOL_DEFAULT,
+				       type,
+				       quality,
+				       width,
+				       height };
 
-	return create_for_application(device, &desc, lockable ? SURFACE_LOCKABLE : 0, shared, result);
+	return create_for_application(device, &desc, lockable ? SURFACE_LOCKABLE : 0, shared,
+				      result);
 }
 
 HRESULT WINAPI d3d9_CreateDepthStencilSurface(IDirect3DDevice9 *iface, UINT width, UINT height,
@@ -225,9 +228,14 @@ HRESULT WINAPI d3d9_CreateDepthStencilSurface(IDirect3DDevice9 *iface, UINT widt
 					      IDirect3DSurface9 **result, HANDLE *shared)
 {
 	DEVICE_CALL(iface);
-	const D3DSURFACE_DESC desc = {
-		format, D3DRTYPE_SURFACE, D3DUSAGE_DEPTHSTENCIL, D3DPOOL_DEFAULT, type, quality, width, height
-	};
+	const D3DSURFACE_DESC desc = { format,
+				       D3DRTYPE_SURFACE,
+				       D3DUSAGE_DEPTHSTENCIL,
+				       D3DPOOL_DEFAULT,
+				       type,
+				       quality,
+				       width,
+				       height };
 
 	return create_for_application(device, &desc, discard ? SURFACE_DISCARDABLE : 0, shared,
 				      result);

@@ -36,7 +36,9 @@ struct d3d9_surface *d3d9_surface_cast(struct d3d9_device *device, IDirect3DSurf
 
 static inline struct region d3d9_surface_region(struct d3d9_surface *surface)
 {
-	return (struct region){ &surface->core, 0, { 0, 0, surface->desc.Width, surface->desc.Height } };
+	return (struct region){ &surface->core,
+				0,
+				{ 0, 0, surface->desc.Width, surface->desc.Height } };
 }
 
 /* Whether a render target and a depth-stencil surface can be used together. */

@@ -72,9 +72,9 @@ static int copy_front(struct d3d9_swapchain *chain, struct region screen)
 	struct msaa_image image;
 
 	frame.box = front.box = box_intersect(&front.box, &screen.box);
-	return region_map(&front, ACCESS_READ, &image)	  ?:
-	       region_fill(&screen, &black, &pixel_all_bits) ?:
-							       region_stretch(&frame, &front, FILTER_POINT);
+	return region_map(&front, ACCESS_READ, &image)		     ?:
+		       region_fill(&screen, &black, &pixel_all_bits) ?:
+		       region_stretch(&frame, &front, FILTER_POINT);
 }
 
 static HRESULT WINAPI swapchain_GetFrontBufferData(IDirect3DSwapChain9 *iface,
@@ -106,8 +106,8 @@ static HRESULT WINAPI swapchain_GetDisplayMode(IDirect3DSwapChain9 *iface, D3DDI
 {
 	CHILD_CALL(iface);
 	const D3DPRESENT_PARAMETERS *parameters = &to_swapchain(iface)->parameters;
-	D3DDISPLAYMODE mode =
-		d3d9_display_mode(&device->core.adapter->modes.desktop, D3D9_DESKTOP_FORMAT);
+	D3DDISPLAYMODE mode = d3d9_display_mode(&device->core.adapter->modes.desktop,
+						D3D9_DESKTOP_FORMAT);
 
 	if (!parameters->Windowed) {
 		mode.Width = parameters->BackBufferWidth;
@@ -133,16 +133,15 @@ MISSING(MISSING_DEFINE)
 COM_DEFINE_UNKNOWN(swapchain, IDirect3DSwapChain9)
 D3D9_DEFINE_GET_DEVICE(swapchain, IDirect3DSwapChain9)
 
-static const IDirect3DSwapChain9Vtbl swapchain_vtable = {
-	COM_UNKNOWN_METHODS(swapchain),
-	COM_METHOD(swapchain, Present),
-	COM_METHOD(swapchain, GetFrontBufferData),
-	COM_METHOD(swapchain, GetBackBuffer),
-	COM_METHOD(swapchain, GetDisplayMode),
-	COM_METHOD(swapchain, GetDevice),
-	COM_METHOD(swapchain, GetPresentParameters),
-	MISSING(MISSING_METHOD)
-};
+static const IDirect3DSwapChain9Vtbl swapchain_vtable = { COM_UNKNOWN_METHODS(swapchain),
+							  COM_METHOD(swapchain, Present),
+							  COM_METHOD(swapchain, GetFrontBufferData),
+							  COM_METHOD(swapchain, GetBackBuffer),
+							  COM_METHOD(swapchain, GetDisplayMode),
+							  COM_METHOD(swapchain, GetDevice),
+							  COM_METHOD(swapchain,
+								     GetPresentParameters),
+							  MISSING(MISSING_METHOD) };
 
 void d3d9_swapchain_release_buffers(struct d3d9_swapchain *chain)
 {
@@ -169,7 +168,8 @@ static const struct com_class swapchain_class = {
 
 HRESULT d3d9_swapchain_create(struct d3d9_device *device, struct d3d9_swapchain **result)
 {
-	*result = com_create(sizeof(**result), &swapchain_vtable, &swapchain_class, &device->object);
+	*result = com_create(sizeof(**result), &swapchain_vtable, &swapchain_class,
+			     &device->object);
 	return *result ? D3D_OK : E_OUTOFMEMORY;
 }
 
@@ -181,7 +181,8 @@ HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 	u32 count = parameters->BackBufferCount + (parameters->SwapEffect == D3DSWAPEFFECT_FLIP);
 
 	chain->parameters = *parameters;
-	chain->parameters.hDeviceWindow = parameters->hDeviceWindow ?: device->creation.hFocusWindow;
+	chain->parameters.hDeviceWindow = parameters->hDeviceWindow ?:
+								      device->creation.hFocusWindow;
 	while (chain->buffer_count < count) {
 		HRESULT hr = d3d9_surface_create(device, &desc, d3d9_back_buffer_flags(parameters),
 						 NULL, &chain->buffers[chain->buffer_count]);
@@ -271,5 +272,6 @@ HRESULT WINAPI d3d9_GetDisplayMode(IDirect3DDevice9 *iface, UINT chain, D3DDISPL
 {
 	DEVICE_CALL(iface);
 
-	return check_chain_index(chain) ?: swapchain_GetDisplayMode(&device->swapchain->iface, mode);
+	return check_chain_index(chain) ?:
+					  swapchain_GetDisplayMode(&device->swapchain->iface, mode);
 }

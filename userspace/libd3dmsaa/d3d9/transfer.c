@@ -107,13 +107,15 @@ static HRESULT check_stretch(const struct d3d9_device *device, const struct oper
 {
 	if (dst->region.surface->storage == src->region.surface->storage)
 		return invalid_call("the source is the destination");
-	if (dst->surface->desc.Pool != D3DPOOL_DEFAULT || src->surface->desc.Pool != D3DPOOL_DEFAULT)
+	if (dst->surface->desc.Pool != D3DPOOL_DEFAULT ||
+	    src->surface->desc.Pool != D3DPOOL_DEFAULT)
 		return invalid_call("a surface is not in D3DPOOL_DEFAULT");
 	if (is_depth(dst) || is_depth(src))
 		return check_depth_stretch(device, dst, src);
 	if (!dst->surface->desc.Usage &&
 	    (src->surface->desc.Usage || !box_same_size(&dst->region.box, &src->region.box)))
-		return invalid_call("a plain surface takes only an unscaled copy of a plain surface");
+		return invalid_call(
+			"a plain surface takes only an unscaled copy of a plain surface");
 	return D3D_OK;
 }
 
@@ -131,7 +133,8 @@ HRESULT WINAPI d3d9_StretchRect(IDirect3DDevice9 *iface, IDirect3DSurface9 *sour
 		return invalid_call("the filter %u is not NONE, POINT or LINEAR", filter);
 	return check_stretch(device, &dst, &src) ?:
 		       d3d9_result(region_stretch(&dst.region, &src.region,
-						  filter == D3DTEXF_LINEAR ? FILTER_LINEAR : FILTER_POINT));
+						  filter == D3DTEXF_LINEAR ? FILTER_LINEAR :
+									     FILTER_POINT));
 }
 
 static struct pixel pack_color(const struct d3d9_surface *surface, D3DCOLOR argb, bool srgb)
@@ -174,7 +177,8 @@ static int clear_surface(const struct clear *clear, struct d3d9_surface *surface
 	for (DWORD i = 0; i < (clear->rects ? clear->rect_count : 1) && !ret; i++) {
 		const D3DRECT *rect = clear->rects ? &clear->rects[i] : NULL;
 
-		region.box = rect ? clip_rect(&(RECT){ rect->x1, rect->y1, rect->x2, rect->y2 }, &area) :
+		region.box = rect ? clip_rect(&(RECT){ rect->x1, rect->y1, rect->x2, rect->y2 },
+					      &area) :
 				    area;
 		if (!box_is_empty(&region.box))
 			ret = region_fill(&region, value, mask);
@@ -212,7 +216,8 @@ static int clear_depth(const struct d3d9_state *state, const struct clear *clear
 	struct pixel mask = pixel_aspect_mask(format, aspects_of(flags));
 
 	if (!d3d9_surfaces_match(state->targets[0], state->depth))
-		return refuse(0, "depth is left alone: its sample count is not the render target's");
+		return refuse(0,
+			      "depth is left alone: its sample count is not the render target's");
 	return clear_surface(clear, state->depth, &value, &mask);
 }
 

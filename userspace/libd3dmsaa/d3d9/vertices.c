@@ -28,7 +28,8 @@ static u32 lay_out(DWORD fvf, bool transformed, struct color_offsets *offsets)
 
 static struct color_source material_source(const struct d3d9_state *state,
 					   const struct color_offsets *offsets,
-					   D3DRENDERSTATETYPE selector, const D3DCOLORVALUE *material)
+					   D3DRENDERSTATETYPE selector,
+					   const D3DCOLORVALUE *material)
 {
 	DWORD choice = state->render[selector];
 
@@ -46,10 +47,12 @@ static void init_lighting(struct vertex_source *source, const struct d3d9_state 
 	const D3DMATERIAL9 *material = &state->material;
 
 	source->lit = true;
-	source->diffuse = material_source(state, offsets, D3DRS_DIFFUSEMATERIALSOURCE, &material->Diffuse);
-	source->ambient = material_source(state, offsets, D3DRS_AMBIENTMATERIALSOURCE, &material->Ambient);
-	source->emissive =
-		material_source(state, offsets, D3DRS_EMISSIVEMATERIALSOURCE, &material->Emissive);
+	source->diffuse = material_source(state, offsets, D3DRS_DIFFUSEMATERIALSOURCE,
+					  &material->Diffuse);
+	source->ambient = material_source(state, offsets, D3DRS_AMBIENTMATERIALSOURCE,
+					  &material->Ambient);
+	source->emissive = material_source(state, offsets, D3DRS_EMISSIVEMATERIALSOURCE,
+					   &material->Emissive);
 	source->ambient_light = color_from_argb(state->render[D3DRS_AMBIENT]);
 }
 
@@ -57,8 +60,8 @@ static void init_transform(struct vertex_source *source, const struct d3d9_state
 {
 	const D3DVIEWPORT9 *viewport = &state->viewport;
 	float half_width = (float)viewport->Width / 2, half_height = (float)viewport->Height / 2;
-	D3DMATRIX world_view =
-		d3d9_multiply(&state->transforms[D3DTS_WORLD], &state->transforms[D3DTS_VIEW]);
+	D3DMATRIX world_view = d3d9_multiply(&state->transforms[D3DTS_WORLD],
+					     &state->transforms[D3DTS_VIEW]);
 
 	source->transform = d3d9_multiply(&world_view, &state->transforms[D3DTS_PROJECTION]);
 	source->viewport = (struct viewport){
@@ -109,7 +112,8 @@ static struct color light(const struct vertex_source *source, const u8 *vertex)
 	for (u32 i = 0; i < MSAA_ALPHA; i++)
 		result.channel[i] = saturate(result.channel[i] +
 					     ambient.channel[i] * source->ambient_light.channel[i]);
-	result.channel[MSAA_ALPHA] = saturate(read_color(&source->diffuse, vertex).channel[MSAA_ALPHA]);
+	result.channel[MSAA_ALPHA] =
+		saturate(read_color(&source->diffuse, vertex).channel[MSAA_ALPHA]);
 	return result;
 }
 
@@ -117,7 +121,8 @@ void vertex_source_fetch(const void *context, u32 index, struct vertex *vertex)
 {
 	const struct vertex_source *source = context;
 	const float(*m)[4] = source->transform.m;
-	s64 number = source->base_vertex + (source->indices ? vertex_source_index(source, index) : index);
+	s64 number = source->base_vertex +
+		     (source->indices ? vertex_source_index(source, index) : index);
 	const u8 *data = source->data + number * source->stride;
 	float in[3], out[4];
 
@@ -129,5 +134,6 @@ void vertex_source_fetch(const void *context, u32 index, struct vertex *vertex)
 			out[i] = in[0] * m[0][i] + in[1] * m[1][i] + in[2] * m[2][i] + m[3][i];
 	}
 	*vertex = (struct vertex){ out[0], out[1], out[2], out[3],
-				   source->lit ? light(source, data) : read_color(&source->diffuse, data) };
+				   source->lit ? light(source, data) :
+						 read_color(&source->diffuse, data) };
 }

@@ -4,7 +4,14 @@
 
 #include "clip.h"
 
-enum { X, Y, Z, W, FIRST_CHANNEL, CLIP_VALUES = FIRST_CHANNEL + MSAA_CHANNELS };
+enum {
+	X,
+	Y,
+	Z,
+	W,
+	FIRST_CHANNEL,
+	CLIP_VALUES = FIRST_CHANNEL + MSAA_CHANNELS
+};
 
 /* Homogeneous: X and Y are pixels times W, and Z is inside from 0 to W. */
 struct clip_vertex {
@@ -77,10 +84,12 @@ void place_vertex(const struct draw *draw, struct placed_vertex *vertex)
 	if (project(draw, &vertex->source, &vertex->screen))
 		vertex->placement = PLACED_INSIDE;
 	else
-		vertex->placement = is_finite(draw, &vertex->source) ? PLACED_OUTSIDE : PLACED_NOWHERE;
+		vertex->placement = is_finite(draw, &vertex->source) ? PLACED_OUTSIDE :
+								       PLACED_NOWHERE;
 }
 
-static struct clip_vertex to_clip_vertex(const struct draw *draw, const struct placed_vertex *placed)
+static struct clip_vertex to_clip_vertex(const struct draw *draw,
+					 const struct placed_vertex *placed)
 {
 	const struct viewport *viewport = draw->viewport;
 	const struct vertex *vertex = &placed->source;
@@ -137,7 +146,8 @@ static u32 clip_to_plane(const struct plane *plane, struct clip_vertex *polygon,
 		if (inside)
 			kept[used++] = *vertex;
 		if (i < edges && inside != (distance(plane, next) >= 0))
-			kept[used++] = cut_edge(plane, inside ? vertex : next, inside ? next : vertex);
+			kept[used++] = cut_edge(plane, inside ? vertex : next,
+						inside ? next : vertex);
 	}
 	memcpy(polygon, kept, used * sizeof(kept[0]));
 	return used;

@@ -83,7 +83,8 @@ void image_write(const struct msaa_image *image, const struct msaa_box *box, u32
 		return;
 	}
 	for_each_tile_part(part, box)
-		write_part(image, &part, sample, src + part_offset(&part, box, pitch, bytes), pitch);
+		write_part(image, &part, sample, src + part_offset(&part, box, pitch, bytes),
+			   pitch);
 }
 
 /* A tile's row of the value and of the mask. */
@@ -151,7 +152,8 @@ static bool copy_whole_tile(const struct msaa_image *dst, const struct msaa_box 
 	if (state == DRM_MSAA_TILE_CLEARED)
 		memcpy(target.record->value, source.record->value, target.bytes);
 	else
-		memcpy(target.planes, source.planes, tile_live_planes(&target) * target.plane_bytes);
+		memcpy(target.planes, source.planes,
+		       tile_live_planes(&target) * target.plane_bytes);
 	return true;
 }
 

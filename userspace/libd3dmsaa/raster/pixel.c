@@ -84,8 +84,8 @@ struct color pixel_unpack(const struct msaa_format *format, const u8 *bits)
 		const struct msaa_channel *channel = &format->channel[i];
 
 		if (channel->bits)
-			color.channel[i] =
-				decode(format->number, channel->bits, get_code(&pixel, channel));
+			color.channel[i] = decode(format->number, channel->bits,
+						  get_code(&pixel, channel));
 	}
 	return color;
 }
@@ -121,6 +121,7 @@ struct pixel pixel_channel_mask(const struct msaa_format *format, u32 channels)
 
 struct pixel pixel_aspect_mask(const struct msaa_format *format, u32 aspects)
 {
-	return pixel_channel_mask(format, (aspects & DRM_MSAA_ASPECT_DEPTH ? BIT(MSAA_DEPTH) : 0) |
-					  (aspects & DRM_MSAA_ASPECT_STENCIL ? BIT(MSAA_STENCIL) : 0));
+	return pixel_channel_mask(
+		format, (aspects & DRM_MSAA_ASPECT_DEPTH ? BIT(MSAA_DEPTH) : 0) |
+				(aspects & DRM_MSAA_ASPECT_STENCIL ? BIT(MSAA_STENCIL) : 0));
 }

@@ -56,7 +56,8 @@ struct color pixel_unpack(const struct msaa_format *format, const u8 *bits);
 
 /* Depth is clamped to 0 to 1. */
 struct pixel pixel_pack_depth(const struct msaa_format *format, float depth, u32 stencil);
-/* The bits of the channels whose bits are set in @channels. Asking for all gives unused ones too. */
+/* The bits of the channels whose bits are set in @channels. Asking for all gives unused ones too.
+ */
 struct pixel pixel_channel_mask(const struct msaa_format *format, u32 channels);
 /* The same for DRM_MSAA_ASPECT_* flags, in a depth-stencil format. */
 struct pixel pixel_aspect_mask(const struct msaa_format *format, u32 aspects);

@@ -86,8 +86,8 @@ static void draw_bin(void *context, u32 item)
 		for (u32 i = 0; i < block->count; i++) {
 			const struct triangle *triangle = &raster->triangles[block->triangles[i]];
 
-			passed += raster->draw_triangle(&raster->targets,
-							&raster->states[triangle->state], triangle, &box);
+			passed += raster->draw_triangle(
+				&raster->targets, &raster->states[triangle->state], triangle, &box);
 		}
 	}
 	raster->bins[index] = (struct bin){};

@@ -23,7 +23,8 @@ static struct taps find_taps(enum filter filter, u32 index, u32 count, u32 start
 
 	centre = min(max(centre, count) - count, (length - 1) * unit);
 	first = start + centre / unit;
-	return (struct taps){ first, first + !!(centre % unit), (float)(centre % unit) / (float)unit };
+	return (struct taps){ first, first + !!(centre % unit),
+			      (float)(centre % unit) / (float)unit };
 }
 
 /* Equal values stay what they are, infinities included. */

@@ -34,7 +34,8 @@ void queue_point(struct raster *raster, const struct screen_vertex *centre, floa
 	queue_sweep(raster, left, right, 0, 2 * half);
 }
 
-/* The vertex at @along of the way from @a to @b on the screen, which may be a little past either. */
+/* The vertex at @along of the way from @a to @b on the screen, which may be a little past either.
+ */
 static struct screen_vertex extend(const struct screen_vertex *a, const struct screen_vertex *b,
 				   double along)
 {
@@ -63,7 +64,8 @@ static s32 nearest_centre(s32 position)
 
 static bool in_diamond(const struct screen_vertex *vertex)
 {
-	return abs(vertex->x - nearest_centre(vertex->x)) + abs(vertex->y - nearest_centre(vertex->y)) <
+	return abs(vertex->x - nearest_centre(vertex->x)) +
+		       abs(vertex->y - nearest_centre(vertex->y)) <
 	       HALF_PIXEL;
 }
 

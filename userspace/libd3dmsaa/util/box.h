@@ -59,8 +59,8 @@ static inline struct msaa_box box_next_part(const struct msaa_box *box, const st
 	return msaa_box_in_tile(box, box->left / MSAA_TILE, part->top / MSAA_TILE + 1);
 }
 
-#define for_each_tile_part(part, box)                                                      \
-	for (struct msaa_box part =                                                        \
+#define for_each_tile_part(part, box)                                                        \
+	for (struct msaa_box part =                                                          \
 		     msaa_box_in_tile(box, (box)->left / MSAA_TILE, (box)->top / MSAA_TILE); \
 	     !box_is_empty(&(part)); (part) = box_next_part(box, &(part)))
 

@@ -38,7 +38,8 @@ static inline void call_leave(const struct call *call)
  * Until the end of the scope: holds @lock unless it is NULL, attributes log
  * messages to this function, and keeps floating point in its default mode.
  */
-#define API_CALL(lock) \
-	struct call call __attribute__((__cleanup__(call_leave), __unused__)) = call_enter(__func__, lock)
+#define API_CALL(lock)   \
+	struct call call \
+		__attribute__((__cleanup__(call_leave), __unused__)) = call_enter(__func__, lock)
 
 #endif

@@ -32,7 +32,7 @@ typedef const GUID *REFGUID, *REFIID;
 
 /* The library exports the GUIDs, so programs need no INITGUID. */
 #ifdef INITGUID
-#define DEFINE_GUID(name, a, b, c, ...)            \
+#define DEFINE_GUID(name, a, b, c, ...)                     \
 	EXTERN_C const GUID name __attribute__((__weak__)); \
 	const GUID name = { a, b, c, { __VA_ARGS__ } }
 #else
@@ -56,11 +56,11 @@ struct IUnknown {
 
 #else
 
-#define DECLARE_INTERFACE(name)                     \
-	typedef struct name##Vtbl name##Vtbl;       \
-	typedef struct name {                       \
-		const struct name##Vtbl *lpVtbl;    \
-	} name;                                     \
+#define DECLARE_INTERFACE(name)                  \
+	typedef struct name##Vtbl name##Vtbl;    \
+	typedef struct name {                    \
+		const struct name##Vtbl *lpVtbl; \
+	} name;                                  \
 	struct name##Vtbl
 #define DECLARE_INTERFACE_(name, base) DECLARE_INTERFACE(name)
 #define STDMETHOD_(type, method) type(*method)
@@ -70,9 +70,9 @@ struct IUnknown {
 
 DECLARE_INTERFACE(IUnknown)
 {
-	HRESULT (*QueryInterface)(IUnknown *This, REFIID iid, void **object);
-	ULONG (*AddRef)(IUnknown *This);
-	ULONG (*Release)(IUnknown *This);
+	HRESULT (*QueryInterface)(IUnknown * This, REFIID iid, void **object);
+	ULONG (*AddRef)(IUnknown * This);
+	ULONG (*Release)(IUnknown * This);
 };
 
 #define IUnknown_QueryInterface(This, iid, object) (This)->lpVtbl->QueryInterface(This, iid, object)
@@ -102,8 +102,10 @@ inline bool operator!=(REFGUID a, REFGUID b)
 
 /* __uuidof takes a type, a pointer or an object. */
 template <typename T> struct d3dmsaa_uuid;
-template <typename T> struct d3dmsaa_uuid<T *> : d3dmsaa_uuid<T> {};
-template <typename T> struct d3dmsaa_uuid<const T> : d3dmsaa_uuid<T> {};
+template <typename T> struct d3dmsaa_uuid<T *> : d3dmsaa_uuid<T> {
+};
+template <typename T> struct d3dmsaa_uuid<const T> : d3dmsaa_uuid<T> {
+};
 }
 
 #define __CRT_UUID_DECL(type, a, b, c, ...)                                    \

@@ -16,7 +16,8 @@ void test_alpha(const struct setup *setup, struct fragments *fragments)
 
 	for (u32 i = 0; i < fragments->count; i++) {
 		vfloat alpha = shade(&shader, fragments->pixels[i]).channel[MSAA_ALPHA];
-		vint masks = fragments->masks[i] & compare_unsigned(state->alpha_compare, to_unorm(alpha, 8),
+		vint masks = fragments->masks[i] & compare_unsigned(state->alpha_compare,
+								    to_unorm(alpha, 8),
 								    splat(state->alpha_reference));
 
 		if (state->alpha_to_coverage)

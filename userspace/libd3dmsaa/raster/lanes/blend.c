@@ -55,9 +55,10 @@ struct words pack_colors(const struct msaa_format *format, bool srgb, const stru
 		const struct msaa_channel *channel = &format->channel[i];
 
 		if (channel->bits)
-			words.word[channel->shift / 32] |= shift_up(
-				encode(format, srgb && i != MSAA_ALPHA, channel->bits, colors->channel[i]),
-				channel->shift % 32);
+			words.word[channel->shift / 32] |=
+				shift_up(encode(format, srgb && i != MSAA_ALPHA, channel->bits,
+						colors->channel[i]),
+					 channel->shift % 32);
 	}
 	return words;
 }
@@ -83,7 +84,8 @@ static vfloat plain_factor(enum blend_factor factor, const struct operands *oper
 	case BLEND_TARGET_ALPHA:
 		return target_alpha;
 	case BLEND_ALPHA_SATURATE:
-		return channel == MSAA_ALPHA ? splat_float(1) : lesser(source_alpha, 1 - target_alpha);
+		return channel == MSAA_ALPHA ? splat_float(1) :
+					       lesser(source_alpha, 1 - target_alpha);
 	case BLEND_CONSTANT:
 		return splat_float(operands->constant->channel[channel]);
 	default:

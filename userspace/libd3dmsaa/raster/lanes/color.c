@@ -21,7 +21,8 @@ static enum spread find_spread(const struct setup *setup, const struct fragments
 	}
 	if (any(split))
 		return SPREAD_SAMPLES;
-	return fragments->count == MAX_SPANS && !any(missing) ? SPREAD_WHOLE_TILE : SPREAD_WHOLE_PIXELS;
+	return fragments->count == MAX_SPANS && !any(missing) ? SPREAD_WHOLE_TILE :
+								SPREAD_WHOLE_PIXELS;
 }
 
 static bool replaces_values(const struct fragment_state *state)
@@ -98,7 +99,8 @@ static __always_inline void write_usual(const struct setup *setup, const struct 
 			value |= shift_up(to_unorm(colors.channel[i], 8), format.channel[i].shift);
 #pragma GCC unroll 4
 		for (u32 plane = 0; plane < planes; plane++, address += tile.plane_bytes)
-			store_vector(address, choose(has_sample(masks, plane), value, load_vector(address)));
+			store_vector(address,
+				     choose(has_sample(masks, plane), value, load_vector(address)));
 	}
 }
 
@@ -119,7 +121,8 @@ static void clear_tile(const struct setup *setup, const struct tile *tile,
 {
 	const struct shader shader = shader_for(setup, fragments);
 	const struct colors colors = shade(&shader, 0);
-	struct words words = pack_colors(setup->targets->color.layout->format, setup->state->srgb, &colors);
+	struct words words = pack_colors(setup->targets->color.layout->format, setup->state->srgb,
+					 &colors);
 	struct pixel value;
 
 	for (u32 i = 0; i < MAX_WORDS; i++)
@@ -130,7 +133,8 @@ static void clear_tile(const struct setup *setup, const struct tile *tile,
 
 void write_color(const struct setup *setup, const struct fragments *fragments)
 {
-	struct tile tile = tile_at(&setup->targets->color, fragments->part.left, fragments->part.top);
+	struct tile tile = tile_at(&setup->targets->color, fragments->part.left,
+				   fragments->part.top);
 	enum spread spread = find_spread(setup, fragments);
 
 	if (spread == SPREAD_WHOLE_TILE && tile.record && replaces_values(setup->state)) {

@@ -27,7 +27,8 @@ static void set_up_edge(struct edge *edge, const struct fragment_state *state,
 	edge->c = c >> SUBPIXEL_BITS;
 	for (u32 i = 0; i < state->samples; i++)
 		edge->offsets[i] =
-			(fraction + a * state->positions[i].x + b * state->positions[i].y) >> POSITION_BITS;
+			(fraction + a * state->positions[i].x + b * state->positions[i].y) >>
+			POSITION_BITS;
 }
 
 void set_up_edges(struct setup *setup)
@@ -47,7 +48,8 @@ enum overlap {
 /* Also gives the edge's value at the tile's first pixel. */
 static enum overlap classify(const struct edge *edge, const struct msaa_box *part, s32 *corner)
 {
-	/* Twice the value at the part's middle, and twice the most that a sample differs from that. */
+	/* Twice the value at the part's middle, and twice the most that a sample differs from that.
+	 */
 	s64 middle = 2 * edge->c + (s64)edge->a * (part->left + part->right - 1) +
 		     (s64)edge->b * (part->top + part->bottom - 1);
 	s64 reach = (s64)abs(edge->a) * box_width(part) + (s64)abs(edge->b) * box_height(part) + 2;
@@ -78,7 +80,8 @@ static __always_inline void list_spans(const struct setup *setup, struct fragmen
 				       const s32 corners[3], u32 samples)
 {
 	const struct edge *edges = setup->edges;
-	s32 left = (s32)(fragments->part.left % MSAA_TILE), top = (s32)(fragments->part.top % MSAA_TILE);
+	s32 left = (s32)(fragments->part.left % MSAA_TILE),
+	    top = (s32)(fragments->part.top % MSAA_TILE);
 	s32 right = left + (s32)box_width(&fragments->part);
 	s32 bottom = top + (s32)box_height(&fragments->part);
 	u32 count = 0;

@@ -46,10 +46,12 @@ void set_up_depth(struct setup *setup)
 
 	for (u32 i = 0; i < state->samples; i++)
 		depth->offsets[i] = (float)((depth->value.dx * state->positions[i].x +
-					     depth->value.dy * state->positions[i].y) / 16);
+					     depth->value.dy * state->positions[i].y) /
+					    16);
 }
 
-static __always_inline vfloat sample_depth(const struct depth_setup *depth, vfloat centre, u32 sample)
+static __always_inline vfloat sample_depth(const struct depth_setup *depth, vfloat centre,
+					   u32 sample)
 {
 	return clamp(centre + depth->offsets[sample], depth->low, depth->high);
 }
@@ -104,10 +106,12 @@ static vint apply_stencil_op(enum stencil_op op, vint old, s32 reference, s32 to
 /* Updates the stencil of the @live lanes in @word. Returns those that pass its test. */
 static vint test_stencil(const struct setup *setup, vint *word, vint live, vint depth_passes)
 {
-	const struct msaa_channel *channel = &setup->targets->depth.layout->format->channel[MSAA_STENCIL];
+	const struct msaa_channel *channel =
+		&setup->targets->depth.layout->format->channel[MSAA_STENCIL];
 	const struct fragment_state *state = setup->state;
 	const struct stencil_face *face = &state->stencil[setup->triangle->was_counterclockwise];
-	s32 top = (s32)msaa_max_code(channel->bits), reference = (s32)state->stencil_reference & top;
+	s32 top = (s32)msaa_max_code(channel->bits),
+	    reference = (s32)state->stencil_reference & top;
 	vint old = get_field(*word, channel), read_mask = splat(state->stencil_read_mask);
 	vint passes = compare_unsigned(face->compare, reference & read_mask, old & read_mask);
 	vint fresh = choose(passes,
@@ -119,7 +123,8 @@ static vint test_stencil(const struct setup *setup, vint *word, vint live, vint 
 	return live & passes;
 }
 
-static vint test_sample(const struct setup *setup, u8 *address, vint live, vfloat centre, u32 sample)
+static vint test_sample(const struct setup *setup, u8 *address, vint live, vfloat centre,
+			u32 sample)
 {
 	const struct msaa_image *image = &setup->targets->depth;
 	const struct msaa_format *format = image->layout->format;
@@ -129,8 +134,10 @@ static vint test_sample(const struct setup *setup, u8 *address, vint live, vfloa
 	vint code = {}, passes = live;
 
 	if (state->depth_test) {
-		code = depth_code(&setup->depth, format, sample_depth(&setup->depth, centre, sample));
-		passes &= compare_unsigned(state->depth_compare, code, get_field(words.word[0], channel));
+		code = depth_code(&setup->depth, format,
+				  sample_depth(&setup->depth, centre, sample));
+		passes &= compare_unsigned(state->depth_compare, code,
+					   get_field(words.word[0], channel));
 	}
 	if (state->stencil_test)
 		passes &= test_stencil(setup, &words.word[0], live, passes);
@@ -140,7 +147,8 @@ static vint test_sample(const struct setup *setup, u8 *address, vint live, vfloa
 	return passes;
 }
 
-static void test_any(const struct setup *setup, const struct tile *tile, struct fragments *fragments)
+static void test_any(const struct setup *setup, const struct tile *tile,
+		     struct fragments *fragments)
 {
 	struct tile_gradient gradient = {};
 	u32 kept = 0;
@@ -156,8 +164,9 @@ static void test_any(const struct setup *setup, const struct tile *tile, struct 
 
 		for (u32 sample = 0; sample < tile->samples; sample++, address += tile->plane_bytes)
 			passed |= (s32)BIT(sample) &
-				  test_sample(setup, address, has_sample(fragments->masks[i], sample),
-					      centre, sample);
+				  test_sample(setup, address,
+					      has_sample(fragments->masks[i], sample), centre,
+					      sample);
 		kept = keep_span(fragments, kept, pixel, passed);
 	}
 	fragments->count = kept;
@@ -170,7 +179,8 @@ static bool is_usual(const struct setup *setup)
 	const struct fragment_state *state = setup->state;
 
 	return takes_vectors(&setup->targets->depth, 4) && format->number == MSAA_UNORM &&
-	       format->channel[MSAA_DEPTH].shift == 8 && state->depth_write && !state->stencil_test &&
+	       format->channel[MSAA_DEPTH].shift == 8 && state->depth_write &&
+	       !state->stencil_test &&
 	       (state->depth_compare | COMPARE_EQUAL) == (COMPARE_LESS | COMPARE_EQUAL) &&
 	       state->depth_compare != COMPARE_EQUAL;
 }
@@ -178,7 +188,8 @@ static bool is_usual(const struct setup *setup)
 static __always_inline void test_usual(const struct setup *setup, const struct tile *shared,
 				       struct fragments *fragments, u32 samples)
 {
-	const struct tile_gradient gradient = gradient_in_tile(&setup->depth.value, setup, fragments);
+	const struct tile_gradient gradient = gradient_in_tile(&setup->depth.value, setup,
+							       fragments);
 	const s32 tie = setup->state->depth_compare & COMPARE_EQUAL ? 1 : 0;
 	const struct depth_setup depth = setup->depth;
 	const struct tile tile = *shared;
@@ -207,7 +218,8 @@ static __always_inline void test_usual(const struct setup *setup, const struct t
 
 void test_depth_stencil(const struct setup *setup, struct fragments *fragments)
 {
-	struct tile tile = tile_at(&setup->targets->depth, fragments->part.left, fragments->part.top);
+	struct tile tile = tile_at(&setup->targets->depth, fragments->part.left,
+				   fragments->part.top);
 
 	tile_raise(&tile, DRM_MSAA_TILE_EXPANDED);
 	if (!is_usual(setup))

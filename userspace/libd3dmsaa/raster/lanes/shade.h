@@ -61,7 +61,8 @@ static __always_inline struct colors shade(const struct shader *shader, u32 pixe
 		second *= w;
 	}
 	for_each_channel(i)
-		colors.channel[i] = clamp(shader->base.channel[i] + first * shader->steps[0].channel[i] +
+		colors.channel[i] = clamp(shader->base.channel[i] +
+						  first * shader->steps[0].channel[i] +
 						  second * shader->steps[1].channel[i],
 					  0, 1);
 	return colors;

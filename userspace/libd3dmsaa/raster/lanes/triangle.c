@@ -29,7 +29,8 @@ static u32 draw_part(const struct setup *setup, struct fragments *fragments)
 	const struct fragment_state *state = setup->state;
 
 	find_coverage(setup, fragments);
-	if (fragments->count && (state->alpha_compare != COMPARE_ALWAYS || state->alpha_to_coverage))
+	if (fragments->count &&
+	    (state->alpha_compare != COMPARE_ALWAYS || state->alpha_to_coverage))
 		test_alpha(setup, fragments);
 	if (fragments->count && (state->depth_test || state->stencil_test))
 		test_depth_stencil(setup, fragments);

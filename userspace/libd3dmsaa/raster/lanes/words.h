@@ -97,8 +97,9 @@ static inline vint to_small_float(vfloat value, u32 mantissa_bits)
 	/* A float whose last place is the small format's least: adding it rounds a denormal. */
 	vint anchor = splat(SMALL_FLOAT_REBIAS + ((dropped + 1) << FLOAT_MANTISSA));
 	vint denormal = (vint)((vfloat)bits + (vfloat)anchor) - anchor;
-	vint normal = (bits - SMALL_FLOAT_REBIAS + splat(BIT(dropped - 1) - 1) + (bits >> dropped & 1)) >>
-		      dropped;
+	vint normal =
+		(bits - SMALL_FLOAT_REBIAS + splat(BIT(dropped - 1) - 1) + (bits >> dropped & 1)) >>
+		dropped;
 
 	return choose(magnitude > FLOAT_INFINITY, splat(0x3f << (mantissa_bits - 1)),
 		      choose((vfloat)bits < 0x1p-14F, denormal, normal));
@@ -111,7 +112,8 @@ static inline vint is_number(vfloat value)
 
 static inline vint to_half(vfloat value)
 {
-	return to_small_float(value, 10) | (shift_down((vint)value, 16) & 0x8000 & is_number(value));
+	return to_small_float(value, 10) |
+	       (shift_down((vint)value, 16) & 0x8000 & is_number(value));
 }
 
 static inline vfloat from_half(vint half)
