@@ -210,7 +210,7 @@ int msaa_bo_set_layout(struct msaa_bo *bo, const struct msaa_layout *layout)
 		bo->layout = *layout;
 	else if (memcmp(&bo->layout.desc, &layout->desc, sizeof(layout->desc)) ||
 		 bo->layout.pitch != layout->pitch || bo->layout.offset != layout->offset)
-		ret = msaa_reject(bo->shmem.base.dev, -EEXIST, "the buffer has another description");
+		ret = msaa_reject(bo->shmem.base.dev, -EEXIST, "the buffer is another surface");
 	mutex_unlock(&bo->lock);
 	return ret;
 }

@@ -11,7 +11,8 @@ static int msaa_query_answer(struct drm_msaa_query *args, const void *answer, u3
 	u8 __user *to = u64_to_user_ptr(args->pointer);
 	u32 copied = min(args->size, size);
 
-	if (to && (copy_to_user(to, answer, copied) || clear_user(to + copied, args->size - copied)))
+	if (to && (copy_to_user(to, answer, copied) ||
+		   clear_user(to + copied, args->size - copied)))
 		return -EFAULT;
 	args->size = size;
 	return 0;

@@ -65,7 +65,7 @@ int msaa_sync_add_waits(struct msaa_job *job, struct drm_file *file,
 			return ret;
 		ret = drm_syncobj_find_fence(file, sync.handle, sync.point, 0, &fence);
 		if (ret)
-			return msaa_reject(file->minor->dev, ret, "no such syncobj, or no fence in it");
+			return msaa_reject(file->minor->dev, ret, "no such syncobj or fence");
 		msaa_job_add_dependency(job, fence);
 	}
 	return 0;

@@ -36,8 +36,8 @@ static int open_backends(void **state)
 	workers = workers_create(3);
 	portable = list->in_process;
 	portable.config.isa = msaa_isa_best("portable");
-	return adapter_open(&list->adapters[0], workers, &backends[0]) ?:
-		       adapter_open(&portable, workers, &backends[1]);
+	assert_int_equal(adapter_open(&list->adapters[0], workers, &backends[0]), 0);
+	return adapter_open(&portable, workers, &backends[1]);
 }
 
 static int close_backends(void **state)

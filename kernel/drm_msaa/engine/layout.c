@@ -58,7 +58,7 @@ int msaa_layout_place(struct msaa_layout *layout, u32 pitch, u64 offset, u64 buf
 {
 	if (pitch) {
 		if (layout->kind != DRM_MSAA_LAYOUT_LINEAR)
-			return msaa_refuse(why, -EINVAL, "only single-sampled surfaces take a pitch");
+			return msaa_refuse(why, -EINVAL, "only plain rows take a pitch");
 		if (pitch < layout->desc.width * layout->format->bytes)
 			return msaa_refuse(why, -EINVAL, "the pitch is shorter than a row");
 		/* At most 2^32 * 2^14 * 2^11 bytes. */

@@ -140,9 +140,10 @@ static void resolve_tile(const struct msaa_resolve *resolve, struct msaa_rows *r
 static void resolve_part(const struct msaa_resolve *resolve, const struct msaa_box *part)
 {
 	const struct msaa_layout *layout = resolve->src.layout;
+	u32 x = resolve->dst_x + part->left - resolve->box.left;
+	u32 y = resolve->dst_y + part->top - resolve->box.top;
 	struct msaa_rows rows = {
-		.dst = msaa_image_pixel(&resolve->dst, resolve->dst_x + part->left - resolve->box.left,
-					resolve->dst_y + part->top - resolve->box.top),
+		.dst = msaa_image_pixel(&resolve->dst, x, y),
 		.dst_pitch = resolve->dst.layout->pitch,
 		.bytes = (size_t)(part->right - part->left) * layout->format->bytes,
 		.count = part->bottom - part->top,

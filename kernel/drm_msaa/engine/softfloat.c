@@ -44,7 +44,7 @@ static u64 shift_sticky(u64 value, unsigned int shift)
 {
 	if (shift > 63)
 		return !!value;
-	return value >> shift | !!(value & (BIT_ULL(shift) - 1));
+	return value >> shift | (value & (BIT_ULL(shift) - 1) ? 1 : 0);
 }
 
 /* Drops 1 or more bits of a value below 2^63, rounding to nearest even. */

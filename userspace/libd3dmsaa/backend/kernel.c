@@ -163,8 +163,8 @@ static int kernel_create(struct backend *backend, const struct drm_msaa_surface_
 {
 	struct drm_msaa_surface_create args = { .desc = *desc };
 
-	return call(backend, DRM_IOCTL_MSAA_SURFACE_CREATE, &args, "create the surface") ?:
-		       wrap_handle(backend, args.handle, storage);
+	return IN_TURN(call(backend, DRM_IOCTL_MSAA_SURFACE_CREATE, &args, "create the surface"),
+		       wrap_handle(backend, args.handle, storage));
 }
 
 static void kernel_destroy(struct storage *base)

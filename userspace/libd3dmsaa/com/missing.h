@@ -6,7 +6,7 @@
  *
  * with the result type, the name, what to zero, and the parameters after the
  * first. With INTERFACE defined as its name, MISSING(MISSING_DEFINE) defines
- * the methods and MISSING(MISSING_METHOD) puts them in a vtable.
+ * the methods, and COM_BASE_METHODS() puts them and IUnknown's in a vtable.
  */
 #ifndef COM_MISSING_H
 #define COM_MISSING_H
@@ -41,5 +41,8 @@ void com_log_missing(const char *name, atomic_bool *logged);
 	}
 
 #define MISSING_METHOD(result, name, ...) .name = MISSING_FUNCTION(INTERFACE, name),
+#define COM_BASE_METHODS(prefix) \
+	MISSING(MISSING_METHOD)  \
+	COM_UNKNOWN_METHODS(prefix)
 
 #endif

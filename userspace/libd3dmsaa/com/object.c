@@ -108,5 +108,6 @@ struct com_object *com_object_of(IUnknown *unknown)
 	if (!unknown || FAILED(IUnknown_QueryInterface(unknown, &iid_object, &object)))
 		return NULL;
 	com_release(object);
+	/* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the caller has a reference of its own. */
 	return object;
 }

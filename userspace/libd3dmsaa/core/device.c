@@ -15,9 +15,9 @@ int device_init(struct device *device, const struct adapter *adapter)
 
 	log_info("a device on %s, with %s and up to %u threads", adapter->description,
 		 config->isa->name, config->threads);
-	return adapter_open(adapter, device->workers, &device->backend) ?:
+	return IN_TURN(adapter_open(adapter, device->workers, &device->backend),
 		       software_backend_open(config, device->workers, SOFTWARE_HOST_MEMORY,
-					     &device->host);
+					     &device->host));
 }
 
 void device_fini(struct device *device)

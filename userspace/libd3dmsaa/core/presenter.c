@@ -2,6 +2,7 @@
 #include "backend/window.h"
 #include "presenter.h"
 #include "transfer.h"
+#include "util/log.h"
 
 void presenter_default_size(const struct adapter *adapter, void *window, u32 *width, u32 *height)
 {
@@ -78,10 +79,9 @@ static int show_in_window(struct presenter *presenter, const struct present_requ
 	struct msaa_image image;
 	struct region frame;
 
-	return frame_for_window(presenter, &frame)	       ?:
-		       region_map(&frame, ACCESS_READ, &image) ?:
+	return IN_TURN(frame_for_window(presenter, &frame), region_map(&frame, ACCESS_READ, &image),
 		       window_show(request->window, &image, request->from ?: &frame.box,
-				   request->to);
+				   request->to));
 }
 
 int presenter_present(struct presenter *presenter, const struct present_request *request)

@@ -45,8 +45,8 @@ int surface_init(struct surface *surface, struct device *device,
 {
 	struct backend *backend = memory == SURFACE_HOST_MEMORY ? device->host : device->backend;
 	struct storage *storage = NULL;
-	int ret = adapter_check_size(device->adapter, desc) ?:
-			  create_storage(backend, desc, memory == SURFACE_SHARED_MEMORY, &storage);
+	int ret = IN_TURN(adapter_check_size(device->adapter, desc),
+			  create_storage(backend, desc, memory == SURFACE_SHARED_MEMORY, &storage));
 
 	return finish_init(surface, device, storage, ret);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "transfer.h"
+#include "util/log.h"
 
 static const struct msaa_layout *layout_of(const struct region *region)
 {
@@ -87,8 +88,8 @@ static int stretch_directly(const struct region *dst, const struct region *src, 
 	    layout_of(dst)->desc.samples == layout_of(src)->desc.samples)
 		return region_copy(dst, src);
 
-	ret = region_map(src, ACCESS_READ, &stretch.src) ?:
-		      region_map(dst, ACCESS_WRITE, &stretch.dst);
+	ret = IN_TURN(region_map(src, ACCESS_READ, &stretch.src),
+		      region_map(dst, ACCESS_WRITE, &stretch.dst));
 	if (!ret)
 		stretch_run(&stretch, src->surface->device->workers);
 	return ret;

@@ -49,8 +49,8 @@ HRESULT WINAPI d3d9_SetRenderTarget(IDirect3DDevice9 *iface, DWORD index, IDirec
 
 	if (!index && !target)
 		return invalid_call("render target 0 cannot be NULL");
-	hr = check_target_index(index) ?:
-		     bind_surface(device, &state->targets[index], target, D3DUSAGE_RENDERTARGET);
+	hr = IN_TURN(check_target_index(index),
+		     bind_surface(device, &state->targets[index], target, D3DUSAGE_RENDERTARGET));
 	if (FAILED(hr) || index)
 		return hr;
 

@@ -196,14 +196,14 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	X(HRESULT, DeletePatch, NO_OUT, UINT)
 /* clang-format on */
 
-#define DEVICE_METHOD(name) COM_METHOD(d3d9, name),
+#define DEVICE_METHOD(name) , COM_METHOD(d3d9, name)
 
 MISSING(MISSING_DEFINE)
 COM_DEFINE_UNKNOWN(device, IDirect3DDevice9)
 
-static const IDirect3DDevice9Vtbl device_vtable = { COM_UNKNOWN_METHODS(device),
-						    D3D9_DEVICE_METHODS(DEVICE_METHOD)
-							    MISSING(MISSING_METHOD) };
+static const IDirect3DDevice9Vtbl device_vtable = {
+	COM_BASE_METHODS(device) D3D9_DEVICE_METHODS(DEVICE_METHOD),
+};
 
 static void device_destroy(struct com_object *object)
 {

@@ -270,21 +270,22 @@ static void direct3d_destroy(struct com_object *object)
 MISSING(MISSING_DEFINE)
 COM_DEFINE_UNKNOWN(direct3d, IDirect3D9)
 
-static const IDirect3D9Vtbl direct3d_vtable = { COM_UNKNOWN_METHODS(direct3d),
-						COM_METHOD(direct3d, GetAdapterCount),
-						COM_METHOD(direct3d, GetAdapterIdentifier),
-						COM_METHOD(direct3d, GetAdapterModeCount),
-						COM_METHOD(direct3d, EnumAdapterModes),
-						COM_METHOD(direct3d, GetAdapterDisplayMode),
-						COM_METHOD(direct3d, CheckDeviceType),
-						COM_METHOD(direct3d, CheckDeviceFormat),
-						COM_METHOD(direct3d, CheckDeviceMultiSampleType),
-						COM_METHOD(direct3d, CheckDepthStencilMatch),
-						COM_METHOD(direct3d, CheckDeviceFormatConversion),
-						COM_METHOD(direct3d, GetDeviceCaps),
-						COM_METHOD(direct3d, GetAdapterMonitor),
-						COM_METHOD(direct3d, CreateDevice),
-						MISSING(MISSING_METHOD) };
+static const IDirect3D9Vtbl direct3d_vtable = {
+	COM_BASE_METHODS(direct3d),
+	COM_METHOD(direct3d, GetAdapterCount),
+	COM_METHOD(direct3d, GetAdapterIdentifier),
+	COM_METHOD(direct3d, GetAdapterModeCount),
+	COM_METHOD(direct3d, EnumAdapterModes),
+	COM_METHOD(direct3d, GetAdapterDisplayMode),
+	COM_METHOD(direct3d, CheckDeviceType),
+	COM_METHOD(direct3d, CheckDeviceFormat),
+	COM_METHOD(direct3d, CheckDeviceMultiSampleType),
+	COM_METHOD(direct3d, CheckDepthStencilMatch),
+	COM_METHOD(direct3d, CheckDeviceFormatConversion),
+	COM_METHOD(direct3d, GetDeviceCaps),
+	COM_METHOD(direct3d, GetAdapterMonitor),
+	COM_METHOD(direct3d, CreateDevice),
+};
 
 static const struct com_class direct3d_class = {
 	.iids = COM_IIDS(&IID_IDirect3D9),

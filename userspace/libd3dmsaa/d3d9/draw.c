@@ -56,6 +56,7 @@ static HRESULT check_bounds(const struct request *request, u64 count)
 static HRESULT draw(struct d3d9_device *device, struct request *request)
 {
 	struct pipeline pipeline;
+	u64 vertices;
 	HRESULT hr;
 
 	if (request->type < D3DPT_POINTLIST || request->type > D3DPT_TRIANGLEFAN)
@@ -72,12 +73,10 @@ static HRESULT draw(struct d3d9_device *device, struct request *request)
 		.fetch = vertex_source_fetch,
 		.source = &request->source,
 	};
-	hr = vertex_source_init(&request->source, &device->state) ?:
-								    pipeline_init(&pipeline, device);
-	hr = hr	   ?:
-		     check_bounds(request,
-				  topology_vertices(pipeline.draw.topology, request->primitives));
-	if (FAILED(hr) || box_is_empty(&pipeline.fragment.area))
+	vertices = topology_vertices(pipeline.draw.topology, request->primitives);
+	hr = IN_TURN(vertex_source_init(&request->source, &device->state),
+		     pipeline_init(&pipeline, device), check_bounds(request, vertices));
+	if (hr != D3D_OK || box_is_empty(&pipeline.fragment.area))
 		return hr;
 
 	pipeline.draw.viewport = request->source.transformed ? NULL : &request->source.viewport;
@@ -131,9 +130,9 @@ HRESULT WINAPI d3d9_DrawIndexedPrimitive(IDirect3DDevice9 *iface, D3DPRIMITIVETY
 	struct request request = { type, primitives, .source.base_vertex = base,
 				   .index_limit = UNBOUNDED };
 
-	return use_stream(&request, &device->state)				?:
-		       use_index_buffer(&request, device->state.indices, first) ?:
-		       draw(device, &request);
+	return IN_TURN(use_stream(&request, &device->state),
+		       use_index_buffer(&request, device->state.indices, first),
+		       draw(device, &request));
 }
 
 /* As on Windows, a draw from memory leaves the buffers that it stands in for unbound. */

@@ -70,7 +70,6 @@ HRESULT d3d9_complete_parameters(const struct d3d9_device *device,
 	parameters->BackBufferFormat = parameters->BackBufferFormat ?: D3D9_DESKTOP_FORMAT;
 	presenter_default_size(device->core.adapter, parameters->Windowed ? window : NULL,
 			       &parameters->BackBufferWidth, &parameters->BackBufferHeight);
-	return check_swap_effect(parameters)	  ?:
-		       check_interval(parameters) ?:
-		       check_back_buffer(device->core.adapter, parameters);
+	return IN_TURN(check_swap_effect(parameters), check_interval(parameters),
+		       check_back_buffer(device->core.adapter, parameters));
 }

@@ -73,9 +73,11 @@ MISSING(MISSING_DEFINE)
 D3D9_DEFINE_RESOURCE(surface, IDirect3DSurface9)
 
 static const IDirect3DSurface9Vtbl surface_vtable = {
-	D3D9_RESOURCE_METHODS(surface),	 COM_METHOD(surface, GetContainer),
-	COM_METHOD(surface, GetDesc),	 COM_METHOD(surface, LockRect),
-	COM_METHOD(surface, UnlockRect), MISSING(MISSING_METHOD)
+	D3D9_RESOURCE_METHODS(surface),
+	COM_METHOD(surface, GetContainer),
+	COM_METHOD(surface, GetDesc),
+	COM_METHOD(surface, LockRect),
+	MISSING(MISSING_METHOD) COM_METHOD(surface, UnlockRect),
 };
 
 static bool surface_subresource(struct com_object *object, UINT index, struct region *region)

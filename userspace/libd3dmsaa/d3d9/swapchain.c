@@ -72,9 +72,9 @@ static int copy_front(struct d3d9_swapchain *chain, struct region screen)
 	struct msaa_image image;
 
 	frame.box = front.box = box_intersect(&front.box, &screen.box);
-	return region_map(&front, ACCESS_READ, &image)		     ?:
-		       region_fill(&screen, &black, &pixel_all_bits) ?:
-		       region_stretch(&frame, &front, FILTER_POINT);
+	return IN_TURN(region_map(&front, ACCESS_READ, &image),
+		       region_fill(&screen, &black, &pixel_all_bits),
+		       region_stretch(&frame, &front, FILTER_POINT));
 }
 
 static HRESULT WINAPI swapchain_GetFrontBufferData(IDirect3DSwapChain9 *iface,
@@ -87,8 +87,8 @@ static HRESULT WINAPI swapchain_GetFrontBufferData(IDirect3DSwapChain9 *iface,
 		return D3DERR_INVALIDCALL;
 	if (surface->desc.Pool == D3DPOOL_DEFAULT || surface->desc.Format != D3DFMT_A8R8G8B8)
 		return invalid_call("the destination is not A8R8G8B8 in system memory");
-	return check_not_lost(device) ?:
-		       d3d9_result(copy_front(to_swapchain(iface), d3d9_surface_region(surface)));
+	return IN_TURN(check_not_lost(device),
+		       d3d9_result(copy_front(to_swapchain(iface), d3d9_surface_region(surface))));
 }
 
 static HRESULT WINAPI swapchain_GetBackBuffer(IDirect3DSwapChain9 *iface, UINT index,
@@ -133,15 +133,15 @@ MISSING(MISSING_DEFINE)
 COM_DEFINE_UNKNOWN(swapchain, IDirect3DSwapChain9)
 D3D9_DEFINE_GET_DEVICE(swapchain, IDirect3DSwapChain9)
 
-static const IDirect3DSwapChain9Vtbl swapchain_vtable = { COM_UNKNOWN_METHODS(swapchain),
-							  COM_METHOD(swapchain, Present),
-							  COM_METHOD(swapchain, GetFrontBufferData),
-							  COM_METHOD(swapchain, GetBackBuffer),
-							  COM_METHOD(swapchain, GetDisplayMode),
-							  COM_METHOD(swapchain, GetDevice),
-							  COM_METHOD(swapchain,
-								     GetPresentParameters),
-							  MISSING(MISSING_METHOD) };
+static const IDirect3DSwapChain9Vtbl swapchain_vtable = {
+	COM_BASE_METHODS(swapchain),
+	COM_METHOD(swapchain, Present),
+	COM_METHOD(swapchain, GetFrontBufferData),
+	COM_METHOD(swapchain, GetBackBuffer),
+	COM_METHOD(swapchain, GetDisplayMode),
+	COM_METHOD(swapchain, GetDevice),
+	COM_METHOD(swapchain, GetPresentParameters),
+};
 
 void d3d9_swapchain_release_buffers(struct d3d9_swapchain *chain)
 {
@@ -181,8 +181,8 @@ HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 	u32 count = parameters->BackBufferCount + (parameters->SwapEffect == D3DSWAPEFFECT_FLIP);
 
 	chain->parameters = *parameters;
-	chain->parameters.hDeviceWindow = parameters->hDeviceWindow ?:
-								      device->creation.hFocusWindow;
+	if (!parameters->hDeviceWindow)
+		chain->parameters.hDeviceWindow = device->creation.hFocusWindow;
 	while (chain->buffer_count < count) {
 		HRESULT hr = d3d9_surface_create(device, &desc, d3d9_back_buffer_flags(parameters),
 						 NULL, &chain->buffers[chain->buffer_count]);
@@ -213,7 +213,7 @@ HRESULT WINAPI d3d9_CreateAdditionalSwapChain(IDirect3DDevice9 *iface,
 	hr = check_not_lost(device) ?: d3d9_complete_parameters(device, &parameters);
 	hr = hr ?: d3d9_swapchain_create(device, &chain);
 	hr = hr ?: d3d9_swapchain_create_buffers(chain, &parameters);
-	if (FAILED(hr)) {
+	if (hr != D3D_OK) {
 		com_drop(chain);
 		return hr;
 	}
@@ -255,8 +255,8 @@ HRESULT WINAPI d3d9_GetBackBuffer(IDirect3DDevice9 *iface, UINT chain, UINT inde
 	DEVICE_CALL(iface);
 
 	OUT(buffer)
-	return check_chain_index(chain) ?:
-		       swapchain_GetBackBuffer(&device->swapchain->iface, index, type, buffer);
+	return IN_TURN(check_chain_index(chain),
+		       swapchain_GetBackBuffer(&device->swapchain->iface, index, type, buffer));
 }
 
 HRESULT WINAPI d3d9_GetFrontBufferData(IDirect3DDevice9 *iface, UINT chain,
@@ -264,14 +264,14 @@ HRESULT WINAPI d3d9_GetFrontBufferData(IDirect3DDevice9 *iface, UINT chain,
 {
 	DEVICE_CALL(iface);
 
-	return check_chain_index(chain) ?:
-		       swapchain_GetFrontBufferData(&device->swapchain->iface, destination);
+	return IN_TURN(check_chain_index(chain),
+		       swapchain_GetFrontBufferData(&device->swapchain->iface, destination));
 }
 
 HRESULT WINAPI d3d9_GetDisplayMode(IDirect3DDevice9 *iface, UINT chain, D3DDISPLAYMODE *mode)
 {
 	DEVICE_CALL(iface);
 
-	return check_chain_index(chain) ?:
-					  swapchain_GetDisplayMode(&device->swapchain->iface, mode);
+	return IN_TURN(check_chain_index(chain),
+		       swapchain_GetDisplayMode(&device->swapchain->iface, mode));
 }

@@ -63,8 +63,8 @@ HRESULT WINAPI d3d9_GetRenderTargetData(IDirect3DDevice9 *iface, IDirect3DSurfac
 		return D3DERR_INVALIDCALL;
 	if (device->core.lost)
 		return refuse(D3DERR_DEVICELOST, "the device is lost");
-	return check_plain_copy(&dst, D3DPOOL_SYSTEMMEM, &src, D3DPOOL_DEFAULT) ?:
-		       d3d9_result(region_copy(&dst.region, &src.region));
+	return IN_TURN(check_plain_copy(&dst, D3DPOOL_SYSTEMMEM, &src, D3DPOOL_DEFAULT),
+		       d3d9_result(region_copy(&dst.region, &src.region)));
 }
 
 HRESULT WINAPI d3d9_UpdateSurface(IDirect3DDevice9 *iface, IDirect3DSurface9 *source,
@@ -84,8 +84,8 @@ HRESULT WINAPI d3d9_UpdateSurface(IDirect3DDevice9 *iface, IDirect3DSurface9 *so
 		return D3DERR_INVALIDCALL;
 	if (src.surface->locked || dst.surface->locked)
 		return invalid_call("a surface is locked");
-	return check_plain_copy(&dst, D3DPOOL_DEFAULT, &src, D3DPOOL_SYSTEMMEM) ?:
-		       d3d9_result(region_copy(&dst.region, &src.region));
+	return IN_TURN(check_plain_copy(&dst, D3DPOOL_DEFAULT, &src, D3DPOOL_SYSTEMMEM),
+		       d3d9_result(region_copy(&dst.region, &src.region)));
 }
 
 static HRESULT check_depth_stretch(const struct d3d9_device *device, const struct operand *dst,
@@ -131,10 +131,10 @@ HRESULT WINAPI d3d9_StretchRect(IDirect3DDevice9 *iface, IDirect3DSurface9 *sour
 		return D3DERR_INVALIDCALL;
 	if (filter > D3DTEXF_LINEAR)
 		return invalid_call("the filter %u is not NONE, POINT or LINEAR", filter);
-	return check_stretch(device, &dst, &src) ?:
+	return IN_TURN(check_stretch(device, &dst, &src),
 		       d3d9_result(region_stretch(&dst.region, &src.region,
 						  filter == D3DTEXF_LINEAR ? FILTER_LINEAR :
-									     FILTER_POINT));
+									     FILTER_POINT)));
 }
 
 static struct pixel pack_color(const struct d3d9_surface *surface, D3DCOLOR argb, bool srgb)

@@ -57,7 +57,7 @@ static void queue_shaded(struct raster *raster, const struct draw *draw,
 static void queue_flat(struct raster *raster, const struct draw *draw,
 		       const struct placed_vertex *const *vertices, u32 count, bool last_pixel)
 {
-	struct placed_vertex copies[3];
+	struct placed_vertex copies[3] = {};
 	const struct placed_vertex *pointers[] = { &copies[0], &copies[1], &copies[2] };
 
 	for (u32 i = 0; i < count; i++) {
@@ -89,8 +89,8 @@ static void list_vertices(const struct draw *draw, u32 primitive, u32 indices[3]
 
 static void queue_primitives(struct raster *raster, const struct draw *draw)
 {
-	u32 count = topologies[draw->topology].vertices, fetched = 0;
-	struct placed_vertex slots[SLOTS];
+	u32 count = min(topologies[draw->topology].vertices, 3U), fetched = 0;
+	struct placed_vertex slots[SLOTS] = {};
 
 	for (u32 primitive = 0; primitive < draw->primitives; primitive++) {
 		/* Inside a strip, the next line draws the pixel. */

@@ -110,6 +110,12 @@ void raster_flush(struct raster *raster)
 	raster->used_bin_count = 0;
 }
 
+/* States that are equal in value but not in bytes only cost a slot. */
+static bool same_bytes(const void *state, const void *other)
+{
+	return !memcmp(state, other, sizeof(struct fragment_state));
+}
+
 void queue_set_state(struct raster *raster, const struct targets *targets,
 		     const struct fragment_state *state)
 {
@@ -117,8 +123,7 @@ void queue_set_state(struct raster *raster, const struct targets *targets,
 	    raster->state_count == MAX_STATES)
 		raster_flush(raster);
 	raster->targets = *targets;
-	if (!raster->state_count ||
-	    memcmp(&raster->states[raster->state_count - 1], state, sizeof(*state)) != 0)
+	if (!raster->state_count || !same_bytes(&raster->states[raster->state_count - 1], state))
 		memcpy(&raster->states[raster->state_count++], state, sizeof(*state));
 }
 

@@ -93,8 +93,8 @@ static int load_backend(struct config *config)
 
 static int load_profile(struct config *config)
 {
-	const struct msaa_profile *profile = msaa_profile_find(setting("D3DMSAA_PROFILE") ?:
-								       MSAA_DEFAULT_PROFILE);
+	const char *name = setting("D3DMSAA_PROFILE") ?: MSAA_DEFAULT_PROFILE;
+	const struct msaa_profile *profile = msaa_profile_find(name);
 
 	if (!profile)
 		return reject_choice("D3DMSAA_PROFILE", profile_choice);

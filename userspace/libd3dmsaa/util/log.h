@@ -22,6 +22,10 @@ void log_message(enum d3dmsaa_log_level level, const char *format, ...)
 /* Logs why a call fails, and gives its @result. Whoever finds the cause logs it, once. */
 #define refuse(result, ...) (log_warn(__VA_ARGS__), (result))
 
+/* Takes two to four steps in order until one fails, and gives that one's result, or 0. */
+#define IN_TURN(...) IN_TURN_OF(__VA_ARGS__, 0, 0, 0)
+#define IN_TURN_OF(a, b, c, d, ...) ((a) ?: (b) ?: (c) ?: (d))
+
 #define out_of_memory() refuse(-ENOMEM, "out of memory")
 
 /* Indexed by level; ends with NULL. */

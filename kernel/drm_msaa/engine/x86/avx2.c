@@ -20,9 +20,8 @@ struct planes {
 
 typedef void step_fn(const struct planes *planes, u8 *dst, const u8 *src);
 
-static __always_inline void for_each_vector(const struct msaa_reducer *reducer,
-					    const struct msaa_rows *shared, u32 count,
-					    step_fn *step)
+static __always_inline void run_steps(const struct msaa_reducer *reducer,
+				      const struct msaa_rows *shared, u32 count, step_fn *step)
 {
 	const struct msaa_rows rows = *shared;
 	const u32 log2_count = 31 - __builtin_clz(count);
@@ -32,7 +31,7 @@ static __always_inline void for_each_vector(const struct msaa_reducer *reducer,
 		.count = count,
 		.log2_count = log2_count,
 		.reciprocal16 = msaa_reciprocal(count),
-		.reciprocal32 = BIT_ULL(32 + log2_count) / count + 1,
+		.reciprocal32 = (BIT_ULL(32 + log2_count) / count + 1) & 0xffffffff,
 		.inverse = 1.0 / count,
 	};
 	size_t at;
@@ -51,13 +50,10 @@ static __always_inline void for_each_vector(const struct msaa_reducer *reducer,
 				  const struct msaa_rows *rows)				\
 	{										\
 		if (reducer->samples == 4)						\
-			for_each_vector(reducer, rows, 4, step_##kind);			\
+			run_steps(reducer, rows, 4, step_##kind);			\
 		else									\
-			for_each_vector(reducer, rows, reducer->samples, step_##kind);	\
+			run_steps(reducer, rows, reducer->samples, step_##kind);	\
 	}
-
-#define for_each_plane(i, first, planes) \
-	_Pragma("GCC unroll 4") for (i = first; i < (planes)->count; i++)
 
 /* The bits in which any sample differs from the first. */
 static __always_inline vu32 differing_bits(const struct planes *planes, const u8 *src)

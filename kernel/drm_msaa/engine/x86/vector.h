@@ -22,6 +22,9 @@ typedef u32 hu32 __vector(VECTOR_BYTES / 2);
 
 #define SPLAT(type, value) ((type){ 0 } + (value))
 
+#define for_each_plane(i, first, planes) \
+	_Pragma("GCC unroll 4") for (i = first; i < (planes)->count; i++)
+
 #define UNARY(name, result_type, type, instruction)			\
 	static __always_inline result_type name(type a)			\
 	{								\
