@@ -44,6 +44,7 @@ static const struct drm_ioctl_desc msaa_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(MSAA_SURFACE_INFO, msaa_surface_info_ioctl, DRM_RENDER_ALLOW),
 	DRM_IOCTL_DEF_DRV(MSAA_MMAP_OFFSET, msaa_mmap_offset_ioctl, DRM_RENDER_ALLOW),
 	DRM_IOCTL_DEF_DRV(MSAA_RESOLVE, msaa_resolve_ioctl, DRM_RENDER_ALLOW),
+	DRM_IOCTL_DEF_DRV(MSAA_BUFFER_CREATE, msaa_buffer_create_ioctl, DRM_RENDER_ALLOW),
 };
 
 DEFINE_DRM_GEM_FOPS(msaa_fops);

@@ -57,6 +57,7 @@ int msaa_query_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_surface_attach_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_surface_info_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int msaa_buffer_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_mmap_offset_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_resolve_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 

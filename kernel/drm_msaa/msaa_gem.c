@@ -145,14 +145,14 @@ struct drm_gem_object *msaa_gem_import_sg_table(struct drm_device *drm,
 	return obj;
 }
 
-struct msaa_bo *msaa_bo_create(struct msaa_device *mdev, u64 size)
+static struct msaa_bo *msaa_bo_create(struct msaa_device *mdev, u64 size)
 {
 	struct drm_gem_shmem_object *shmem;
 	int ret;
 
-	size = round_up(size, PAGE_SIZE);
-	if (size != (size_t)size)
+	if (size > SIZE_MAX / 2)
 		return ERR_PTR(msaa_reject(&mdev->drm, -ENOSPC, "too large to address"));
+	size = round_up(size, PAGE_SIZE);
 	ret = msaa_budget_charge(mdev, size);
 	if (ret)
 		return ERR_PTR(ret);
@@ -163,6 +163,23 @@ struct msaa_bo *msaa_bo_create(struct msaa_device *mdev, u64 size)
 		return ERR_CAST(shmem);
 	}
 	return to_msaa_bo(&shmem->base);
+}
+
+/* @layout may be NULL. */
+int msaa_bo_create_handle(struct drm_file *file, u64 size, const struct msaa_layout *layout,
+			  u32 *handle)
+{
+	struct msaa_bo *bo = msaa_bo_create(to_msaa_device(file->minor->dev), size);
+	int ret;
+
+	if (IS_ERR(bo))
+		return PTR_ERR(bo);
+	/* Nobody else can see the buffer yet. */
+	if (layout)
+		bo->layout = *layout;
+	ret = drm_gem_handle_create(file, &bo->shmem.base, handle);
+	msaa_bo_put(bo);
+	return ret;
 }
 
 struct msaa_bo *msaa_bo_lookup(struct drm_file *file, u32 handle)

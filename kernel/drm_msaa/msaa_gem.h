@@ -10,8 +10,6 @@
 
 #include "engine/layout.h"
 
-struct msaa_device;
-
 /**
  * struct msaa_bo - A buffer, which is a surface once it has a layout.
  */
@@ -52,7 +50,8 @@ struct drm_gem_object *msaa_gem_import_sg_table(struct drm_device *drm,
 						struct dma_buf_attachment *attachment,
 						struct sg_table *sgt);
 
-struct msaa_bo *msaa_bo_create(struct msaa_device *mdev, u64 size);
+int msaa_bo_create_handle(struct drm_file *file, u64 size, const struct msaa_layout *layout,
+			  u32 *handle);
 struct msaa_bo *msaa_bo_lookup(struct drm_file *file, u32 handle);
 struct msaa_bo *msaa_bo_lookup_surface(struct drm_file *file, u32 handle);
 u64 msaa_bo_size(const struct msaa_bo *bo);

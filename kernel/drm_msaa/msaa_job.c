@@ -32,7 +32,7 @@ static const struct dma_fence_ops msaa_fence_ops = {
 
 static enum dma_data_direction msaa_job_direction(unsigned int buffer)
 {
-	return buffer == MSAA_JOB_SRC ? DMA_FROM_DEVICE : DMA_BIDIRECTIONAL;
+	return msaa_role_writes(buffer) ? DMA_BIDIRECTIONAL : DMA_FROM_DEVICE;
 }
 
 /*
@@ -53,15 +53,36 @@ static int msaa_job_begin_access(struct msaa_job *job, unsigned int buffer)
 	return ret;
 }
 
-static int msaa_job_look_up(struct msaa_job *job, unsigned int buffer, struct drm_file *file,
-			    u32 handle)
+static int msaa_job_keep(struct msaa_job *job, enum msaa_role role, struct msaa_bo *bo)
 {
-	struct msaa_bo *bo = msaa_bo_lookup_surface(file, handle);
-
 	if (IS_ERR(bo))
 		return PTR_ERR(bo);
-	job->buffers[buffer] = &bo->shmem.base;
+	job->buffers[role] = &bo->shmem.base;
 	return 0;
+}
+
+static int msaa_job_look_up(struct msaa_job *job, struct drm_file *file,
+			    const struct drm_msaa_resolve *args)
+{
+	int ret = msaa_job_keep(job, MSAA_JOB_SRC, msaa_bo_lookup_surface(file, args->src_handle));
+
+	ret = ret ?: msaa_job_keep(job, MSAA_JOB_DST,
+				   msaa_bo_lookup_surface(file, args->dst_handle));
+	if (!ret && args->src_pool)
+		ret = msaa_job_keep(job, MSAA_JOB_SRC_POOL, msaa_bo_lookup(file, args->src_pool));
+	if (!ret && args->dst_pool)
+		ret = msaa_job_keep(job, MSAA_JOB_DST_POOL, msaa_bo_lookup(file, args->dst_pool));
+	return ret;
+}
+
+static struct msaa_image msaa_job_image(struct msaa_bo *bo, struct drm_gem_object *pool, u32 layer)
+{
+	struct msaa_image image = msaa_image_of(&bo->layout, bo->map.vaddr, layer);
+
+	if (pool)
+		msaa_image_set_pool(&image, to_msaa_bo(pool)->map.vaddr,
+				    msaa_bo_size(to_msaa_bo(pool)));
+	return image;
 }
 
 static int msaa_job_prepare(struct msaa_job *job, struct msaa_device *mdev,
@@ -78,14 +99,17 @@ static int msaa_job_prepare(struct msaa_job *job, struct msaa_device *mdev,
 		return msaa_reject(&mdev->drm, ret, why);
 
 	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
+		if (!job->buffers[i])
+			continue;
 		ret = msaa_bo_vmap(to_msaa_bo(job->buffers[i])) ?: msaa_job_begin_access(job, i);
 		if (ret)
 			return msaa_reject(&mdev->drm, ret, "cannot map a buffer");
 	}
 
 	msaa_resolve_init(&job->execution.resolve, mdev->isa,
-			  msaa_image_of(&src->layout, src->map.vaddr, args->src_layer),
-			  msaa_image_of(&dst->layout, dst->map.vaddr, args->dst_layer), args);
+			  msaa_job_image(src, job->buffers[MSAA_JOB_SRC_POOL], args->src_layer),
+			  msaa_job_image(dst, job->buffers[MSAA_JOB_DST_POOL], args->dst_layer),
+			  args);
 	return 0;
 }
 
@@ -103,9 +127,7 @@ struct msaa_job *msaa_job_create(struct msaa_device *mdev, struct drm_file *file
 
 	job->fence = kzalloc(sizeof(*job->fence), GFP_KERNEL_ACCOUNT);
 	if (job->fence)
-		ret = msaa_job_look_up(job, MSAA_JOB_SRC, file, args->src_handle) ?:
-		      msaa_job_look_up(job, MSAA_JOB_DST, file, args->dst_handle) ?:
-		      msaa_job_prepare(job, mdev, args);
+		ret = msaa_job_look_up(job, file, args) ?: msaa_job_prepare(job, mdev, args);
 	if (ret) {
 		msaa_job_free(job);
 		return ERR_PTR(ret);

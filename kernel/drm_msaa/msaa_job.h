@@ -9,11 +9,19 @@
 struct drm_file;
 struct msaa_device;
 
-enum {
-	MSAA_JOB_SRC,
+/* Those that are written come first, so that they decide for a buffer in two roles. */
+enum msaa_role {
 	MSAA_JOB_DST,
+	MSAA_JOB_DST_POOL,
+	MSAA_JOB_SRC,
+	MSAA_JOB_SRC_POOL,
 	MSAA_JOB_BUFFERS,
 };
+
+static inline bool msaa_role_writes(enum msaa_role role)
+{
+	return role < MSAA_JOB_SRC;
+}
 
 /**
  * struct msaa_job - A resolve from submission until it is freed.
@@ -25,7 +33,7 @@ struct msaa_job {
 	struct list_head link;
 	/** @free_work: Frees the job after it has run. */
 	struct work_struct free_work;
-	/** @buffers: References to the surfaces. */
+	/** @buffers: References to the surfaces, and to those pools that there are. */
 	struct drm_gem_object *buffers[MSAA_JOB_BUFFERS];
 	/** @accessed: The imports among them on which CPU access has begun. */
 	struct dma_buf *accessed[MSAA_JOB_BUFFERS];

@@ -10,18 +10,41 @@
 #include "msaa_queue.h"
 #include "msaa_sync.h"
 
-static int msaa_add_implicit_fences_locked(struct msaa_job *job)
+/* A buffer for each of a job's reservations: one buffer can have several roles and imports. */
+struct msaa_reservations {
+	struct drm_gem_object *buffers[MSAA_JOB_BUFFERS];
+	bool written[MSAA_JOB_BUFFERS];
+	unsigned int count;
+};
+
+static void msaa_reservations_add(struct msaa_reservations *set, struct drm_gem_object *buffer,
+				  bool written)
+{
+	unsigned int i;
+
+	for (i = 0; i < set->count; i++) {
+		if (set->buffers[i]->resv == buffer->resv)
+			return;
+	}
+	/* The job may be done and freed before the buffers are unlocked. */
+	drm_gem_object_get(buffer);
+	set->buffers[set->count] = buffer;
+	set->written[set->count++] = written;
+}
+
+static int msaa_add_implicit_fences_locked(struct msaa_job *job,
+					   const struct msaa_reservations *set)
 {
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
-		struct dma_resv *resv = job->buffers[i]->resv;
+	for (i = 0; i < set->count; i++) {
+		struct dma_resv *resv = set->buffers[i]->resv;
 		struct dma_fence *fence;
 
 		dma_resv_assert_held(resv);
 		ret = dma_resv_reserve_fences(resv, 1) ?:
-		      dma_resv_get_singleton(resv, dma_resv_usage_rw(i == MSAA_JOB_DST), &fence);
+		      dma_resv_get_singleton(resv, dma_resv_usage_rw(set->written[i]), &fence);
 		if (ret)
 			return ret;
 		msaa_job_add_dependency(job, fence);
@@ -31,21 +54,21 @@ static int msaa_add_implicit_fences_locked(struct msaa_job *job)
 
 /* On success the queue has taken over @job. */
 static int msaa_submit_locked(struct msaa_queue *queue, struct msaa_job *job,
-			      struct msaa_signals *signals)
+			      const struct msaa_reservations *set, struct msaa_signals *signals)
 {
-	struct dma_resv *src = job->buffers[MSAA_JOB_SRC]->resv;
-	struct dma_resv *dst = job->buffers[MSAA_JOB_DST]->resv;
 	struct dma_fence *fence;
+	unsigned int i;
 	int ret;
 
-	ret = msaa_add_implicit_fences_locked(job);
+	ret = msaa_add_implicit_fences_locked(job, set);
 	if (ret)
 		return ret;
 
 	/* The point of no return. */
 	fence = msaa_queue_push(queue, job);
-	dma_resv_add_fence(src, fence, DMA_RESV_USAGE_READ);
-	dma_resv_add_fence(dst, fence, DMA_RESV_USAGE_WRITE);
+	for (i = 0; i < set->count; i++)
+		dma_resv_add_fence(set->buffers[i]->resv, fence,
+				   set->written[i] ? DMA_RESV_USAGE_WRITE : DMA_RESV_USAGE_READ);
 	msaa_signals_publish(signals, fence);
 	dma_fence_put(fence);
 	return 0;
@@ -54,25 +77,24 @@ static int msaa_submit_locked(struct msaa_queue *queue, struct msaa_job *job,
 static int msaa_lock_and_submit(struct msaa_queue *queue, struct msaa_job *job,
 				struct msaa_signals *signals)
 {
-	struct drm_gem_object *buffers[MSAA_JOB_BUFFERS];
+	struct msaa_reservations set = {};
 	struct ww_acquire_ctx ticket;
 	unsigned int i;
 	int ret;
 
-	/* The job may be done and freed before the buffers are unlocked. */
 	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
-		buffers[i] = job->buffers[i];
-		drm_gem_object_get(buffers[i]);
+		if (job->buffers[i])
+			msaa_reservations_add(&set, job->buffers[i], msaa_role_writes(i));
 	}
 
-	ret = drm_gem_lock_reservations(buffers, MSAA_JOB_BUFFERS, &ticket);
+	ret = drm_gem_lock_reservations(set.buffers, set.count, &ticket);
 	if (!ret) {
-		ret = msaa_submit_locked(queue, job, signals);
-		drm_gem_unlock_reservations(buffers, MSAA_JOB_BUFFERS, &ticket);
+		ret = msaa_submit_locked(queue, job, &set, signals);
+		drm_gem_unlock_reservations(set.buffers, set.count, &ticket);
 	}
 
-	for (i = 0; i < MSAA_JOB_BUFFERS; i++)
-		drm_gem_object_put(buffers[i]);
+	for (i = 0; i < set.count; i++)
+		drm_gem_object_put(set.buffers[i]);
 	return ret;
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The ioctls that create, describe and map surfaces. */
+/* The ioctls that create, describe and map surfaces and other buffers. */
 #include <drm/drm_gem.h>
 
 #include "msaa_drv.h"
@@ -7,27 +7,28 @@
 
 int msaa_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
 {
-	struct msaa_device *mdev = to_msaa_device(drm);
 	struct drm_msaa_surface_create *args = data;
 	struct msaa_layout layout;
-	struct msaa_bo *bo;
 	const char *why;
 	int ret;
 
 	if (args->flags)
 		return msaa_reject(drm, -EINVAL, "unknown flags");
-	ret = msaa_layout_init(&layout, mdev->profile, &args->desc, &why);
+	ret = msaa_layout_init(&layout, to_msaa_device(drm)->profile, &args->desc, &why);
 	if (ret)
 		return msaa_reject(drm, ret, why);
+	return msaa_bo_create_handle(file, layout.size, &layout, &args->handle);
+}
 
-	bo = msaa_bo_create(mdev, layout.size);
-	if (IS_ERR(bo))
-		return PTR_ERR(bo);
-	/* Nobody else can see the buffer yet. */
-	bo->layout = layout;
-	ret = drm_gem_handle_create(file, &bo->shmem.base, &args->handle);
-	msaa_bo_put(bo);
-	return ret;
+int msaa_buffer_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct drm_msaa_buffer_create *args = data;
+
+	if (args->flags)
+		return msaa_reject(drm, -EINVAL, "unknown flags");
+	if (!args->size)
+		return msaa_reject(drm, -EINVAL, "the size is 0");
+	return msaa_bo_create_handle(file, args->size, NULL, &args->handle);
 }
 
 int msaa_surface_attach_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
@@ -70,6 +71,8 @@ int msaa_surface_info_ioctl(struct drm_device *drm, void *data, struct drm_file 
 	args->state_offset = bo->layout.state_offset;
 	args->layer_stride = bo->layout.layer_stride;
 	args->size = msaa_bo_size(bo);
+	args->block_width = bo->layout.block_width;
+	args->block_height = bo->layout.block_height;
 	msaa_bo_put(bo);
 	return 0;
 }

@@ -34,6 +34,7 @@ extern "C" {
 #define DRM_MSAA_SURFACE_INFO		0x03
 #define DRM_MSAA_MMAP_OFFSET		0x04
 #define DRM_MSAA_RESOLVE		0x05
+#define DRM_MSAA_BUFFER_CREATE		0x06
 
 #define DRM_IOCTL_MSAA_QUERY \
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_MSAA_QUERY, struct drm_msaa_query)
@@ -47,6 +48,8 @@ extern "C" {
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_MSAA_MMAP_OFFSET, struct drm_msaa_mmap_offset)
 #define DRM_IOCTL_MSAA_RESOLVE \
 	DRM_IOW(DRM_COMMAND_BASE + DRM_MSAA_RESOLVE, struct drm_msaa_resolve)
+#define DRM_IOCTL_MSAA_BUFFER_CREATE \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_MSAA_BUFFER_CREATE, struct drm_msaa_buffer_create)
 
 /* The greatest size or stride that a caller may give for a structure. */
 #define DRM_MSAA_MAX_STRUCT_SIZE	4096
@@ -139,6 +142,8 @@ extern "C" {
  * this use that it does not offer otherwise, and the reverse.
  */
 #define DRM_MSAA_USAGE_NONMASKABLE		0x1
+/* A tiled resource, in Direct3D's words: the surface has DRM_MSAA_LAYOUT_POOLED. */
+#define DRM_MSAA_USAGE_POOLED			0x2
 
 #define DRM_MSAA_MAX_SAMPLES			16
 
@@ -331,6 +336,22 @@ struct drm_msaa_surface_create {
 };
 
 /**
+ * struct drm_msaa_buffer_create - Argument of DRM_IOCTL_MSAA_BUFFER_CREATE.
+ *
+ * Makes a GEM buffer that reads as zero and has no description, such as a pool.
+ *
+ * Errors: EINVAL for a size of 0; ENOSPC if the device's memory budget has no room.
+ */
+struct drm_msaa_buffer_create {
+	/** @size: In bytes. It is rounded up to pages. */
+	__u64 size;
+	/** @flags: None yet; must be zero. */
+	__u32 flags;
+	/** @handle: Out: the GEM handle. */
+	__u32 handle;
+};
+
+/**
  * struct drm_msaa_surface_attach - Argument of DRM_IOCTL_MSAA_SURFACE_ATTACH.
  *
  * Gives a description to a buffer that has none, such as one imported from
@@ -347,8 +368,8 @@ struct drm_msaa_surface_attach {
 	/** @handle: The GEM handle. */
 	__u32 handle;
 	/**
-	 * @pitch: With one sample, the bytes from row to row, or 0 for the
-	 * pitch that creation would choose. Otherwise it must be 0.
+	 * @pitch: With DRM_MSAA_LAYOUT_LINEAR, the bytes from row to row, or 0
+	 * for the pitch that creation would choose. Otherwise it must be 0.
 	 */
 	__u32 pitch;
 	/** @offset: Where the surface starts in the buffer; a multiple of 4. */
@@ -369,9 +390,19 @@ enum drm_msaa_layout {
 	 * 32-bit &enum drm_msaa_tile_state, then one sample's value.
 	 */
 	DRM_MSAA_LAYOUT_TILED_16X16 = 1,
+	/**
+	 * @DRM_MSAA_LAYOUT_POOLED: The samples are in blocks of another buffer,
+	 * the pool, which each job names. The surface's own buffer has a 32-bit
+	 * entry for each block of pixels, in rows: n stands for the pool's
+	 * block n - 1. A block is unmapped if its entry is 0 or past the end of
+	 * the pool; it reads as zero, and writes to it are dropped. A block is
+	 * expanded tiles, left to right and then downward, with no states.
+	 */
+	DRM_MSAA_LAYOUT_POOLED = 2,
 };
 
 #define DRM_MSAA_TILE_SIZE			16
+#define DRM_MSAA_BLOCK_BYTES			65536
 
 /**
  * enum drm_msaa_tile_state - Where a tile's samples are to be found.
@@ -406,7 +437,7 @@ struct drm_msaa_surface_info {
 	__u32 state_stride;
 	/** @offset: Out: where slice 0 starts in the buffer. */
 	__u64 offset;
-	/** @pitch: Out: the bytes from one row of pixels, or of tiles, to the next. */
+	/** @pitch: Out: the bytes from one row of pixels, tiles or entries to the next. */
 	__u64 pitch;
 	/** @state_offset: Out: where a slice's state records start within it; 0 without states. */
 	__u64 state_offset;
@@ -414,6 +445,10 @@ struct drm_msaa_surface_info {
 	__u64 layer_stride;
 	/** @size: Out: the size of the buffer. */
 	__u64 size;
+	/** @block_width: Out: the pixels across a block; 0 without blocks. */
+	__u32 block_width;
+	/** @block_height: Out: the pixels down a block; 0 without blocks. */
+	__u32 block_height;
 };
 
 /**
@@ -475,20 +510,22 @@ struct drm_msaa_sync_list {
  * struct drm_msaa_resolve - Argument of DRM_IOCTL_MSAA_RESOLVE.
  *
  * Queues a job that resolves a rectangle of one surface into another, which
- * must have one sample. A source with one sample is copied.
+ * must have one sample. A source with one sample is copied. If the destination
+ * is pooled, the rectangle must move by a multiple of DRM_MSAA_TILE_SIZE.
  *
  * The jobs of an open file run in order. A job starts after its syncobjs and
- * the implicit fences of both buffers, whether or not those carry an error.
- * Its own fence is a read fence on the source and a write fence on the
- * destination. Closing the file waits for its jobs, but cancels them once they
- * stall on a fence for a second, or at once if the process was killed. The
- * fence of a cancelled job has the error ECANCELED, or ENODEV after an unplug.
+ * the implicit fences of its buffers, whether or not those carry an error. Its
+ * own fence is a read fence on the source and its pool, and a write fence on
+ * the destination and its pool. Closing the file waits for its jobs, but
+ * cancels them once they stall on a fence for a second, or at once if the
+ * process was killed. The fence of a cancelled job has the error ECANCELED, or
+ * ENODEV after an unplug.
  *
  * Errors: ENOENT for a bad buffer or syncobj handle; ENODATA for a buffer with
  * no description; EINVAL for a bad rectangle, slice, format, destination,
- * count or stride, or a wait with no fence; E2BIG for unknown non-zero bytes
- * in an element; EOPNOTSUPP for an imported buffer that the CPU cannot map;
- * EBUSY as DRM_MSAA_JOB_NO_WAIT says.
+ * count or stride, a wait with no fence, or a pool for a surface that is not
+ * pooled; E2BIG for unknown non-zero bytes in an element; EOPNOTSUPP for an
+ * imported buffer that the CPU cannot map; EBUSY as DRM_MSAA_JOB_NO_WAIT says.
  */
 struct drm_msaa_resolve {
 	/** @src_handle: The surface to read. */
@@ -520,6 +557,10 @@ struct drm_msaa_resolve {
 	__u32 flags;
 	/** @syncs: The syncobjs to wait for and to signal. */
 	struct drm_msaa_sync_list syncs;
+	/** @src_pool: The handle of a pooled source's pool, or 0 to leave it all unmapped. */
+	__u32 src_pool;
+	/** @dst_pool: The same for the destination. It may be the source's pool. */
+	__u32 dst_pool;
 };
 
 #if defined(__cplusplus)

@@ -179,7 +179,9 @@ static void run_trial(struct trial *trial)
 		else
 			fill_source(trial, src[0]);
 		memset(dst[i]->map, UNTOUCHED, dst[i]->layout.size);
-		assert_int_equal(ops->resolve(src[i], dst[i], &trial->request), 0);
+		assert_int_equal(ops->resolve((struct operand){ src[i] },
+					      (struct operand){ dst[i] }, &trial->request),
+				 0);
 		assert_int_equal(ops->wait_storage(dst[i], true, true), 0);
 	}
 	require(!memcmp(dst[0]->map, dst[1]->map, dst[0]->layout.size),

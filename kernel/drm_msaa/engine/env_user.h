@@ -28,6 +28,7 @@ typedef int64_t s64;
 #define DIV_ROUND_UP(n, d) (((n) + (d) - 1) / (d))
 #define ALIGN(n, to) (((n) + (to) - 1) & ~((__typeof__(n))(to) - 1))
 #define READ_ONCE(x) __atomic_load_n(&(x), __ATOMIC_RELAXED)
+#define array_index_nospec(index, size) (index)
 #define container_of(ptr, type, member) ((type *)((char *)(ptr) - offsetof(type, member)))
 
 /* Unlike the kernel's, these two evaluate an argument twice. */

@@ -26,6 +26,20 @@ static void lay_out_tiles(struct msaa_layout *layout)
 	layout->size = layout->layer_stride * layout->desc.layers;
 }
 
+/* A block is square, or twice as wide as it is high. */
+static void lay_out_entries(struct msaa_layout *layout)
+{
+	u32 pixels = DRM_MSAA_BLOCK_BYTES / (layout->format->bytes * layout->desc.samples);
+
+	layout->kind = DRM_MSAA_LAYOUT_POOLED;
+	layout->block_width = BIT(fls64(pixels) / 2);
+	layout->block_height = pixels / layout->block_width;
+	layout->pitch = DIV_ROUND_UP(layout->desc.width, layout->block_width) * sizeof(u32);
+	layout->layer_stride = layout->pitch *
+			       DIV_ROUND_UP(layout->desc.height, layout->block_height);
+	layout->size = layout->layer_stride * layout->desc.layers;
+}
+
 /* Checks @desc against @profile and the limits, and computes its layout. */
 int msaa_layout_init(struct msaa_layout *layout, const struct msaa_profile *profile,
 		     const struct drm_msaa_surface_desc *desc, const char **why)
@@ -45,7 +59,9 @@ int msaa_layout_init(struct msaa_layout *layout, const struct msaa_profile *prof
 	memset(layout, 0, sizeof(*layout));
 	layout->desc = *desc;
 	layout->format = msaa_format_get(desc->format);
-	if (desc->samples == 1)
+	if (desc->usage & DRM_MSAA_USAGE_POOLED)
+		lay_out_entries(layout);
+	else if (desc->samples == 1)
 		lay_out_rows(layout, ALIGN(desc->width * layout->format->bytes, CACHE_LINE));
 	else
 		lay_out_tiles(layout);
@@ -70,4 +86,17 @@ int msaa_layout_place(struct msaa_layout *layout, u32 pitch, u64 offset, u64 buf
 		return msaa_refuse(why, -EINVAL, "the buffer is too short");
 	layout->offset = offset;
 	return 0;
+}
+
+/* Returns NULL if the tile is unmapped. The entry is read once, and may be anything. */
+u8 *msaa_image_pooled_tile(const struct msaa_image *image, u32 column, u32 row)
+{
+	const struct msaa_layout *layout = image->layout;
+	u32 across = layout->block_width / MSAA_TILE, down = layout->block_height / MSAA_TILE;
+	size_t block = (size_t)READ_ONCE(*msaa_image_entry(image, column / across, row / down)) - 1;
+
+	if (block >= image->pool_blocks)
+		return NULL;
+	return image->pool + array_index_nospec(block, image->pool_blocks) * DRM_MSAA_BLOCK_BYTES +
+	       (row % down * across + column % across) * msaa_tile_bytes(layout);
 }

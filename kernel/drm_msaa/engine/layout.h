@@ -6,7 +6,7 @@
 
 #define MSAA_TILE		DRM_MSAA_TILE_SIZE
 #define MSAA_TILE_PIXELS	(MSAA_TILE * MSAA_TILE)
-#define MSAA_LAST_LAYOUT	DRM_MSAA_LAYOUT_TILED_16X16
+#define MSAA_LAST_LAYOUT	DRM_MSAA_LAYOUT_POOLED
 
 /**
  * struct msaa_layout - A checked description, and where it puts each byte.
@@ -14,6 +14,8 @@
  * @format: The table row of its format.
  * @kind: See &drm_msaa_surface_info.layout.
  * @state_stride: See &drm_msaa_surface_info.state_stride.
+ * @block_width: See &drm_msaa_surface_info.block_width.
+ * @block_height: See &drm_msaa_surface_info.block_height.
  * @offset: See &drm_msaa_surface_info.offset.
  * @pitch: See &drm_msaa_surface_info.pitch.
  * @state_offset: See &drm_msaa_surface_info.state_offset.
@@ -25,6 +27,8 @@ struct msaa_layout {
 	const struct msaa_format *format;
 	enum drm_msaa_layout kind;
 	u32 state_stride;
+	u32 block_width;
+	u32 block_height;
 	u64 offset;
 	u64 pitch;
 	u64 state_offset;
@@ -41,12 +45,16 @@ struct msaa_tile_record {
 struct msaa_image {
 	const struct msaa_layout *layout;
 	u8 *base;
+	/* For DRM_MSAA_LAYOUT_POOLED. */
+	u8 *pool;
+	size_t pool_blocks;
 };
 
 int msaa_layout_init(struct msaa_layout *layout, const struct msaa_profile *profile,
 		     const struct drm_msaa_surface_desc *desc, const char **why);
 int msaa_layout_place(struct msaa_layout *layout, u32 pitch, u64 offset, u64 buffer_size,
 		      const char **why);
+u8 *msaa_image_pooled_tile(const struct msaa_image *image, u32 column, u32 row);
 
 static inline u32 msaa_tile_count(u32 pixels)
 {
@@ -70,6 +78,18 @@ static inline struct msaa_image msaa_image_of(const struct msaa_layout *layout, 
 		.layout = layout,
 		.base = (u8 *)buffer + layout->offset + layer * layout->layer_stride,
 	};
+}
+
+static inline void msaa_image_set_pool(struct msaa_image *image, void *pool, size_t bytes)
+{
+	image->pool = pool;
+	image->pool_blocks = bytes / DRM_MSAA_BLOCK_BYTES;
+}
+
+/* For DRM_MSAA_LAYOUT_POOLED: the entry of a block. */
+static inline u32 *msaa_image_entry(const struct msaa_image *image, u32 column, u32 row)
+{
+	return (u32 *)(image->base + row * image->layout->pitch) + column;
 }
 
 /* For DRM_MSAA_LAYOUT_LINEAR. */

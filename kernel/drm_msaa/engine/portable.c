@@ -155,11 +155,12 @@ msaa_reduce_fn *msaa_portable_choose(const struct msaa_reducer *reducer)
 	return msaa_reducer_is_uniform(reducer, MSAA_UNORM, 8) ? reduce_unorm8 : reduce_any;
 }
 
+/* Two surfaces can share a block of a pool. */
 void msaa_portable_copy(const struct msaa_rows *rows)
 {
 	u32 y;
 
 	for (y = 0; y < rows->count; y++)
-		memcpy(rows->dst + y * rows->dst_pitch, rows->src + y * rows->src_pitch,
-		       rows->bytes);
+		memmove(rows->dst + y * rows->dst_pitch, rows->src + y * rows->src_pitch,
+			rows->bytes);
 }

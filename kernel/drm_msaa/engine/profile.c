@@ -10,12 +10,14 @@ const struct msaa_profile msaa_profiles[] = {
 		.name = "full",
 		.maskable = EVERY_COUNT,
 		.nonmaskable = POWERS_OF_TWO,
+		.pooled = BIT(1) | BIT(4),
 		.levels = MSAA_QUALITY_LEVELS,
 		.feature_level = 0xb100,
 	}, {
 		.name = "pow2",
 		.maskable = POWERS_OF_TWO,
 		.nonmaskable = POWERS_OF_TWO,
+		.pooled = BIT(1) | BIT(4),
 		.levels = MSAA_QUALITY_LEVELS,
 		.feature_level = 0xb100,
 	}, {
@@ -56,20 +58,38 @@ const struct msaa_profile *msaa_profile_find(const char *name)
 	return NULL;
 }
 
+/* Direct3D 11.2 tiles neither stencil nor odd sizes, and 128 bits with one sample only. */
+static u32 poolable_counts(const struct msaa_format *format)
+{
+	if ((format->aspects & DRM_MSAA_ASPECT_STENCIL) || (format->bytes & (format->bytes - 1)))
+		return 0;
+	return format->bytes == MSAA_MAX_SAMPLE_BYTES ? BIT(1) : ~0U;
+}
+
+static u32 offered_counts(const struct msaa_profile *profile, const struct msaa_format *format,
+			  u32 usage)
+{
+	u32 lacking = format->bytes >= profile->wide_bytes ? profile->wide_lacks : 0;
+
+	switch (usage) {
+	case 0:
+		return BIT(1) | (profile->maskable & ~lacking);
+	case DRM_MSAA_USAGE_NONMASKABLE:
+		return profile->nonmaskable & ~lacking;
+	case DRM_MSAA_USAGE_POOLED:
+		return profile->pooled & poolable_counts(format);
+	default:
+		return 0;
+	}
+}
+
 /* The number of quality levels for 1 to 16 samples; 0 if the count is not offered. */
 u32 msaa_profile_levels(const struct msaa_profile *profile, const struct msaa_format *format,
 			u32 usage, u32 samples)
 {
-	bool nonmaskable = usage & DRM_MSAA_USAGE_NONMASKABLE;
-	u32 counts = nonmaskable ? profile->nonmaskable : profile->maskable;
-
-	if (samples == 1)
-		return !nonmaskable;
-	if (format->bytes >= profile->wide_bytes)
-		counts &= ~profile->wide_lacks;
-	if (!(counts & BIT(samples)))
+	if (!(offered_counts(profile, format, usage) & BIT(samples)))
 		return 0;
-	return nonmaskable ? 1 : profile->levels;
+	return samples == 1 || usage == DRM_MSAA_USAGE_NONMASKABLE ? 1 : profile->levels;
 }
 
 /* Checks a description's format, usage, count and quality, but not its size. */

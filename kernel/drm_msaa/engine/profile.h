@@ -6,7 +6,7 @@
 
 #define MSAA_MAX_EXTENT		16384
 #define MSAA_MAX_LAYERS		2048
-#define MSAA_USAGES		DRM_MSAA_USAGE_NONMASKABLE
+#define MSAA_USAGES		(DRM_MSAA_USAGE_NONMASKABLE | DRM_MSAA_USAGE_POOLED)
 #define MSAA_DEFAULT_PROFILE	"full"
 
 /**
@@ -14,6 +14,7 @@
  * @name: What users call it.
  * @maskable: Bit n offers n samples for ordinary use.
  * @nonmaskable: The same for DRM_MSAA_USAGE_NONMASKABLE.
+ * @pooled: The same for DRM_MSAA_USAGE_POOLED, where even one sample is optional.
  * @wide_bytes: Formats this large lose the counts in @wide_lacks.
  * @wide_lacks: See @wide_bytes.
  * @levels: The quality levels of each maskable count.
@@ -23,6 +24,7 @@ struct msaa_profile {
 	const char *name;
 	u32 maskable;
 	u32 nonmaskable;
+	u32 pooled;
 	u32 wide_bytes;
 	u32 wide_lacks;
 	u32 levels;

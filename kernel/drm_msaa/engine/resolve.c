@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * Both surfaces may be mapped by a hostile process. No address or length here
- * depends on their contents, and a tile's state is read once.
+ * Every buffer may be mapped by a hostile process. A tile's state and a block's
+ * entry are each read once, and no other contents decide an address or a length.
  */
 #include "resolve.h"
 
@@ -33,7 +33,21 @@ static int check_formats(const struct msaa_layout *src, const struct msaa_layout
 	return 0;
 }
 
-/* Looks at neither the handles, flags nor syncobjs of @request. */
+static int check_pools(const struct msaa_layout *src, const struct msaa_layout *dst,
+		       const struct drm_msaa_resolve *request, const char **why)
+{
+	bool into_pool = dst->kind == DRM_MSAA_LAYOUT_POOLED;
+
+	if ((request->src_pool && src->kind != DRM_MSAA_LAYOUT_POOLED) ||
+	    (request->dst_pool && !into_pool))
+		return msaa_refuse(why, -EINVAL, "only a pooled surface takes a pool");
+	if (into_pool &&
+	    ((request->src_x ^ request->dst_x) | (request->src_y ^ request->dst_y)) % MSAA_TILE)
+		return msaa_refuse(why, -EINVAL, "the tiles of the surfaces do not line up");
+	return 0;
+}
+
+/* Looks up none of the handles in @request, and ignores its flags and syncobjs. */
 int msaa_resolve_check(const struct msaa_layout *src, const struct msaa_layout *dst,
 		       const struct drm_msaa_resolve *request, const char **why)
 {
@@ -46,7 +60,7 @@ int msaa_resolve_check(const struct msaa_layout *src, const struct msaa_layout *
 	if (!rectangle_fits(src, request->src_x, request->src_y, request) ||
 	    !rectangle_fits(dst, request->dst_x, request->dst_y, request))
 		return msaa_refuse(why, -EINVAL, "the rectangle is empty or leaves a surface");
-	return check_formats(src, dst, request->format, why);
+	return check_formats(src, dst, request->format, why) ?: check_pools(src, dst, request, why);
 }
 
 /* @request has passed msaa_resolve_check(). */
@@ -114,22 +128,21 @@ static void reduce_through_buffer(const struct msaa_reducer *reducer, const stru
 	}
 }
 
-static void resolve_tile(const struct msaa_resolve *resolve, struct msaa_rows *rows,
-			 const struct msaa_box *part)
+static size_t offset_in_plane(const struct msaa_layout *layout, u32 x, u32 y)
+{
+	return (size_t)(y % MSAA_TILE * MSAA_TILE + x % MSAA_TILE) * layout->format->bytes;
+}
+
+static void resolve_planes(const struct msaa_resolve *resolve, struct msaa_rows *rows,
+			   const struct msaa_box *part, const u8 *tile, bool equal)
 {
 	const struct msaa_reducer *reducer = &resolve->reducer;
-	u32 column = part->left / MSAA_TILE, row = part->top / MSAA_TILE;
-	const struct msaa_tile_record *record = msaa_image_record(&resolve->src, column, row);
-	const u8 *tile = msaa_image_tile(&resolve->src, column, row);
-	size_t bytes = resolve->src.layout->format->bytes;
-	u32 state = READ_ONCE(record->state);
+	const struct msaa_layout *layout = resolve->src.layout;
 
-	rows->src_pitch = MSAA_TILE * bytes;
-	rows->src = tile + part->top % MSAA_TILE * rows->src_pitch + part->left % MSAA_TILE * bytes;
+	rows->src_pitch = (size_t)MSAA_TILE * layout->format->bytes;
+	rows->src = tile + offset_in_plane(layout, part->left, part->top);
 
-	if (state == DRM_MSAA_TILE_CLEARED)
-		fill_rows(resolve, rows, record->value);
-	else if (state == DRM_MSAA_TILE_EQUAL || !reducer->reduce)
+	if (equal || !reducer->reduce)
 		reducer->isa->copy(rows);
 	else if (rows->bytes == rows->src_pitch && rows->bytes % MSAA_REDUCE_UNIT == 0)
 		reducer->reduce(reducer, rows);
@@ -137,25 +150,72 @@ static void resolve_tile(const struct msaa_resolve *resolve, struct msaa_rows *r
 		reduce_through_buffer(reducer, rows, tile, part);
 }
 
+static void resolve_tile(const struct msaa_resolve *resolve, struct msaa_rows *rows,
+			 const struct msaa_box *part)
+{
+	u32 column = part->left / MSAA_TILE, row = part->top / MSAA_TILE;
+	const struct msaa_tile_record *record = msaa_image_record(&resolve->src, column, row);
+	u32 state = READ_ONCE(record->state);
+
+	if (state == DRM_MSAA_TILE_CLEARED)
+		fill_rows(resolve, rows, record->value);
+	else
+		resolve_planes(resolve, rows, part, msaa_image_tile(&resolve->src, column, row),
+			       state == DRM_MSAA_TILE_EQUAL);
+}
+
+static void resolve_pooled_tile(const struct msaa_resolve *resolve, struct msaa_rows *rows,
+				const struct msaa_box *part)
+{
+	static const u8 zero[MSAA_MAX_SAMPLE_BYTES];
+	const u8 *tile = msaa_image_pooled_tile(&resolve->src, part->left / MSAA_TILE,
+						part->top / MSAA_TILE);
+
+	if (tile)
+		resolve_planes(resolve, rows, part, tile, false);
+	else
+		fill_rows(resolve, rows, zero);
+}
+
+/* Returns false if the rows at (@x, @y) are unmapped. */
+static bool aim_rows(struct msaa_rows *rows, const struct msaa_image *dst, u32 x, u32 y)
+{
+	u8 *tile;
+
+	if (dst->layout->kind == DRM_MSAA_LAYOUT_LINEAR) {
+		rows->dst = msaa_image_pixel(dst, x, y);
+		rows->dst_pitch = dst->layout->pitch;
+		return true;
+	}
+	tile = msaa_image_pooled_tile(dst, x / MSAA_TILE, y / MSAA_TILE);
+	if (!tile)
+		return false;
+	rows->dst = tile + offset_in_plane(dst->layout, x, y);
+	rows->dst_pitch = (size_t)MSAA_TILE * dst->layout->format->bytes;
+	return true;
+}
+
 static void resolve_part(const struct msaa_resolve *resolve, const struct msaa_box *part)
 {
 	const struct msaa_layout *layout = resolve->src.layout;
-	u32 x = resolve->dst_x + part->left - resolve->box.left;
-	u32 y = resolve->dst_y + part->top - resolve->box.top;
 	struct msaa_rows rows = {
-		.dst = msaa_image_pixel(&resolve->dst, x, y),
-		.dst_pitch = resolve->dst.layout->pitch,
 		.bytes = (size_t)(part->right - part->left) * layout->format->bytes,
 		.count = part->bottom - part->top,
 	};
 
-	if (layout->kind != DRM_MSAA_LAYOUT_LINEAR) {
-		resolve_tile(resolve, &rows, part);
+	if (!aim_rows(&rows, &resolve->dst, resolve->dst_x + part->left - resolve->box.left,
+		      resolve->dst_y + part->top - resolve->box.top))
 		return;
+
+	if (layout->kind == DRM_MSAA_LAYOUT_TILED_16X16) {
+		resolve_tile(resolve, &rows, part);
+	} else if (layout->kind == DRM_MSAA_LAYOUT_POOLED) {
+		resolve_pooled_tile(resolve, &rows, part);
+	} else {
+		rows.src = msaa_image_pixel(&resolve->src, part->left, part->top);
+		rows.src_pitch = layout->pitch;
+		resolve->reducer.isa->copy(&rows);
 	}
-	rows.src = msaa_image_pixel(&resolve->src, part->left, part->top);
-	rows.src_pitch = layout->pitch;
-	resolve->reducer.isa->copy(&rows);
 }
 
 void msaa_resolve_chunk(const struct msaa_resolve *resolve, u32 chunk)

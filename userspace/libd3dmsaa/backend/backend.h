@@ -14,7 +14,7 @@
 #define BACKEND_MAX_NODES 64
 #define BACKEND_PATH_SIZE 32
 
-/* The memory of one surface. */
+/* The memory of one surface, or of a pool, whose layout is zeroed. */
 struct storage {
 	struct backend *backend;
 	struct msaa_layout layout;
@@ -22,6 +22,12 @@ struct storage {
 	u64 size;
 	/* Set once others can reach the memory; -1 until then. */
 	int shared_fd;
+};
+
+/* One side of a resolve. Only a pooled surface can have a pool. */
+struct operand {
+	struct storage *surface;
+	struct storage *pool;
 };
 
 /* The storage may be passed to share(). */
@@ -44,6 +50,7 @@ struct backend_ops {
 
 	int (*create)(struct backend *backend, const struct drm_msaa_surface_desc *desc, u32 flags,
 		      struct storage **storage);
+	int (*create_pool)(struct backend *backend, u64 size, struct storage **storage);
 	void (*destroy)(struct storage *storage);
 	/* Sets shared_fd, which the storage owns. */
 	int (*share)(struct storage *storage);
@@ -51,7 +58,7 @@ struct backend_ops {
 	int (*import)(struct backend *backend, int fd, struct storage **storage);
 
 	/* Starts a job. Takes the rectangle, slices and format from @request. */
-	int (*resolve)(struct storage *src, struct storage *dst,
+	int (*resolve)(struct operand src, struct operand dst,
 		       const struct drm_msaa_resolve *request);
 	/* These two return -EBUSY, unlogged, where they would wait but may not @block. */
 	int (*wait_job)(struct backend *backend, u64 job, bool block);
@@ -76,5 +83,6 @@ int software_backend_open(const struct config *config, struct workers *workers,
 			  enum software_memory memory, struct backend **backend);
 
 int storage_keep_fd(struct storage *storage, int fd);
+struct msaa_image operand_image(struct operand operand, u32 layer);
 
 #endif

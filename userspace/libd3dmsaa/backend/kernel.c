@@ -113,6 +113,8 @@ static int read_layout(struct storage *storage, u32 handle)
 		.format = msaa_format_get(info.desc.format),
 		.kind = info.layout,
 		.state_stride = info.state_stride,
+		.block_width = info.block_width,
+		.block_height = info.block_height,
 		.offset = info.offset,
 		.pitch = info.pitch,
 		.state_offset = info.state_offset,
@@ -134,15 +136,17 @@ static int map_buffer(struct storage *storage, u32 handle)
 	return storage->map == MAP_FAILED ? failure("map the surface") : 0;
 }
 
-/* Takes over @handle, even on failure. */
-static int wrap_handle(struct backend *backend, u32 handle, struct storage **result)
+/* Takes over @handle, even on failure. @pool_size is 0 for a surface. */
+static int wrap_handle(struct backend *backend, u32 handle, u64 pool_size, struct storage **result)
 {
 	struct kernel_storage *storage = calloc(1, sizeof(*storage));
 	int ret;
 
 	if (storage) {
-		storage->base = (struct storage){ .backend = backend, .shared_fd = -1 };
-		ret = read_layout(&storage->base, handle) ?: map_buffer(&storage->base, handle);
+		storage->base =
+			(struct storage){ .backend = backend, .size = pool_size, .shared_fd = -1 };
+		ret = pool_size ? 0 : read_layout(&storage->base, handle);
+		ret = ret ?: map_buffer(&storage->base, handle);
 	} else {
 		ret = out_of_memory();
 	}
@@ -164,7 +168,15 @@ static int kernel_create(struct backend *backend, const struct drm_msaa_surface_
 	struct drm_msaa_surface_create args = { .desc = *desc };
 
 	return IN_TURN(call(backend, DRM_IOCTL_MSAA_SURFACE_CREATE, &args, "create the surface"),
-		       wrap_handle(backend, args.handle, storage));
+		       wrap_handle(backend, args.handle, 0, storage));
+}
+
+static int kernel_create_pool(struct backend *backend, u64 size, struct storage **storage)
+{
+	struct drm_msaa_buffer_create args = { .size = size };
+
+	return IN_TURN(call(backend, DRM_IOCTL_MSAA_BUFFER_CREATE, &args, "create the pool"),
+		       wrap_handle(backend, args.handle, size, storage));
 }
 
 static void kernel_destroy(struct storage *base)
@@ -211,7 +223,7 @@ static int kernel_import(struct backend *backend, int fd, struct storage **resul
 		}
 	}
 
-	ret = wrap_handle(backend, handle, result);
+	ret = wrap_handle(backend, handle, 0, result);
 	if (ret)
 		return ret;
 	ret = storage_keep_fd(*result, fd);
@@ -220,10 +232,24 @@ static int kernel_import(struct backend *backend, int fd, struct storage **resul
 	return ret;
 }
 
-static int kernel_resolve(struct storage *src, struct storage *dst,
+static u32 handle_of(struct storage *storage)
+{
+	return storage ? to_kernel_storage(storage)->handle : 0;
+}
+
+static void note_use(struct storage *storage, bool write)
+{
+	if (!storage)
+		return;
+	to_kernel_storage(storage)->last_use = storage->backend->last_job;
+	if (write)
+		to_kernel_storage(storage)->last_write = storage->backend->last_job;
+}
+
+static int kernel_resolve(struct operand src, struct operand dst,
 			  const struct drm_msaa_resolve *request)
 {
-	struct backend *backend = src->backend;
+	struct backend *backend = src.surface->backend;
 	struct drm_msaa_sync done = {
 		.handle = to_kernel(backend)->timeline,
 		.point = backend->last_job + 1,
@@ -231,8 +257,10 @@ static int kernel_resolve(struct storage *src, struct storage *dst,
 	struct drm_msaa_resolve args = *request;
 	int ret;
 
-	args.src_handle = to_kernel_storage(src)->handle;
-	args.dst_handle = to_kernel_storage(dst)->handle;
+	args.src_handle = handle_of(src.surface);
+	args.src_pool = handle_of(src.pool);
+	args.dst_handle = handle_of(dst.surface);
+	args.dst_pool = handle_of(dst.pool);
 	args.syncs = (struct drm_msaa_sync_list){
 		.signals = (uintptr_t)&done,
 		.signal_count = 1,
@@ -243,9 +271,10 @@ static int kernel_resolve(struct storage *src, struct storage *dst,
 		return ret;
 
 	backend->last_job = done.point;
-	to_kernel_storage(src)->last_use = done.point;
-	to_kernel_storage(dst)->last_use = done.point;
-	to_kernel_storage(dst)->last_write = done.point;
+	note_use(src.surface, false);
+	note_use(src.pool, false);
+	note_use(dst.surface, true);
+	note_use(dst.pool, true);
 	return 0;
 }
 
@@ -303,6 +332,7 @@ static const struct backend_ops kernel_ops = {
 	.query_format = kernel_query_format,
 	.query_pattern = kernel_query_pattern,
 	.create = kernel_create,
+	.create_pool = kernel_create_pool,
 	.destroy = kernel_destroy,
 	.share = kernel_share,
 	.import = kernel_import,

@@ -107,30 +107,40 @@ static void software_destroy(struct storage *storage)
 }
 
 /* Makes a storage that is paid for, but has no memory yet. */
-static int new_storage(struct backend *backend, const struct drm_msaa_surface_desc *desc,
-		       struct storage **result)
+static int new_storage(struct backend *backend, u64 size, struct storage **result)
 {
-	struct storage storage = { .backend = backend, .shared_fd = -1 };
-	const char *why;
 	int ret;
 
-	ret = msaa_layout_init(&storage.layout, &to_software(backend)->config.profile, desc, &why);
-	if (ret)
-		return refuse(ret, "%s", why);
-	storage.size = ALIGN(storage.layout.size, sysconf(_SC_PAGESIZE));
-	if (storage.size > SIZE_MAX / 2)
-		return refuse(-ENOSPC, "the surface is too large to address");
-	ret = charge(backend, storage.size);
+	if (size > SIZE_MAX / 2)
+		return refuse(-ENOSPC, "the memory asked for is too large to address");
+	size = ALIGN(size, sysconf(_SC_PAGESIZE));
+	ret = charge(backend, size);
 	if (ret)
 		return ret;
 
-	*result = malloc(sizeof(storage));
+	*result = malloc(sizeof(**result));
 	if (!*result) {
-		refund(backend, storage.size);
+		refund(backend, size);
 		return out_of_memory();
 	}
-	**result = storage;
+	**result = (struct storage){ .backend = backend, .size = size, .shared_fd = -1 };
 	return 0;
+}
+
+static int new_surface(struct backend *backend, const struct drm_msaa_surface_desc *desc,
+		       struct storage **result)
+{
+	struct msaa_layout layout;
+	const char *why;
+	int ret;
+
+	ret = msaa_layout_init(&layout, &to_software(backend)->config.profile, desc, &why);
+	if (ret)
+		return refuse(ret, "%s", why);
+	ret = new_storage(backend, layout.size, result);
+	if (!ret)
+		(*result)->layout = layout;
+	return ret;
 }
 
 static int map_memory(struct storage *storage)
@@ -164,13 +174,25 @@ static int make_shared_file(struct storage *storage)
 static int software_create(struct backend *backend, const struct drm_msaa_surface_desc *desc,
 			   u32 flags, struct storage **storage)
 {
-	int ret = new_storage(backend, desc, storage);
+	int ret = new_surface(backend, desc, storage);
 
 	if (ret)
 		return ret;
 	if (flags & STORAGE_SHAREABLE)
 		ret = make_shared_file(*storage);
 	ret = ret ?: map_memory(*storage);
+	if (ret)
+		software_destroy(*storage);
+	return ret;
+}
+
+static int software_create_pool(struct backend *backend, u64 size, struct storage **storage)
+{
+	int ret = new_storage(backend, size, storage);
+
+	if (ret)
+		return ret;
+	ret = map_memory(*storage);
 	if (ret)
 		software_destroy(*storage);
 	return ret;
@@ -205,7 +227,7 @@ static int software_import(struct backend *backend, int fd, struct storage **sto
 
 	if (size < 0)
 		return refuse(-EINVAL, "the handle is not of a surface on this adapter");
-	ret = new_storage(backend, &trailer.desc, storage);
+	ret = new_surface(backend, &trailer.desc, storage);
 	if (ret)
 		return ret;
 
@@ -223,21 +245,20 @@ static void resolve_chunk(void *resolve, u32 chunk)
 	msaa_resolve_chunk(resolve, chunk);
 }
 
-static int software_resolve(struct storage *src, struct storage *dst,
+static int software_resolve(struct operand src, struct operand dst,
 			    const struct drm_msaa_resolve *request)
 {
-	struct software_backend *software = to_software(src->backend);
+	struct software_backend *software = to_software(src.surface->backend);
 	struct msaa_resolve resolve;
 	const char *why;
 	int ret;
 
-	ret = msaa_resolve_check(&src->layout, &dst->layout, request, &why);
+	ret = msaa_resolve_check(&src.surface->layout, &dst.surface->layout, request, &why);
 	if (ret)
 		return refuse(ret, "%s", why);
 
-	msaa_resolve_init(&resolve, software->config.isa,
-			  msaa_image_of(&src->layout, src->map, request->src_layer),
-			  msaa_image_of(&dst->layout, dst->map, request->dst_layer), request);
+	msaa_resolve_init(&resolve, software->config.isa, operand_image(src, request->src_layer),
+			  operand_image(dst, request->dst_layer), request);
 	workers_run(software->workers, resolve_chunk, &resolve, resolve.chunk_count,
 		    MSAA_CHUNKS_PER_THREAD);
 	software->base.last_job++;
@@ -265,6 +286,7 @@ static const struct backend_ops software_ops = {
 	.query_format = software_query_format,
 	.query_pattern = software_query_pattern,
 	.create = software_create,
+	.create_pool = software_create_pool,
 	.destroy = software_destroy,
 	.share = software_share,
 	.import = software_import,

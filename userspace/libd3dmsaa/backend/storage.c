@@ -14,3 +14,13 @@ int storage_keep_fd(struct storage *storage, int fd)
 		return refuse(-ENOMEM, "cannot keep a descriptor: %m");
 	return 0;
 }
+
+struct msaa_image operand_image(struct operand operand, u32 layer)
+{
+	struct msaa_image image = msaa_image_of(&operand.surface->layout, operand.surface->map,
+						layer);
+
+	if (operand.pool)
+		msaa_image_set_pool(&image, operand.pool->map, operand.pool->size);
+	return image;
+}

@@ -55,6 +55,14 @@ static bool has_xrgb_bits(const struct surface *surface)
 	return family == DRM_MSAA_FORMAT_B8G8R8A8_UNORM || family == DRM_MSAA_FORMAT_B8G8R8X8_UNORM;
 }
 
+/* Floats hold linear light, and every other format what a screen expects. */
+static u32 xrgb_format_for(const struct surface *surface)
+{
+	if (surface_layout(surface)->format->number == MSAA_FLOAT)
+		return DRM_MSAA_FORMAT_B8G8R8X8_SRGB;
+	return DRM_MSAA_FORMAT_B8G8R8X8_UNORM;
+}
+
 /* Points @frame at the front buffer's pixels in a form that a window takes. */
 static int frame_for_window(struct presenter *presenter, struct region *frame)
 {
@@ -66,7 +74,7 @@ static int frame_for_window(struct presenter *presenter, struct region *frame)
 		return 0;
 	if (!presenter->converted.storage) {
 		ret = init_frame(&presenter->converted, front.surface,
-				 DRM_MSAA_FORMAT_B8G8R8X8_UNORM, SURFACE_HOST_MEMORY);
+				 xrgb_format_for(front.surface), SURFACE_HOST_MEMORY);
 		if (ret)
 			return ret;
 	}

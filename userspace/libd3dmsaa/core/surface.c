@@ -84,6 +84,8 @@ int surface_export_dmabuf(struct surface *surface, int *fd)
 
 	if (!storage->backend->ops->dmabuf)
 		return refuse(-EOPNOTSUPP, "only the drm_msaa module's memory can be a dma-buf");
+	if (storage->layout.kind == DRM_MSAA_LAYOUT_POOLED)
+		return refuse(-EOPNOTSUPP, "a tiled resource has no memory of its own");
 	device_flush(surface->device);
 	ret = device_result(surface->device, storage->backend->ops->share(storage));
 	if (ret)
@@ -106,13 +108,20 @@ void surface_rotate(struct surface *const *surfaces, u32 count)
 	surfaces[count - 1]->storage = first;
 }
 
+static int wait_for_jobs(struct storage *storage, u32 access)
+{
+	if (!storage)
+		return 0;
+	return storage->backend->ops->wait_storage(storage, access & ACCESS_WRITE,
+						   !(access & ACCESS_NO_WAIT));
+}
+
 int surface_map(struct surface *surface, u32 layer, u32 access, struct msaa_image *image)
 {
-	struct storage *storage = surface->storage;
-	int ret = storage->backend->ops->wait_storage(storage, access & ACCESS_WRITE,
-						      !(access & ACCESS_NO_WAIT));
+	struct operand operand = surface_operand(surface);
+	int ret = wait_for_jobs(operand.surface, access) ?: wait_for_jobs(operand.pool, access);
 
-	*image = msaa_image_of(&storage->layout, storage->map, layer);
+	*image = operand_image(operand, layer);
 	return device_result(surface->device, ret);
 }
 

@@ -5,8 +5,16 @@
 #include "device.h"
 #include "util/box.h"
 
+/* The memory behind pooled surfaces. */
+struct pool {
+	/* NULL while the size is 0. */
+	struct storage *storage;
+};
+
 struct surface {
 	struct device *device;
+	/* Where the entries of a pooled surface lead, or NULL. Its owner keeps it alive. */
+	const struct pool *pool;
 	/* NULL in a surface that is zeroed or empty, or failed to be made. */
 	struct storage *storage;
 	struct drm_msaa_pattern_info pattern;
@@ -53,6 +61,11 @@ int region_map(const struct region *region, u32 access, struct msaa_image *image
 static inline const struct msaa_layout *surface_layout(const struct surface *surface)
 {
 	return &surface->storage->layout;
+}
+
+static inline struct operand surface_operand(const struct surface *surface)
+{
+	return (struct operand){ surface->storage, surface->pool ? surface->pool->storage : NULL };
 }
 
 static inline struct region surface_region(struct surface *surface, u32 layer)

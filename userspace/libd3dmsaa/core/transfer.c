@@ -61,11 +61,12 @@ int region_resolve(const struct region *dst, const struct region *src, u32 forma
 		.format = format,
 	};
 	struct device *device = src->surface->device;
+	int ret;
 
 	device_flush(device);
-	return device_result(device,
-			     device->backend->ops->resolve(src->surface->storage,
-							   dst->surface->storage, &request));
+	ret = device->backend->ops->resolve(surface_operand(src->surface),
+					    surface_operand(dst->surface), &request);
+	return device_result(device, ret);
 }
 
 static bool needs_only_bits(const struct region *dst, const struct region *src)

@@ -6,38 +6,38 @@
 #define CLEAR_DEPTH_FLAGS (D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL)
 
 /* One side of a copy. */
-struct operand {
+struct side {
 	struct d3d9_surface *surface;
 	struct region region;
 };
 
-static bool find_operand(struct d3d9_device *device, IDirect3DSurface9 *iface, const RECT *rect,
-			 struct operand *operand)
+static bool find_side(struct d3d9_device *device, IDirect3DSurface9 *iface, const RECT *rect,
+		      struct side *side)
 {
-	operand->surface = d3d9_surface_cast(device, iface);
-	if (!operand->surface)
+	side->surface = d3d9_surface_cast(device, iface);
+	if (!side->surface)
 		return false;
-	if (!operand->surface->core.storage)
+	if (!side->surface->core.storage)
 		return refuse(false, "a surface of the NULL format has no pixels");
-	operand->region = d3d9_surface_region(operand->surface);
-	return narrow_box(&operand->region.box, rect);
+	side->region = d3d9_surface_region(side->surface);
+	return narrow_box(&side->region.box, rect);
 }
 
-static bool is_depth(const struct operand *operand)
+static bool is_depth(const struct side *side)
 {
-	return operand->surface->desc.Usage == D3DUSAGE_DEPTHSTENCIL;
+	return side->surface->desc.Usage == D3DUSAGE_DEPTHSTENCIL;
 }
 
-static bool is_whole(const struct operand *operand)
+static bool is_whole(const struct side *side)
 {
-	struct region whole = d3d9_surface_region(operand->surface);
+	struct region whole = d3d9_surface_region(side->surface);
 
-	return box_same_size(&whole.box, &operand->region.box);
+	return box_same_size(&whole.box, &side->region.box);
 }
 
 /* For the copies that move plain colour bits between pools. */
-static HRESULT check_plain_copy(const struct operand *dst, D3DPOOL dst_pool,
-				const struct operand *src, D3DPOOL src_pool)
+static HRESULT check_plain_copy(const struct side *dst, D3DPOOL dst_pool, const struct side *src,
+				D3DPOOL src_pool)
 {
 	const D3DSURFACE_DESC *to = &dst->surface->desc, *from = &src->surface->desc;
 
@@ -56,10 +56,9 @@ HRESULT WINAPI d3d9_GetRenderTargetData(IDirect3DDevice9 *iface, IDirect3DSurfac
 					IDirect3DSurface9 *destination)
 {
 	DEVICE_CALL(iface);
-	struct operand src, dst;
+	struct side src, dst;
 
-	if (!find_operand(device, source, NULL, &src) ||
-	    !find_operand(device, destination, NULL, &dst))
+	if (!find_side(device, source, NULL, &src) || !find_side(device, destination, NULL, &dst))
 		return D3DERR_INVALIDCALL;
 	if (device->core.lost)
 		return refuse(D3DERR_DEVICELOST, "the device is lost");
@@ -73,14 +72,14 @@ HRESULT WINAPI d3d9_UpdateSurface(IDirect3DDevice9 *iface, IDirect3DSurface9 *so
 {
 	DEVICE_CALL(iface);
 	u32 x = point ? point->x : 0, y = point ? point->y : 0;
-	struct operand src, dst;
+	struct side src, dst;
 	RECT dst_rect;
 
-	if (!find_operand(device, source, src_rect, &src))
+	if (!find_side(device, source, src_rect, &src))
 		return D3DERR_INVALIDCALL;
 	dst_rect = (RECT){ (LONG)x, (LONG)y, (LONG)(x + box_width(&src.region.box)),
 			   (LONG)(y + box_height(&src.region.box)) };
-	if (!find_operand(device, destination, &dst_rect, &dst))
+	if (!find_side(device, destination, &dst_rect, &dst))
 		return D3DERR_INVALIDCALL;
 	if (src.surface->locked || dst.surface->locked)
 		return invalid_call("a surface is locked");
@@ -88,8 +87,8 @@ HRESULT WINAPI d3d9_UpdateSurface(IDirect3DDevice9 *iface, IDirect3DSurface9 *so
 		       d3d9_result(region_copy(&dst.region, &src.region)));
 }
 
-static HRESULT check_depth_stretch(const struct d3d9_device *device, const struct operand *dst,
-				   const struct operand *src)
+static HRESULT check_depth_stretch(const struct d3d9_device *device, const struct side *dst,
+				   const struct side *src)
 {
 	if (dst->surface->format != src->surface->format)
 		return invalid_call("a depth-stencil surface is copied only to one of its format");
@@ -102,8 +101,8 @@ static HRESULT check_depth_stretch(const struct d3d9_device *device, const struc
 	return D3D_OK;
 }
 
-static HRESULT check_stretch(const struct d3d9_device *device, const struct operand *dst,
-			     const struct operand *src)
+static HRESULT check_stretch(const struct d3d9_device *device, const struct side *dst,
+			     const struct side *src)
 {
 	if (dst->region.surface->storage == src->region.surface->storage)
 		return invalid_call("the source is the destination");
@@ -124,10 +123,10 @@ HRESULT WINAPI d3d9_StretchRect(IDirect3DDevice9 *iface, IDirect3DSurface9 *sour
 				const RECT *dst_rect, D3DTEXTUREFILTERTYPE filter)
 {
 	DEVICE_CALL(iface);
-	struct operand src, dst;
+	struct side src, dst;
 
-	if (!find_operand(device, source, src_rect, &src) ||
-	    !find_operand(device, destination, dst_rect, &dst))
+	if (!find_side(device, source, src_rect, &src) ||
+	    !find_side(device, destination, dst_rect, &dst))
 		return D3DERR_INVALIDCALL;
 	if (filter > D3DTEXF_LINEAR)
 		return invalid_call("the filter %u is not NONE, POINT or LINEAR", filter);
@@ -149,10 +148,10 @@ HRESULT WINAPI d3d9_ColorFill(IDirect3DDevice9 *iface, IDirect3DSurface9 *surfac
 			      D3DCOLOR color)
 {
 	DEVICE_CALL(iface);
-	struct operand dst;
+	struct side dst;
 	struct pixel value;
 
-	if (!find_operand(device, surface, rect, &dst))
+	if (!find_side(device, surface, rect, &dst))
 		return D3DERR_INVALIDCALL;
 	if (is_depth(&dst) || dst.surface->desc.Pool != D3DPOOL_DEFAULT)
 		return invalid_call("the surface is not a colour surface in D3DPOOL_DEFAULT");

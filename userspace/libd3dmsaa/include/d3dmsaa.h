@@ -119,7 +119,8 @@ struct d3dmsaa_dmabuf {
  *
  * Resolves leave implicit fences on the buffer: poll() it before reading.
  *
- * Return: S_OK, E_NOTIMPL for a resource that is not in the module's memory, or an error.
+ * Return: S_OK, E_NOTIMPL for a resource that is tiled or not in the module's
+ * memory, or an error.
  */
 HRESULT d3dmsaa_export_dmabuf(IUnknown *resource, UINT subresource, struct d3dmsaa_dmabuf *dmabuf);
 

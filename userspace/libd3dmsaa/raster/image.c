@@ -29,7 +29,10 @@ static void read_part(const struct msaa_image *image, const struct msaa_box *par
 	u32 plane = state == DRM_MSAA_TILE_EXPANDED ? sample : 0;
 	u8 row[MSAA_TILE * MSAA_MAX_SAMPLE_BYTES];
 
-	if (state == DRM_MSAA_TILE_CLEARED) {
+	if (!tile.planes) {
+		memset(row, 0, tile.pitch);
+		copy_rows(dst, pitch, row, 0, part, tile.bytes);
+	} else if (state == DRM_MSAA_TILE_CLEARED) {
 		repeat_value(row, tile.record->value, tile.bytes, MSAA_TILE);
 		copy_rows(dst, pitch, row, 0, part, tile.bytes);
 	} else {
@@ -58,6 +61,8 @@ static void write_part(const struct msaa_image *image, const struct msaa_box *pa
 	struct tile tile = tile_at(image, part->left, part->top);
 	u32 first = sample, end = sample + 1;
 
+	if (!tile.planes)
+		return;
 	if (sample == ALL_SAMPLES) {
 		if (tile_is_covered(image, part))
 			tile_set_state(&tile, DRM_MSAA_TILE_EQUAL);
@@ -109,6 +114,8 @@ static void fill_part(const struct msaa_image *image, const struct msaa_box *par
 {
 	struct tile tile = tile_at(image, part->left, part->top);
 
+	if (!tile.planes)
+		return;
 	if (tile.record && tile_is_covered(image, part) &&
 	    (fill->whole_value || tile_state(&tile) == DRM_MSAA_TILE_CLEARED)) {
 		fill_bytes(tile.record->value, fill, tile.bytes);
@@ -163,7 +170,7 @@ static void copy_part(const struct msaa_image *dst, const struct msaa_box *to,
 	size_t pitch = (size_t)MSAA_TILE * dst->layout->format->bytes;
 	u8 plane[TILE_PLANE_BYTES];
 
-	if (copy_whole_tile(dst, to, src, from))
+	if (!tile_at(dst, to->left, to->top).planes || copy_whole_tile(dst, to, src, from))
 		return;
 	for (u32 sample = 0; sample < dst->layout->desc.samples; sample++) {
 		image_read(src, from, sample, plane, pitch);

@@ -9,6 +9,7 @@
 
 /* One tile of any layout. In a linear image it ends where the image does. */
 struct tile {
+	/* NULL if the tile is unmapped. */
 	u8 *planes;
 	/* NULL if the layout has no states, so that every tile is expanded. */
 	struct msaa_tile_record *record;
@@ -33,6 +34,8 @@ static inline struct tile tile_at(const struct msaa_image *image, u32 x, u32 y)
 	if (layout->kind == DRM_MSAA_LAYOUT_LINEAR) {
 		tile.planes = msaa_image_pixel(image, column * MSAA_TILE, row * MSAA_TILE);
 		tile.pitch = layout->pitch;
+	} else if (layout->kind == DRM_MSAA_LAYOUT_POOLED) {
+		tile.planes = msaa_image_pooled_tile(image, column, row);
 	} else {
 		tile.planes = msaa_image_tile(image, column, row);
 		tile.record = msaa_image_record(image, column, row);
