@@ -12,8 +12,8 @@ examples=$build/user/userspace/examples
 profiles=(full pow2 fl11_0 fl10_1 nonmaskable none)
 
 # The cmocka programs that pass on either backend.
-library_tests=(coverage cxx d3d9_objects d3d9_query d3d9_stretch d3d9_surface d3d9_swapchain
-	fragments resolve vertices)
+library_tests=(coverage cxx d3d9_{objects,query,stretch,surface,swapchain}
+	d3d11_{copy,objects,query,texture,tiled} fragments resolve vertices)
 
 unset "${!D3DMSAA_@}"
 

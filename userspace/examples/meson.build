@@ -11,6 +11,8 @@ foreach name : ['blur', 'demo', 'fallback', 'triangle']
   executable(name, name + '.c', dependencies: example)
 endforeach
 
+executable('best-mode', 'best_mode.cpp', dependencies: d3dmsaa_dep)
+
 if sdl2.found()
   executable('cube-window', 'cube_window.c', dependencies: [example, sdl2])
 endif

@@ -79,9 +79,9 @@ struct d3dmsaa_pattern pattern_of(void *resource)
 	return pattern;
 }
 
-long process_status(const char *name)
+long proc_figure(const char *path, const char *name)
 {
-	FILE *status = fopen("/proc/self/status", "re");
+	FILE *status = fopen(path, "re");
 	long value = -1;
 	char line[256];
 

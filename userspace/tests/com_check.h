@@ -43,7 +43,8 @@ uint32_t get_sample(void *resource, int x, int y, UINT sample);
 void set_sample(void *resource, int x, int y, UINT sample, uint32_t value);
 struct d3dmsaa_pattern pattern_of(void *resource);
 
-/* A figure from /proc/self/status, such as "VmRSS". */
-long process_status(const char *name);
+/* The figure on the line that starts with @name and one more character. */
+long proc_figure(const char *path, const char *name);
+#define process_status(name) proc_figure("/proc/self/status", name)
 
 #endif

@@ -5,6 +5,7 @@ cmocka = dependency('cmocka', include_type: 'system')
 test_support = declare_dependency(
   link_with: static_library('test_support',
     'com_check.c',
+    'd3d11_fixture.c',
     'd3d9_fixture.c',
     'reference.c',
     dependencies: [cmocka, d3dmsaa_dep],
@@ -14,6 +15,11 @@ test_support = declare_dependency(
 
 foreach name : [
   'coverage',
+  'd3d11_copy',
+  'd3d11_objects',
+  'd3d11_query',
+  'd3d11_texture',
+  'd3d11_tiled',
   'd3d9_objects',
   'd3d9_query',
   'd3d9_stretch',

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 /* Presenting to an SDL2 window, as the X server shows it. */
+#include "d3d11_fixture.h"
+#include "d3d9_fixture.h"
+
+/* Xlib comes last, because it makes Status a macro. */
 #include <SDL.h>
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
-
-#include "d3d9_fixture.h"
 
 #define LEFT 100
 #define TOP 50
@@ -84,10 +86,36 @@ static void other_formats_and_sizes(void **state)
 	assert_color(screen_pixel(59, 31), WHITE, 0);
 }
 
+static void a_dxgi_swap_chain_shows_its_resolve(void **state)
+{
+	const DXGI_SWAP_CHAIN_DESC desc = {
+		.BufferDesc.Format = RGBA,
+		.SampleDesc.Count = 4,
+		.BufferCount = 1,
+		.OutputWindow = window,
+		.Windowed = TRUE,
+	};
+	ID3D11Texture2D *buffer;
+	IDXGISwapChain *chain;
+
+	assert_ok(D3D11CreateDeviceAndSwapChain(NULL, D3D_DRIVER_TYPE_HARDWARE, NULL, 0, NULL, 0,
+						D3D11_SDK_VERSION, &desc, &chain, NULL, NULL,
+						NULL));
+	OK(chain, GetBuffer, 0, &IID_ID3D11Texture2D, (void **)&buffer);
+	set_sample(buffer, 63, 31, 2, 0x004080c0);
+	SDL_PumpEvents();
+	OK(chain, Present, 0, 0);
+	assert_color(screen_pixel(63, 31), 0xff302010, 0);
+	RELEASE(chain);
+	RELEASE(buffer);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test_setup_teardown(the_window_shows_the_resolved_frame, open_window,
+						close_window),
+		cmocka_unit_test_setup_teardown(a_dxgi_swap_chain_shows_its_resolve, open_window,
 						close_window),
 		cmocka_unit_test_setup_teardown(other_formats_and_sizes, open_window, close_window),
 	};

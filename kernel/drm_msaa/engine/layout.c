@@ -26,14 +26,20 @@ static void lay_out_tiles(struct msaa_layout *layout)
 	layout->size = layout->layer_stride * layout->desc.layers;
 }
 
-/* A block is square, or twice as wide as it is high. */
+/* A block is square, or twice as wide as it is high. The format and count can be pooled. */
+void msaa_block_shape(const struct msaa_format *format, u32 samples, u32 *width, u32 *height)
+{
+	u32 pixels = DRM_MSAA_BLOCK_BYTES / (format->bytes * samples);
+
+	*width = BIT(fls64(pixels) / 2);
+	*height = pixels / *width;
+}
+
 static void lay_out_entries(struct msaa_layout *layout)
 {
-	u32 pixels = DRM_MSAA_BLOCK_BYTES / (layout->format->bytes * layout->desc.samples);
-
 	layout->kind = DRM_MSAA_LAYOUT_POOLED;
-	layout->block_width = BIT(fls64(pixels) / 2);
-	layout->block_height = pixels / layout->block_width;
+	msaa_block_shape(layout->format, layout->desc.samples, &layout->block_width,
+			 &layout->block_height);
 	layout->pitch = DIV_ROUND_UP(layout->desc.width, layout->block_width) * sizeof(u32);
 	layout->layer_stride = layout->pitch *
 			       DIV_ROUND_UP(layout->desc.height, layout->block_height);

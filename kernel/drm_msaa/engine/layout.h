@@ -54,6 +54,7 @@ int msaa_layout_init(struct msaa_layout *layout, const struct msaa_profile *prof
 		     const struct drm_msaa_surface_desc *desc, const char **why);
 int msaa_layout_place(struct msaa_layout *layout, u32 pitch, u64 offset, u64 buffer_size,
 		      const char **why);
+void msaa_block_shape(const struct msaa_format *format, u32 samples, u32 *width, u32 *height);
 u8 *msaa_image_pooled_tile(const struct msaa_image *image, u32 column, u32 row);
 
 static inline u32 msaa_tile_count(u32 pixels)

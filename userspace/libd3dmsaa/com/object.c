@@ -76,16 +76,19 @@ ULONG com_release(void *pointer)
 	return 0;
 }
 
+bool com_lists(const IID *const *iids, REFIID iid)
+{
+	while (*iids && !IsEqualIID(iid, *iids))
+		iids++;
+	return *iids;
+}
+
 static void *find_interface(struct com_object *object, REFIID iid)
 {
 	const struct com_class *class = object->class;
 
-	if (IsEqualIID(iid, &IID_IUnknown) || IsEqualIID(iid, &iid_object))
+	if (com_lists(COM_IIDS(&IID_IUnknown, &iid_object), iid) || com_lists(class->iids, iid))
 		return object;
-	for (const IID *const *known = class->iids; *known; known++) {
-		if (IsEqualIID(iid, *known))
-			return object;
-	}
 	return class->other_interface ? class->other_interface(object, iid) : NULL;
 }
 

@@ -40,6 +40,7 @@ struct com_object {
 };
 
 #define COM_IIDS(...) ((const IID *const[]){ __VA_ARGS__, NULL })
+bool com_lists(const IID *const *iids, REFIID iid);
 
 /* Returns a zeroed object with one hold and no reference, or NULL. */
 void *com_create(size_t size, const void *vtable, const struct com_class *class,

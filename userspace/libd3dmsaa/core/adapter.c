@@ -86,6 +86,11 @@ static int add_adapters(struct adapter_list *list, const struct config *config,
 	return 0;
 }
 
+static u32 find_nodes(const struct config *config, char nodes[BACKEND_MAX_NODES][BACKEND_PATH_SIZE])
+{
+	return config->backend == BACKEND_SOFTWARE ? 0 : kernel_find_nodes(nodes);
+}
+
 int adapter_list_create(struct adapter_list **result)
 {
 	static pthread_once_t engine_ready = PTHREAD_ONCE_INIT;
@@ -100,7 +105,7 @@ int adapter_list_create(struct adapter_list **result)
 	if (ret)
 		return ret;
 
-	node_count = config.backend == BACKEND_SOFTWARE ? 0 : kernel_find_nodes(nodes);
+	node_count = find_nodes(&config, nodes);
 	list = calloc(1, sizeof(*list) + max(node_count, 1U) * sizeof(struct adapter));
 	if (!list)
 		return out_of_memory();
@@ -115,6 +120,20 @@ int adapter_list_create(struct adapter_list **result)
 			 list->adapters[i].node);
 	*result = list;
 	return 0;
+}
+
+bool adapter_list_is_current(const struct adapter_list *list)
+{
+	char nodes[BACKEND_MAX_NODES][BACKEND_PATH_SIZE];
+	u32 count = find_nodes(&list->in_process.config, nodes);
+
+	if (count != (*list->adapters[0].node ? list->count : 0))
+		return false;
+	for (u32 i = 0; i < count; i++) {
+		if (strcmp(nodes[i], list->adapters[i].node) != 0)
+			return false;
+	}
+	return true;
 }
 
 u32 adapter_levels(const struct adapter *adapter, u32 format, u32 usage, u32 samples)

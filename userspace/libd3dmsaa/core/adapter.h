@@ -31,6 +31,9 @@ struct adapter_list {
 /* Reads the environment. The list is never empty; free() releases it. */
 int adapter_list_create(struct adapter_list **list);
 
+/* Whether a new list would have the same nodes. */
+bool adapter_list_is_current(const struct adapter_list *list);
+
 int adapter_open(const struct adapter *adapter, struct workers *workers, struct backend **backend);
 
 /* The number of quality levels; 0 if the count, which may be any number, is not offered. */

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include <stdlib.h>
+
 #include "transfer.h"
 #include "util/log.h"
 
@@ -37,11 +39,26 @@ int region_write(const struct region *region, u32 sample, const void *data, size
 	return ret;
 }
 
+static int copy_within_slice(const struct region *dst, const struct region *src)
+{
+	size_t pitch = (size_t)box_width(&src->box) * layout_of(src)->format->bytes;
+	void *rows = calloc(box_height(&src->box), pitch);
+	int ret = rows ? 0 : out_of_memory();
+
+	for (u32 i = 0; i < layout_of(src)->desc.samples && !ret; i++)
+		ret = region_read(src, i, rows, pitch) ?: region_write(dst, i, rows, pitch);
+	free(rows);
+	return ret;
+}
+
 int region_copy(const struct region *dst, const struct region *src)
 {
 	struct msaa_image to, from;
-	int ret = region_map(src, ACCESS_READ, &from) ?: region_map(dst, ACCESS_WRITE, &to);
+	int ret;
 
+	if (dst->surface->storage == src->surface->storage && dst->layer == src->layer)
+		return copy_within_slice(dst, src);
+	ret = region_map(src, ACCESS_READ, &from) ?: region_map(dst, ACCESS_WRITE, &to);
 	if (!ret)
 		image_copy(&to, &dst->box, &from, &src->box);
 	return ret;

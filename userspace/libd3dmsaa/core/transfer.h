@@ -11,7 +11,7 @@ int region_fill(const struct region *region, const struct pixel *value, const st
 int region_read(const struct region *region, u32 sample, void *data, size_t pitch);
 int region_write(const struct region *region, u32 sample, const void *data, size_t pitch);
 
-/* Copies bits between regions of one size, sample count and size of sample. */
+/* Copies bits between regions of one size, sample count and size of sample. They may overlap. */
 int region_copy(const struct region *dst, const struct region *src);
 /* @format is as in the ioctl. The regions have one size, and are not in host memory. */
 int region_resolve(const struct region *dst, const struct region *src, u32 format);

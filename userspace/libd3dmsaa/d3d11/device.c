@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: MIT
+/* ID3D11Device2: its life and its vtable. */
+#include "com/missing.h"
+#include "context.h"
+
+static struct d3d11_device *to_device(void *iface)
+{
+	return iface;
+}
+
+static D3D_FEATURE_LEVEL WINAPI device_GetFeatureLevel(ID3D11Device2 *iface)
+{
+	return to_device(iface)->level;
+}
+
+static UINT WINAPI device_GetCreationFlags(ID3D11Device2 *iface)
+{
+	return to_device(iface)->flags;
+}
+
+static HRESULT WINAPI device_GetDeviceRemovedReason(ID3D11Device2 *iface)
+{
+	DEVICE_CALL(iface);
+	struct drm_msaa_device_info info;
+
+	if (!device->core.lost)
+		device_query(&device->core, &info);
+	return device->core.lost ? DXGI_ERROR_DEVICE_REMOVED : S_OK;
+}
+
+#define DEFINE_GET_CONTEXT(name, type)                                         \
+	static void WINAPI device_##name(ID3D11Device2 *iface, type **context) \
+	{                                                                      \
+		API_CALL(NULL);                                                \
+		d3d11_put(context, com_ref(to_device(iface)->context));        \
+	}
+
+DEFINE_GET_CONTEXT(GetImmediateContext, ID3D11DeviceContext)
+DEFINE_GET_CONTEXT(GetImmediateContext1, ID3D11DeviceContext1)
+DEFINE_GET_CONTEXT(GetImmediateContext2, ID3D11DeviceContext2)
+
+static HRESULT WINAPI device_SetExceptionMode(ID3D11Device2 *iface, UINT flags)
+{
+	API_CALL(NULL);
+
+	return flags ? invalid_argument("the library raises no exceptions") : S_OK;
+}
+
+static UINT WINAPI device_GetExceptionMode(ID3D11Device2 *iface)
+{
+	return 0;
+}
+
+#define INTERFACE ID3D11Device2
+#define MISSING(X)                                                                                 \
+	X(HRESULT, CreateTexture1D, OUT(out), const D3D11_TEXTURE1D_DESC *,                        \
+	  const D3D11_SUBRESOURCE_DATA *, ID3D11Texture1D **out)                                   \
+	X(HRESULT, CreateTexture3D, OUT(out), const D3D11_TEXTURE3D_DESC *,                        \
+	  const D3D11_SUBRESOURCE_DATA *, ID3D11Texture3D **out)                                   \
+	X(HRESULT, CreateShaderResourceView, OUT(out), ID3D11Resource *,                           \
+	  const D3D11_SHADER_RESOURCE_VIEW_DESC *, ID3D11ShaderResourceView **out)                 \
+	X(HRESULT, CreateUnorderedAccessView, OUT(out), ID3D11Resource *,                          \
+	  const D3D11_UNORDERED_ACCESS_VIEW_DESC *, ID3D11UnorderedAccessView **out)               \
+	X(HRESULT, CreateInputLayout, OUT(out), const D3D11_INPUT_ELEMENT_DESC *, UINT,            \
+	  const void *, SIZE_T, ID3D11InputLayout **out)                                           \
+	X(HRESULT, CreateVertexShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,       \
+	  ID3D11VertexShader **out)                                                                \
+	X(HRESULT, CreateGeometryShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,     \
+	  ID3D11GeometryShader **out)                                                              \
+	X(HRESULT, CreateGeometryShaderWithStreamOutput, OUT(out), const void *, SIZE_T,           \
+	  const D3D11_SO_DECLARATION_ENTRY *, UINT, const UINT *, UINT, UINT,                      \
+	  ID3D11ClassLinkage *, ID3D11GeometryShader **out)                                        \
+	X(HRESULT, CreatePixelShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,        \
+	  ID3D11PixelShader **out)                                                                 \
+	X(HRESULT, CreateHullShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,         \
+	  ID3D11HullShader **out)                                                                  \
+	X(HRESULT, CreateDomainShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,       \
+	  ID3D11DomainShader **out)                                                                \
+	X(HRESULT, CreateComputeShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,      \
+	  ID3D11ComputeShader **out)                                                               \
+	X(HRESULT, CreateClassLinkage, OUT(out), ID3D11ClassLinkage **out)                         \
+	X(HRESULT, CreateBlendState, OUT(out), const D3D11_BLEND_DESC *, ID3D11BlendState **out)   \
+	X(HRESULT, CreateDepthStencilState, OUT(out), const D3D11_DEPTH_STENCIL_DESC *,            \
+	  ID3D11DepthStencilState **out)                                                           \
+	X(HRESULT, CreateRasterizerState, OUT(out), const D3D11_RASTERIZER_DESC *,                 \
+	  ID3D11RasterizerState **out)                                                             \
+	X(HRESULT, CreateSamplerState, OUT(out), const D3D11_SAMPLER_DESC *,                       \
+	  ID3D11SamplerState **out)                                                                \
+	X(HRESULT, CreatePredicate, OUT(out), const D3D11_QUERY_DESC *, ID3D11Predicate **out)     \
+	X(HRESULT, CreateCounter, OUT(out), const D3D11_COUNTER_DESC *, ID3D11Counter **out)       \
+	X(HRESULT, CreateDeferredContext, OUT(out), UINT, ID3D11DeviceContext **out)               \
+	X(void, CheckCounterInfo, OUT(out), D3D11_COUNTER_INFO *out)                               \
+	X(HRESULT, CheckCounter, NO_OUT, const D3D11_COUNTER_DESC *, D3D11_COUNTER_TYPE *, UINT *, \
+	  LPSTR, UINT *, LPSTR, UINT *, LPSTR, UINT *)                                             \
+	X(HRESULT, CreateDeferredContext1, OUT(out), UINT, ID3D11DeviceContext1 **out)             \
+	X(HRESULT, CreateBlendState1, OUT(out), const D3D11_BLEND_DESC1 *,                         \
+	  ID3D11BlendState1 **out)                                                                 \
+	X(HRESULT, CreateRasterizerState1, OUT(out), const D3D11_RASTERIZER_DESC1 *,               \
+	  ID3D11RasterizerState1 **out)                                                            \
+	X(HRESULT, CreateDeviceContextState, OUT(out), UINT, const D3D_FEATURE_LEVEL *, UINT,      \
+	  UINT, REFIID, D3D_FEATURE_LEVEL *, ID3DDeviceContextState **out)                         \
+	X(HRESULT, OpenSharedResource1, OUT(out), HANDLE, REFIID, void **out)                      \
+	X(HRESULT, OpenSharedResourceByName, OUT(out), LPCWSTR, DWORD, REFIID, void **out)         \
+	X(HRESULT, CreateDeferredContext2, OUT(out), UINT, ID3D11DeviceContext2 **out)
+
+MISSING(MISSING_DEFINE)
+D3D11_DEFINE_OBJECT(device, ID3D11Device2, COM_SAME)
+
+static const ID3D11Device2Vtbl device_vtable = {
+	D3D11_OBJECT_METHODS(device),
+	COM_METHOD(device, GetFeatureLevel),
+	COM_METHOD(device, GetCreationFlags),
+	COM_METHOD(device, GetDeviceRemovedReason),
+	COM_METHOD(device, GetImmediateContext),
+	COM_METHOD(device, GetImmediateContext1),
+	COM_METHOD(device, GetImmediateContext2),
+	COM_METHOD(device, SetExceptionMode),
+	MISSING(MISSING_METHOD) D3D11_DEVICE_METHODS(D3D11_METHOD)
+		COM_METHOD(device, GetExceptionMode),
+};
+
+static void *device_other_interface(struct com_object *object, REFIID iid)
+{
+	const IID *const *iids = COM_IIDS(&IID_IDXGIObject, &IID_IDXGIDevice, &IID_IDXGIDevice1,
+					  &IID_IDXGIDevice2);
+
+	return com_lists(iids, iid) ? &to_device(object)->dxgi : NULL;
+}
+
+static void device_destroy(struct com_object *object)
+{
+	com_drop(to_device(object)->context);
+	device_fini(&to_device(object)->core);
+}
+
+static const struct com_class device_class = {
+	.iids = COM_IIDS(&IID_ID3D11Device, &IID_ID3D11Device1, &IID_ID3D11Device2),
+	.other_interface = device_other_interface,
+	.destroy = device_destroy,
+};
+
+HRESULT d3d11_device_create(struct dxgi_adapter *adapter, D3D_FEATURE_LEVEL level, UINT flags,
+			    struct d3d11_device **result)
+{
+	struct d3d11_device *device;
+	int ret;
+
+	device = com_create(sizeof(*device), &device_vtable, &device_class, &adapter->object);
+	if (!device)
+		return E_OUTOFMEMORY;
+	device->level = level;
+	device->flags = flags;
+	dxgi_device_init(device);
+
+	ret = device_init(&device->core, adapter->core);
+	if (!ret) {
+		device->context = d3d11_context_create(device);
+		ret = device->context ? 0 : -ENOMEM;
+	}
+	if (ret) {
+		com_drop(device);
+		return d3d11_result(ret);
+	}
+	*result = device;
+	return S_OK;
+}
+
+struct d3d11_device *d3d11_device_cast(IUnknown *unknown)
+{
+	return com_cast(com_object_of(unknown), &device_vtable);
+}
+
+void *d3d11_child_cast(const struct d3d11_device *device, void *iface, const void *vtable,
+		       const char *kind)
+{
+	if (!com_cast(iface, vtable))
+		return refuse(NULL, "a %s is needed, but this is NULL or something else", kind);
+	if (d3d11_device_of(iface) != device)
+		return refuse(NULL, "the %s belongs to another device", kind);
+	return iface;
+}

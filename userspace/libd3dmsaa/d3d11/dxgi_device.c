@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: MIT
+/* IDXGIDevice2, the way from a device to its adapter and factory. */
+#include "com/missing.h"
+#include "device.h"
+
+#define DEFAULT_FRAME_LATENCY 3
+
+static struct d3d11_device *to_device(IDXGIDevice2 *iface)
+{
+	return container_of(iface, struct d3d11_device, dxgi);
+}
+
+static HRESULT WINAPI dxgi_device_GetParent(IDXGIDevice2 *iface, REFIID iid, void **parent)
+{
+	API_CALL(NULL);
+
+	return com_query_interface(to_device(iface)->object.parent, iid, parent);
+}
+
+static HRESULT WINAPI dxgi_device_GetAdapter(IDXGIDevice2 *iface, IDXGIAdapter **adapter)
+{
+	API_CALL(NULL);
+
+	return d3d11_get(adapter, com_ref(to_device(iface)->object.parent));
+}
+
+static HRESULT WINAPI dxgi_device_SetMaximumFrameLatency(IDXGIDevice2 *iface, UINT frames)
+{
+	DEVICE_CALL(to_device(iface));
+
+	if (frames > DXGI_MAX_SWAP_CHAIN_BUFFERS)
+		return invalid_call("a latency of %u frames is more than 16", frames);
+	device->frame_latency = frames ?: DEFAULT_FRAME_LATENCY;
+	return S_OK;
+}
+
+static HRESULT WINAPI dxgi_device_GetMaximumFrameLatency(IDXGIDevice2 *iface, UINT *frames)
+{
+	DEVICE_CALL(to_device(iface));
+
+	return d3d11_get(frames, device->frame_latency);
+}
+
+#define INTERFACE IDXGIDevice2
+#define MISSING(X)                                                                            \
+	X(HRESULT, CreateSurface, OUTS(out, count), const DXGI_SURFACE_DESC *, UINT count,    \
+	  DXGI_USAGE, const DXGI_SHARED_RESOURCE *, IDXGISurface **out)                       \
+	X(HRESULT, QueryResourceResidency, NO_OUT, IUnknown *const *, DXGI_RESIDENCY *, UINT) \
+	X(HRESULT, SetGPUThreadPriority, NO_OUT, INT)                                         \
+	X(HRESULT, GetGPUThreadPriority, OUT(out), INT *out)                                  \
+	X(HRESULT, OfferResources, NO_OUT, UINT, IDXGIResource *const *,                      \
+	  DXGI_OFFER_RESOURCE_PRIORITY)                                                       \
+	X(HRESULT, ReclaimResources, NO_OUT, UINT, IDXGIResource *const *, WINBOOL *)         \
+	X(HRESULT, EnqueueSetEvent, NO_OUT, HANDLE)
+
+MISSING(MISSING_DEFINE)
+D3D11_DEFINE_OBJECT(dxgi_device, IDXGIDevice2, to_device)
+
+static const IDXGIDevice2Vtbl dxgi_device_vtable = {
+	DXGI_OBJECT_METHODS(dxgi_device),
+	COM_METHOD(dxgi_device, GetAdapter),
+	COM_METHOD(dxgi_device, SetMaximumFrameLatency),
+	MISSING(MISSING_METHOD) COM_METHOD(dxgi_device, GetMaximumFrameLatency),
+};
+
+void dxgi_device_init(struct d3d11_device *device)
+{
+	device->dxgi.lpVtbl = &dxgi_device_vtable;
+	device->frame_latency = DEFAULT_FRAME_LATENCY;
+}

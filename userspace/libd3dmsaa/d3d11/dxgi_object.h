@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* The DXGI objects. */
+#ifndef D3D11_DXGI_OBJECT_H
+#define D3D11_DXGI_OBJECT_H
+
+#include "common.h"
+
+struct d3d11_device;
+
+struct dxgi_factory {
+	struct com_object object;
+	struct adapter_list *adapters;
+	_Atomic HWND associated_window;
+};
+
+/* Its parent is its factory, which owns @core. */
+struct dxgi_adapter {
+	struct com_object object;
+	const struct adapter *core;
+};
+
+/* These give their object with a reference. */
+HRESULT dxgi_factory_create(struct dxgi_factory **result);
+struct dxgi_adapter *dxgi_adapter_create(struct dxgi_factory *factory, const struct adapter *core);
+HRESULT dxgi_swapchain_create(struct d3d11_device *device, struct dxgi_factory *factory,
+			      const DXGI_SWAP_CHAIN_DESC *desc, void **result);
+/* @screen may be NULL. */
+HRESULT dxgi_swapchain_create1(struct d3d11_device *device, struct dxgi_factory *factory,
+			       HWND window, const DXGI_SWAP_CHAIN_DESC1 *desc,
+			       const DXGI_SWAP_CHAIN_FULLSCREEN_DESC *screen, void **result);
+
+/* Returns NULL unless @iface is one of ours. */
+struct dxgi_adapter *dxgi_adapter_cast(IDXGIAdapter *iface);
+void dxgi_device_init(struct d3d11_device *device);
+
+static inline struct dxgi_factory *dxgi_factory_of(const struct dxgi_adapter *adapter)
+{
+	return (struct dxgi_factory *)adapter->object.parent;
+}
+
+#define DXGI_OBJECT_METHODS(prefix) D3D11_OBJECT_METHODS(prefix), COM_METHOD(prefix, GetParent)
+
+#endif

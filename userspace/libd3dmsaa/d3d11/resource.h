@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+/* ID3D11Resource, which textures and buffers share. */
+#ifndef D3D11_RESOURCE_H
+#define D3D11_RESOURCE_H
+
+#include "device.h"
+
+/* Who may read and write a resource. */
+struct d3d11_access {
+	D3D11_USAGE usage;
+	UINT bindings;
+	UINT cpu;
+};
+
+#define D3D11_ACCESS_OF(desc) \
+	((struct d3d11_access){ (desc)->Usage, (desc)->BindFlags, (desc)->CPUAccessFlags })
+
+struct d3d11_resource {
+	struct com_object object;
+	D3D11_RESOURCE_DIMENSION dimension;
+	struct d3d11_access access;
+	atomic_uint priority;
+	/* One for each subresource; NULL if the CPU has no access. */
+	bool *mapped;
+};
+
+HRESULT d3d11_check_access(struct d3d11_access access, bool has_data);
+/* It needs d3d11_resource_fini() even if this fails. */
+int d3d11_resource_init(struct d3d11_resource *resource, D3D11_RESOURCE_DIMENSION dimension,
+			struct d3d11_access access, UINT subresources);
+void d3d11_resource_fini(struct d3d11_resource *resource);
+
+/* These two log why they return false. */
+bool d3d11_check_unmapped(const struct d3d11_resource *resource, UINT subresource);
+bool d3d11_check_writable(const struct d3d11_resource *resource);
+
+#define D3D11_DEFINE_RESOURCE(prefix, type)                                                   \
+	D3D11_DEFINE_CHILD(prefix, type)                                                      \
+	static void WINAPI prefix##_GetType(type *iface, D3D11_RESOURCE_DIMENSION *dimension) \
+	{                                                                                     \
+		API_CALL(NULL);                                                               \
+		d3d11_put(dimension, ((struct d3d11_resource *)iface)->dimension);            \
+	}                                                                                     \
+	static void WINAPI prefix##_SetEvictionPriority(type *iface, UINT priority)           \
+	{                                                                                     \
+		((struct d3d11_resource *)iface)->priority = priority;                        \
+	}                                                                                     \
+	static UINT WINAPI prefix##_GetEvictionPriority(type *iface)                          \
+	{                                                                                     \
+		return ((struct d3d11_resource *)iface)->priority;                            \
+	}
+
+#define D3D11_RESOURCE_METHODS(prefix)                            \
+	D3D11_CHILD_METHODS(prefix), COM_METHOD(prefix, GetType), \
+		COM_METHOD(prefix, SetEvictionPriority), COM_METHOD(prefix, GetEvictionPriority)
+
+#endif

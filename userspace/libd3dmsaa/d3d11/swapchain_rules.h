@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef D3D11_SWAPCHAIN_RULES_H
+#define D3D11_SWAPCHAIN_RULES_H
+
+#include "texture.h"
+
+/* Fills in a zero size, and describes a @buffer. */
+HRESULT swapchain_check(const struct d3d11_device *device, HWND window, DXGI_SWAP_CHAIN_DESC1 *desc,
+			D3D11_TEXTURE2D_DESC *buffer);
+
+static inline bool swapchain_flips(const DXGI_SWAP_CHAIN_DESC1 *desc)
+{
+	return desc->SwapEffect == DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL ||
+	       desc->SwapEffect == DXGI_SWAP_EFFECT_FLIP_DISCARD;
+}
+
+/* A chain that discards shows the application only its first buffer, and needs no other. */
+static inline UINT swapchain_visible_buffers(const DXGI_SWAP_CHAIN_DESC1 *desc)
+{
+	if (desc->SwapEffect == DXGI_SWAP_EFFECT_DISCARD ||
+	    desc->SwapEffect == DXGI_SWAP_EFFECT_FLIP_DISCARD)
+		return 1;
+	return desc->BufferCount;
+}
+
+#endif

@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: MIT
+/* Devices, the DXGI objects, events, and their lives. */
+#include "d3d11_fixture.h"
+
+#define HARDWARE D3D_DRIVER_TYPE_HARDWARE
+
+static HRESULT try_device(IDXGIAdapter *chosen, D3D_DRIVER_TYPE type,
+			  const D3D_FEATURE_LEVEL *levels, UINT count, D3D_FEATURE_LEVEL *level)
+{
+	return D3D11CreateDevice(chosen, type, NULL, 0, levels, count, D3D11_SDK_VERSION, NULL,
+				 level, NULL);
+}
+
+static void choosing_a_feature_level(void **state)
+{
+	const D3D_FEATURE_LEVEL wishes[] = { D3D_FEATURE_LEVEL_11_0, D3D_FEATURE_LEVEL_9_1,
+					     D3D_FEATURE_LEVEL_10_1 };
+	IDXGIAdapter *older = adapter_with_profile("fl10_1");
+	D3D_FEATURE_LEVEL level;
+
+	assert_hr(try_device(older, D3D_DRIVER_TYPE_UNKNOWN, NULL, 0, &level), S_FALSE);
+	assert_int_equal(level, D3D_FEATURE_LEVEL_10_1);
+	assert_hr(try_device(older, D3D_DRIVER_TYPE_UNKNOWN, wishes, 3, &level), S_FALSE);
+	assert_int_equal(level, D3D_FEATURE_LEVEL_9_1);
+	assert_refused(try_device(older, D3D_DRIVER_TYPE_UNKNOWN, wishes, 1, &level),
+		       DXGI_ERROR_UNSUPPORTED);
+	assert_int_equal(level, 0);
+	assert_refused(try_device(older, HARDWARE, NULL, 0, NULL), E_INVALIDARG);
+	assert_refused(try_device(NULL, D3D_DRIVER_TYPE_UNKNOWN, NULL, 0, NULL), E_INVALIDARG);
+	assert_refused(try_device(NULL, D3D_DRIVER_TYPE_SOFTWARE, NULL, 0, NULL), E_INVALIDARG);
+	RELEASE(older);
+
+	setenv("D3DMSAA_PROFILE", "full", 1);
+	assert_hr(try_device(NULL, HARDWARE, NULL, 0, &level), S_FALSE);
+	assert_int_equal(level, D3D_FEATURE_LEVEL_11_0);
+}
+
+static void *query(void *object, REFIID iid)
+{
+	void *result;
+
+	OK((IUnknown *)object, QueryInterface, iid, &result);
+	return keep(result);
+}
+
+static IDXGIAdapter1 *adapter_of(void *some_device)
+{
+	IDXGIDevice2 *dxgi = query(some_device, &IID_IDXGIDevice2);
+	void *parent;
+
+	OK(dxgi, GetParent, &IID_IDXGIAdapter1, &parent);
+	return keep(parent);
+}
+
+static IDXGIFactory2 *factory(void)
+{
+	IDXGIAdapter1 *adapter = adapter_of(device11);
+	void *parent;
+
+	OK(adapter, GetParent, &IID_IDXGIFactory2, &parent);
+	return keep(parent);
+}
+
+static void warp_is_in_process_and_apart(void **state)
+{
+	IDXGIFactory2 *ours = factory();
+	ID3D11DeviceContext *warp_context;
+	DXGI_ADAPTER_DESC1 desc;
+	IDXGIAdapter1 *adapter;
+	ID3D11Device *warp;
+
+	assert_ok(D3D11CreateDevice(NULL, D3D_DRIVER_TYPE_WARP, NULL, D3D11_CREATE_DEVICE_DEBUG,
+				    NULL, 0, D3D11_SDK_VERSION, &warp, NULL, &warp_context));
+	keep(warp_context);
+	adapter = adapter_of(keep(warp));
+	OK(adapter, GetDesc1, &desc);
+	assert_int_equal(desc.Flags, DXGI_ADAPTER_FLAG_SOFTWARE);
+	assert_logs(CALL(warp_context, CopyResource, new_color(1, 1, RGBA, 1),
+			 new_color(1, 1, RGBA, 1)));
+
+	assert_true(CALL(ours, IsCurrent));
+	assert_hr(CALL(ours, EnumAdapters1, 99, &adapter), DXGI_ERROR_NOT_FOUND);
+	assert_null(adapter);
+}
+
+static void every_method_exists(void **state)
+{
+	void *texture = new_color(1, 1, RGBA, 1);
+	ID3D11BlendState *blend = texture;
+
+	assert_vtable_is_full(device11, sizeof(ID3D11Device2Vtbl));
+	assert_vtable_is_full(context, sizeof(ID3D11DeviceContext2Vtbl));
+	assert_vtable_is_full(texture, sizeof(ID3D11Texture2DVtbl));
+	assert_vtable_is_full(query(texture, &IID_IDXGIResource), sizeof(IDXGIResourceVtbl));
+	assert_vtable_is_full(new_target_view(texture, RGBA), sizeof(ID3D11RenderTargetViewVtbl));
+	assert_vtable_is_full(query(device11, &IID_IDXGIDevice), sizeof(IDXGIDevice2Vtbl));
+	assert_vtable_is_full(adapter_of(device11), sizeof(IDXGIAdapter2Vtbl));
+	assert_vtable_is_full(factory(), sizeof(IDXGIFactory2Vtbl));
+	assert_ptr_equal(query(query(device11, &IID_IDXGIDevice), &IID_IUnknown), device11);
+
+	assert_refused(CALL(device11, CreateBlendState, NULL, &blend), E_NOTIMPL);
+	assert_null(blend);
+	REFUSES(Draw, 3, 0);
+	assert_non_null(strstr(last_warning, "Draw"));
+	DOES(Draw, 3, 0);
+}
+
+static void a_view_keeps_its_texture(void **state)
+{
+	const D3D11_TEXTURE2D_DESC desc = texture_desc(1, 1, RGBA, 2, TARGET);
+	ULONG before = ref_count(device11);
+	ID3D11RenderTargetView *view;
+	ID3D11Resource *texture;
+
+	OK(device11, CreateTexture2D, &desc, NULL, (ID3D11Texture2D **)&texture);
+	OK(device11, CreateRenderTargetView, texture, NULL, &view);
+	assert_int_equal(ref_count(device11), before + 2);
+	RELEASE(texture);
+	DOES(ClearRenderTargetView, view, (FLOAT[4]){ 1 });
+	CALL(view, GetResource, &texture);
+	RELEASE(view);
+	assert_int_equal(get_sample(texture, 0, 0, 1), 0xff);
+	RELEASE(texture);
+	assert_int_equal(ref_count(device11), before);
+}
+
+static void private_data(void **state)
+{
+	char name[8];
+	UINT size = 2;
+
+	OK(context, SetPrivateData, &WKPDID_D3DDebugObjectName, 5, "name");
+	assert_hr(CTX(GetPrivateData, &WKPDID_D3DDebugObjectName, &size, name),
+		  DXGI_ERROR_MORE_DATA);
+	assert_int_equal(size, 5);
+	OK(context, GetPrivateData, &WKPDID_D3DDebugObjectName, &size, name);
+	assert_string_equal(name, "name");
+	OK(context, SetPrivateData, &WKPDID_D3DDebugObjectName, 0, NULL);
+	assert_hr(CTX(GetPrivateData, &WKPDID_D3DDebugObjectName, &size, name),
+		  DXGI_ERROR_NOT_FOUND);
+	assert_int_equal(size, 0);
+}
+
+static void an_event_follows_a_resolve(void **state)
+{
+	ID3D11Asynchronous *event;
+	BOOL done = FALSE;
+	HRESULT hr;
+
+	assert_refused(CALL(device11, CreateQuery, &(D3D11_QUERY_DESC){ D3D11_QUERY_OCCLUSION },
+			    NULL),
+		       E_NOTIMPL);
+	OK(device11, CreateQuery, &(D3D11_QUERY_DESC){ D3D11_QUERY_EVENT }, (ID3D11Query **)&event);
+	assert_vtable_is_full(keep(event), sizeof(ID3D11QueryVtbl));
+	assert_refused(CTX(GetData, event, NULL, 0, 0), DXGI_ERROR_INVALID_CALL);
+	REFUSES(Begin, event);
+	DOES(ResolveSubresource, new_color(512, 512, RGBA, 1), 0, new_color(512, 512, RGBA, 4), 0,
+	     RGBA);
+	DOES(End, event);
+	assert_refused(CTX(GetData, event, &done, 2, 0), E_INVALIDARG);
+	do {
+		hr = CTX(GetData, event, &done, sizeof(done), 0);
+		assert_int_equal(done, hr == S_OK);
+	} while (hr == S_FALSE);
+	assert_ok(hr);
+}
+
+static DXGI_SWAP_CHAIN_DESC chain_desc(DXGI_SWAP_EFFECT effect, UINT samples, UINT buffers)
+{
+	return (DXGI_SWAP_CHAIN_DESC){
+		.BufferDesc = { .Width = 8, .Height = 8, .Format = RGBA },
+		.SampleDesc.Count = samples,
+		.BufferUsage = DXGI_USAGE_RENDER_TARGET_OUTPUT,
+		.BufferCount = buffers,
+		.Windowed = TRUE,
+		.SwapEffect = effect,
+	};
+}
+
+static void check_refused_chain(DXGI_SWAP_CHAIN_DESC desc)
+{
+	IDXGIFactory2 *ours = factory();
+	IDXGISwapChain *chain = (void *)ours;
+	ID3D11Device *other = (void *)ours;
+
+	assert_refused(CALL(ours, CreateSwapChain, (IUnknown *)device11, &desc, &chain),
+		       DXGI_ERROR_INVALID_CALL);
+	assert_null(chain);
+	assert_refused(D3D11CreateDeviceAndSwapChain(NULL, HARDWARE, NULL, 0, NULL, 0,
+						     D3D11_SDK_VERSION, &desc, &chain, &other, NULL,
+						     NULL),
+		       DXGI_ERROR_INVALID_CALL);
+	assert_null(other);
+}
+
+static void only_discard_is_multisampled(void **state)
+{
+	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL, 4, 2));
+	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_FLIP_DISCARD, 4, 2));
+	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_SEQUENTIAL, 4, 2));
+	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL, 1, 1));
+	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_DISCARD, 17, 1));
+	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_DISCARD, 4, 17));
+	check_refused_chain(chain_desc(2, 1, 1));
+}
+
+static IDXGISwapChain *new_chain(DXGI_SWAP_CHAIN_DESC desc)
+{
+	IDXGIFactory2 *ours = factory();
+	IDXGISwapChain *chain;
+
+	OK(ours, CreateSwapChain, (IUnknown *)device11, &desc, &chain);
+	assert_vtable_is_full(chain, sizeof(IDXGISwapChain1Vtbl));
+	return keep(chain);
+}
+
+static void resizing_needs_the_buffers_back(void **state)
+{
+	IDXGISwapChain *chain = new_chain(chain_desc(DXGI_SWAP_EFFECT_DISCARD, 4, 2));
+	ID3D11RenderTargetView *view;
+	DXGI_SWAP_CHAIN_DESC desc;
+	ID3D11Resource *buffer;
+
+	assert_refused(CALL(chain, GetBuffer, 1, &IID_ID3D11Resource, (void **)&buffer),
+		       DXGI_ERROR_INVALID_CALL);
+	OK(chain, GetBuffer, 0, &IID_ID3D11Resource, (void **)&buffer);
+	assert_int_equal(pattern_of(buffer).samples, 4);
+	OK(device11, CreateRenderTargetView, buffer, NULL, &view);
+	RELEASE(buffer);
+	assert_refused(CALL(chain, ResizeBuffers, 0, 9, 7, F(UNKNOWN), 0), DXGI_ERROR_INVALID_CALL);
+	RELEASE(view);
+	assert_refused(CALL(chain, ResizeBuffers, 0, 9, 7, F(R8_UNORM), 0),
+		       DXGI_ERROR_INVALID_CALL);
+	OK(chain, Present, 1, 0);
+	OK(chain, ResizeBuffers, 0, 9, 7, F(UNKNOWN), 0);
+	OK(chain, GetDesc, &desc);
+	assert_true(desc.BufferDesc.Width == 9 && desc.BufferCount == 2 &&
+		    desc.SampleDesc.Count == 4);
+	assert_refused(CALL(chain, Present, 5, 0), DXGI_ERROR_INVALID_CALL);
+}
+
+static void a_flip_chain_rotates(void **state)
+{
+	IDXGISwapChain *chain = new_chain(chain_desc(DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL, 1, 3));
+	void *buffers[3];
+	UINT presents;
+
+	for (UINT i = 0; i < COUNT(buffers); i++) {
+		OK(chain, GetBuffer, i, &IID_ID3D11Texture2D, &buffers[i]);
+		set_sample(keep(buffers[i]), 0, 0, 0, i);
+	}
+	OK(chain, Present, 0, DXGI_PRESENT_TEST);
+	OK(chain, Present, 0, 0);
+	for (UINT i = 0; i < COUNT(buffers); i++)
+		assert_int_equal(get_sample(buffers[i], 0, 0, 0), (i + 1) % 3);
+	OK(chain, GetLastPresentCount, &presents);
+	assert_int_equal(presents, 1);
+	DOES(ClearRenderTargetView, new_target_view(buffers[0], F(R8G8B8A8_UNORM_SRGB)),
+	     (FLOAT[4]){ 0.5f });
+	assert_int_equal(get_sample(buffers[0], 0, 0, 0), 0xbc);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(choosing_a_feature_level),
+		D3D11_TEST(warp_is_in_process_and_apart),
+		D3D11_TEST(every_method_exists),
+		D3D11_TEST(a_view_keeps_its_texture),
+		D3D11_TEST(private_data),
+		D3D11_TEST(an_event_follows_a_resolve),
+		D3D11_TEST(only_discard_is_multisampled),
+		D3D11_TEST(resizing_needs_the_buffers_back),
+		D3D11_TEST(a_flip_chain_rotates),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
