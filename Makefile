@@ -32,6 +32,7 @@ bench:
 	@scripts/install-deps build bench
 	@scripts/build-user bench -Dbench=true
 	build/bench/userspace/bench/bench
+	scripts/vm -- build/bench/userspace/bench/bench module
 
 clean:
 	rm -rf build

@@ -18,8 +18,9 @@ library_tests=(coverage cxx d3d9_{objects,query,stretch,surface,swapchain}
 unset "${!D3DMSAA_@}"
 
 build_tests() {
-	"$top/scripts/install-deps" build test &&
-		"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true || exit
+	"$top/scripts/install-deps" build test bench &&
+		"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true \
+			-Dbench=true || exit
 }
 
 # check NAME COMMAND...: a test that passes if the command does.
