@@ -27,6 +27,9 @@
 #error "Pixels are read as little-endian words."
 #endif
 
+/* Layouts are aligned to it, so it is the same on every processor. */
+#define MSAA_CACHE_LINE 64UL
+
 /*
  * Engine checks return 0 or a negative errno, and on failure leave a constant
  * string in *why for the caller's log.

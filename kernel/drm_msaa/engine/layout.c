@@ -2,8 +2,6 @@
 /* Within the limits a surface has under 2^49 bytes, so nothing here overflows. */
 #include "layout.h"
 
-#define CACHE_LINE 64
-
 static void lay_out_rows(struct msaa_layout *layout, u32 pitch)
 {
 	layout->kind = DRM_MSAA_LAYOUT_LINEAR;
@@ -22,7 +20,7 @@ static void lay_out_tiles(struct msaa_layout *layout)
 	layout->state_offset = rows * layout->pitch;
 	layout->state_stride = sizeof(struct msaa_tile_record) + ALIGN(layout->format->bytes, 4);
 	layout->layer_stride = ALIGN(layout->state_offset + columns * rows * layout->state_stride,
-				     CACHE_LINE);
+				     MSAA_CACHE_LINE);
 	layout->size = layout->layer_stride * layout->desc.layers;
 }
 
@@ -68,7 +66,7 @@ int msaa_layout_init(struct msaa_layout *layout, const struct msaa_profile *prof
 	if (desc->usage & DRM_MSAA_USAGE_POOLED)
 		lay_out_entries(layout);
 	else if (desc->samples == 1)
-		lay_out_rows(layout, ALIGN(desc->width * layout->format->bytes, CACHE_LINE));
+		lay_out_rows(layout, ALIGN(desc->width * layout->format->bytes, MSAA_CACHE_LINE));
 	else
 		lay_out_tiles(layout);
 	return 0;

@@ -20,6 +20,22 @@ struct planes {
 
 typedef void step_fn(const struct planes *planes, u8 *dst, const u8 *src);
 
+/* The processor cannot foresee the short rows of tiles. A prefetch never faults. */
+static __always_inline void prefetch_destination(const u8 *dst)
+{
+	__builtin_prefetch(dst + 2 * MSAA_CACHE_LINE, 1);
+}
+
+/* Fetches the next tile in address order, at the pace that this one is read. */
+static __always_inline void prefetch_source(const struct planes *planes, const u8 *src, size_t done)
+{
+	const u8 *ahead = src + planes->count * (planes->stride + done);
+	u32 i;
+
+	for_each_plane(i, 0, planes)
+		__builtin_prefetch(ahead + i * MSAA_CACHE_LINE);
+}
+
 static __always_inline void run_steps(const struct msaa_reducer *reducer,
 				      const struct msaa_rows *shared, u32 count, step_fn *step)
 {
@@ -38,9 +54,16 @@ static __always_inline void run_steps(const struct msaa_reducer *reducer,
 	u32 y;
 
 	for (y = 0; y < rows.count; y++) {
-		for (at = 0; at < rows.bytes; at += VECTOR_BYTES)
-			step(&planes, rows.dst + y * rows.dst_pitch + at,
-			     rows.src + y * rows.src_pitch + at);
+		for (at = 0; at < rows.bytes; at += VECTOR_BYTES) {
+			size_t done = y * rows.src_pitch + at;
+			u8 *dst = rows.dst + y * rows.dst_pitch + at;
+
+			if (at % MSAA_CACHE_LINE == 0) {
+				prefetch_source(&planes, rows.src, done);
+				prefetch_destination(dst);
+			}
+			step(&planes, dst, rows.src + done);
+		}
 	}
 }
 
@@ -324,6 +347,7 @@ void msaa_avx2_copy(const struct msaa_rows *shared)
 		return;
 	}
 	for (y = 0; y < rows.count; y++) {
+		prefetch_destination(rows.dst + y * rows.dst_pitch);
 		for (at = 0; at < rows.bytes; at += VECTOR_BYTES)
 			store(rows.dst + y * rows.dst_pitch + at,
 			      load(rows.src + y * rows.src_pitch + at));
