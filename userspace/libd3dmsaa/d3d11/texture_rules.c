@@ -81,17 +81,23 @@ static HRESULT check_multisampled(const struct d3d11_device *device,
 	return S_OK;
 }
 
+/* How many mip levels are whole tiles. @tile is a power of two. */
+static int whole_levels(UINT extent, u32 tile)
+{
+	return __builtin_ctz(extent) - __builtin_ctz(tile) + 1;
+}
+
 static HRESULT check_tiled(const D3D11_TEXTURE2D_DESC *desc, bool has_data)
 {
-	const struct drm_msaa_surface_desc last = d3d11_describe_mip(desc, desc->MipLevels - 1);
+	const struct drm_msaa_surface_desc top = d3d11_describe_mip(desc, 0);
+	int levels = desc->MipLevels;
 	u32 width, height;
 
 	if (desc->Usage != D3D11_USAGE_DEFAULT || has_data)
 		return invalid_argument("a tiled texture is DEFAULT and has no initial data");
-	/* Both are powers of two, so every level is whole tiles if this holds. */
-	msaa_block_shape(msaa_format_get(last.format), last.samples, &width, &height);
-	if (desc->ArraySize > 1 && (desc->Width % (width << (desc->MipLevels - 1)) ||
-				    desc->Height % (height << (desc->MipLevels - 1))))
+	msaa_block_shape(msaa_format_get(top.format), top.samples, &width, &height);
+	if (desc->ArraySize > 1 && (whole_levels(desc->Width, width) < levels ||
+				    whole_levels(desc->Height, height) < levels))
 		return invalid_argument("each level of a tiled array must be whole tiles of %ux%u",
 					width, height);
 	return S_OK;
