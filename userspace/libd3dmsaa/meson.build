@@ -116,12 +116,18 @@ d3dmsaa = shared_library('d3dmsaa',
   install: true,
 )
 
-d3dmsaa_dep = declare_dependency(link_with: d3dmsaa, include_directories: public_include)
+# <drm/msaa_drm.h> includes libdrm's drm.h.
+d3dmsaa_dep = declare_dependency(
+  link_with: d3dmsaa,
+  include_directories: [public_include, uapi_include],
+  dependencies: libdrm.partial_dependency(compile_args: true),
+)
 meson.override_dependency('d3dmsaa', d3dmsaa_dep)
 
 import('pkgconfig').generate(
   name: 'd3dmsaa',
   description: 'Direct3D 9 and 11 multisampling on the drm_msaa device',
   libraries: ['-L${libdir}', '-ld3dmsaa'],
+  requires_private: 'libdrm',
   subdirs: 'd3dmsaa',
 )

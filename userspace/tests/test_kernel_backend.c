@@ -3,9 +3,48 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
+#include <sys/ioctl.h>
+#include <sys/syscall.h>
 #include <unistd.h>
+#include <xf86drm.h>
 
 #include "d3d9_fixture.h"
+
+/* Private DRM ioctls, by who got them. */
+static int sent_to_module, sent_to_others;
+
+static bool is_the_module(int fd)
+{
+	char name[32] = "";
+	struct drm_version version = { .name = name, .name_len = sizeof(name) - 1 };
+
+	return !syscall(SYS_ioctl, fd, DRM_IOCTL_VERSION, &version) && !strcmp(name, "drm_msaa");
+}
+
+/* Stands in for the C library's, in libdrm too. */
+int ioctl(int fd, unsigned long request, ...)
+{
+	void *argument;
+	va_list list;
+
+	va_start(list, request);
+	argument = va_arg(list, void *);
+	va_end(list);
+	if (_IOC_TYPE(request) == DRM_IOCTL_BASE && _IOC_NR(request) >= DRM_COMMAND_BASE &&
+	    _IOC_NR(request) < DRM_COMMAND_END)
+		++*(is_the_module(fd) ? &sent_to_module : &sent_to_others);
+	return syscall(SYS_ioctl, fd, request, argument);
+}
+
+static void other_drivers_get_no_private_ioctl(void **state)
+{
+	int first = open(DRM_DIR_NAME "/renderD128", O_RDWR);
+
+	require(first >= 0 && !is_the_module(first), "another driver must have the first node");
+	close(first);
+	assert_true(sent_to_module > 0);
+	assert_int_equal(sent_to_others, 0);
+}
 
 static void adapters_are_the_modules_nodes_in_order(void **state)
 {
@@ -81,6 +120,7 @@ int main(void)
 		cmocka_unit_test(a_dmabuf_shows_the_resolve_and_outlives_everything),
 		DEVICE_TEST(in_process_memory_is_no_dmabuf),
 		DEVICE_TEST(surfaces_count_against_the_budget),
+		DEVICE_TEST(other_drivers_get_no_private_ioctl),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+/* What the process holds on to. For the software backend, without sanitisers. */
+#include "d3d9_fixture.h"
+
+#define BATCH 1000
+
+/* Each triangle covers the four samples of one pixel, and each batch has its own state. */
+static void draw_batches(int count)
+{
+	static struct vertex vertices[3 * BATCH];
+	const RECT pixel = { 2, 2, 3, 3 };
+
+	for (int i = 0; i < 3 * BATCH; i++)
+		vertices[i] = (struct vertex){ i % 3 == 1 ? 9 : 0, i % 3 == 2 ? 9 : 0, 0, 1,
+					       WHITE };
+	DEV(SetScissorRect, &pixel);
+	STATE(SCISSORTESTENABLE, TRUE);
+	for (int i = 0; i < count; i++) {
+		STATE(COLORWRITEENABLE, i % 15 + 1);
+		draw_triangles(vertices, BATCH);
+	}
+}
+
+static void queued_drawing_is_bounded(void **state)
+{
+	const int batches = 3000;
+	IDirect3DQuery9 *query;
+	DWORD samples;
+	long before;
+
+	use_target(D3DFMT_A8R8G8B8, 4, 0);
+	DEV(CreateQuery, D3DQUERYTYPE_OCCLUSION, &query);
+	OK(query, Issue, D3DISSUE_BEGIN);
+	before = process_status("VmHWM");
+	draw_batches(batches);
+	assert_in_range(process_status("VmHWM") - before, 0, 32 * 1024);
+
+	OK(query, Issue, D3DISSUE_END);
+	OK(query, GetData, &samples, sizeof(samples), D3DGETDATA_FLUSH);
+	assert_int_equal(samples, 4 * BATCH * batches);
+	RELEASE(query);
+}
+
+static void a_clear_touches_only_tile_states(void **state)
+{
+	const long samples_in_kib = 4096L * 4096 * 4 * 4 / 1024;
+	long before = process_status("RssAnon");
+	IDirect3DSurface9 *target = new_target(4096, 4096, D3DFMT_A8R8G8B8, 4, 0);
+
+	DEV(ColorFill, target, NULL, RED);
+	assert_int_equal(get_sample(target, 4095, 4095, 3), RED);
+	/* The states take 0.2%, or a few huge pages. */
+	assert_true(process_status("RssAnon") - before < samples_in_kib / 50);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		DEVICE_TEST(queued_drawing_is_bounded),
+		DEVICE_TEST(a_clear_touches_only_tile_states),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
