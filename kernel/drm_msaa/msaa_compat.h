@@ -28,7 +28,6 @@ static inline void kernel_fpu_end(void) {}
 #ifdef HAVE_GEM_PRIME_MMAP
 #define MSAA_COMPAT_PRIME_OPS					\
 	.prime_handle_to_fd = drm_gem_prime_handle_to_fd,	\
-	.prime_fd_to_handle = drm_gem_prime_fd_to_handle,	\
 	.gem_prime_mmap = drm_gem_prime_mmap,
 #else
 #define MSAA_COMPAT_PRIME_OPS

@@ -29,7 +29,8 @@ MODULE_PARM_DESC(profiles,
 
 static unsigned int budget_mb;
 module_param(budget_mb, uint, 0444);
-MODULE_PARM_DESC(budget_mb, "MiB that each device's buffers may take (default 0: half of RAM)");
+MODULE_PARM_DESC(budget_mb,
+		 "MiB that each device's buffers may take (default 0: equal shares of half of RAM)");
 
 static char *cpu;
 module_param(cpu, charp, 0444);
@@ -47,13 +48,18 @@ static const struct drm_ioctl_desc msaa_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(MSAA_BUFFER_CREATE, msaa_buffer_create_ioctl, DRM_RENDER_ALLOW),
 };
 
-DEFINE_DRM_GEM_FOPS(msaa_fops);
+static const struct file_operations msaa_fops = {
+	.owner = THIS_MODULE,
+	.flush = msaa_queue_flush,
+	DRM_GEM_FOPS,
+};
 
 static const struct drm_driver msaa_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_RENDER | DRIVER_SYNCOBJ | DRIVER_SYNCOBJ_TIMELINE,
 	.open = msaa_queue_open,
 	.postclose = msaa_queue_close,
 	.gem_create_object = msaa_gem_create_object,
+	.prime_fd_to_handle = msaa_reap_and_import,
 	.gem_prime_import_sg_table = msaa_gem_import_sg_table,
 	.ioctls = msaa_ioctls,
 	.num_ioctls = ARRAY_SIZE(msaa_ioctls),
@@ -82,11 +88,12 @@ static int msaa_add_workqueue(struct drm_device *drm, struct workqueue_struct **
 
 static int msaa_device_init(struct msaa_device *mdev, const struct msaa_profile *profile)
 {
+	u64 share = totalram_pages() / 2 / profile_count;
 	int ret;
 
 	mdev->profile = profile;
 	mdev->isa = msaa_isa_best(cpu);
-	mdev->memory_budget = (u64)budget_mb * SZ_1M ?: (u64)(totalram_pages() / 2) << PAGE_SHIFT;
+	mdev->memory_budget = (u64)budget_mb * SZ_1M ?: share << PAGE_SHIFT;
 	INIT_LIST_HEAD(&mdev->queues);
 
 	ret = drmm_mutex_init(&mdev->drm, &mdev->queues_lock);

@@ -53,6 +53,7 @@ static inline int msaa_reject(struct drm_device *drm, int error, const char *why
 	return error;
 }
 
+int msaa_reap_and_import(struct drm_device *drm, struct drm_file *file, int fd, u32 *handle);
 int msaa_query_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_surface_attach_ioctl(struct drm_device *drm, void *data, struct drm_file *file);

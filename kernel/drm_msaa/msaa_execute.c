@@ -2,10 +2,14 @@
 /* Running a resolve's chunks: across CPUs, with the vector unit, and politely. */
 #include <linux/cpumask.h>
 #include <linux/dma-fence.h>
+#include <linux/jiffies.h>
 #include <linux/sched.h>
 
 #include "msaa_compat.h"
 #include "msaa_execute.h"
+
+/* A workqueue runs only so many items at once, so none may keep its place for long. */
+#define MSAA_SLICE_MS 20
 
 static void msaa_run_chunks(struct msaa_execution *execution)
 {
@@ -23,6 +27,8 @@ static void msaa_run_chunks(struct msaa_execution *execution)
 		if (vector)
 			kernel_fpu_end();
 		cond_resched();
+		if (time_after(jiffies, execution->slice_end))
+			break;
 	}
 }
 
@@ -35,9 +41,9 @@ static void msaa_helper_work(struct work_struct *work)
 }
 
 /*
- * Returns 0 when the resolve is complete, or *error if that stopped it. The
- * caller works too and never waits for a helper to start, so this finishes even
- * if @wq has no thread to spare.
+ * Returns 0 when the resolve is complete, *error if that stopped it, or -EAGAIN
+ * if another call has to go on with it. The caller works too and never waits for
+ * a helper to start, so this makes progress even if @wq has no thread to spare.
  */
 int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, const int *error)
 {
@@ -46,7 +52,7 @@ int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, 
 	u32 helpers = min(threads - 1, (chunks - 1) / MSAA_CHUNKS_PER_THREAD);
 	u32 i;
 
-	atomic_set(&execution->next_chunk, 0);
+	execution->slice_end = jiffies + msecs_to_jiffies(MSAA_SLICE_MS);
 	execution->error = error;
 	for (i = 0; i < helpers; i++) {
 		execution->helpers[i].execution = execution;
@@ -57,5 +63,5 @@ int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, 
 	msaa_run_chunks(execution);
 	for (i = 0; i < helpers; i++)
 		cancel_work_sync(&execution->helpers[i].work);
-	return atomic_read(&execution->next_chunk) >= chunks ? 0 : READ_ONCE(*error);
+	return atomic_read(&execution->next_chunk) >= chunks ? 0 : READ_ONCE(*error) ?: -EAGAIN;
 }

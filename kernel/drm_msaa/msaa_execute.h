@@ -19,10 +19,12 @@ struct msaa_helper {
  * struct msaa_execution - A resolve, and all that it takes to run it on several CPUs.
  */
 struct msaa_execution {
-	/** @resolve: The work. Its owner fills this in; the rest is private. */
+	/** @resolve: The work. Its owner fills this in, and zeroes the rest. */
 	struct msaa_resolve resolve;
 	/** @next_chunk: The first chunk that no thread has claimed. */
 	atomic_t next_chunk;
+	/** @slice_end: When the threads stop for now, in jiffies. */
+	unsigned long slice_end;
 	/** @error: No chunk starts once this is non-zero. */
 	const int *error;
 	/** @helpers: The threads besides the caller's. */

@@ -8,26 +8,15 @@
 #include "msaa_drv.h"
 #include "msaa_gem.h"
 
-static bool msaa_budget_try_charge(struct msaa_device *mdev, u64 size)
+static int msaa_budget_charge(struct msaa_device *mdev, u64 size)
 {
 	s64 used = atomic64_read(&mdev->memory_used);
 
 	do {
 		if (size > mdev->memory_budget - used)
-			return false;
+			return msaa_reject(&mdev->drm, -ENOSPC, "the memory budget has no room");
 	} while (!atomic64_try_cmpxchg(&mdev->memory_used, &used, used + size));
-	return true;
-}
-
-static int msaa_budget_charge(struct msaa_device *mdev, u64 size)
-{
-	if (msaa_budget_try_charge(mdev, size))
-		return 0;
-	/* Finished jobs may still hold buffers that their owners have closed. */
-	flush_workqueue(mdev->free_wq);
-	if (msaa_budget_try_charge(mdev, size))
-		return 0;
-	return msaa_reject(&mdev->drm, -ENOSPC, "the memory budget has no room");
+	return 0;
 }
 
 static void msaa_budget_refund(struct msaa_device *mdev, u64 size)
@@ -38,8 +27,13 @@ static void msaa_budget_refund(struct msaa_device *mdev, u64 size)
 /* The shmem helper would warn about I/O memory, which any user can import. */
 static int msaa_vmap_import(struct dma_buf *dmabuf, struct iosys_map *map)
 {
-	int ret = dma_buf_vmap_unlocked(dmabuf, map);
+	int ret;
 
+	/* These would have to bracket the job, where nothing may wait for its fence. */
+	if (dmabuf->ops->begin_cpu_access || dmabuf->ops->end_cpu_access)
+		return -EOPNOTSUPP;
+
+	ret = dma_buf_vmap_unlocked(dmabuf, map);
 	if (ret)
 		return ret == -EINVAL ? -EOPNOTSUPP : ret;
 	if (map->is_iomem) {

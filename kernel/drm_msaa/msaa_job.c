@@ -30,29 +30,6 @@ static const struct dma_fence_ops msaa_fence_ops = {
 	.release = msaa_fence_release,
 };
 
-static enum dma_data_direction msaa_job_direction(unsigned int buffer)
-{
-	return msaa_role_writes(buffer) ? DMA_BIDIRECTIONAL : DMA_FROM_DEVICE;
-}
-
-/*
- * Beginning CPU access waits for the buffer's fences, so it cannot be left to
- * the job, whose own fence will be among them. To keep submission from waiting,
- * it is skipped where the exporter has nothing to do.
- */
-static int msaa_job_begin_access(struct msaa_job *job, unsigned int buffer)
-{
-	struct dma_buf *import = msaa_bo_import(to_msaa_bo(job->buffers[buffer]));
-	int ret;
-
-	if (!import || (!import->ops->begin_cpu_access && !import->ops->end_cpu_access))
-		return 0;
-	ret = dma_buf_begin_cpu_access(import, msaa_job_direction(buffer));
-	if (!ret)
-		job->accessed[buffer] = import;
-	return ret;
-}
-
 static int msaa_job_keep(struct msaa_job *job, enum msaa_role role, struct msaa_bo *bo)
 {
 	if (IS_ERR(bo))
@@ -101,7 +78,7 @@ static int msaa_job_prepare(struct msaa_job *job, struct msaa_device *mdev,
 	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
 		if (!job->buffers[i])
 			continue;
-		ret = msaa_bo_vmap(to_msaa_bo(job->buffers[i])) ?: msaa_job_begin_access(job, i);
+		ret = msaa_bo_vmap(to_msaa_bo(job->buffers[i]));
 		if (ret)
 			return msaa_reject(&mdev->drm, ret, "cannot map a buffer");
 	}
@@ -142,7 +119,7 @@ void msaa_job_add_dependency(struct msaa_job *job, struct dma_fence *fence)
 		job->dependencies[job->dependency_count++] = fence;
 }
 
-/* After this the job must end in msaa_job_finish(). */
+/* After this the fence must be signalled. */
 void msaa_job_arm(struct msaa_job *job, u64 context, u64 seqno)
 {
 	/* A sync file can outlive every other trace of us, and still call the ops. */
@@ -151,38 +128,15 @@ void msaa_job_arm(struct msaa_job *job, u64 context, u64 seqno)
 	dma_fence_init(&job->fence->base, &msaa_fence_ops, &job->fence->lock, context, seqno);
 }
 
-static void msaa_job_free_work(struct work_struct *work)
-{
-	msaa_job_free(container_of(work, struct msaa_job, free_work));
-}
-
-void msaa_job_finish(struct msaa_job *job, struct workqueue_struct *free_wq, int error)
-{
-	struct dma_fence *fence = &job->fence->base;
-
-	/* Queued first, so that whoever sees the fence signalled can flush it. */
-	job->fence = NULL;
-	INIT_WORK(&job->free_work, msaa_job_free_work);
-	queue_work(free_wq, &job->free_work);
-
-	if (error)
-		dma_fence_set_error(fence, error);
-	dma_fence_signal(fence);
-	dma_fence_put(fence);
-}
-
-/* For a job that was never armed. */
+/* For a job that was never armed, or whose fence has been taken from it. */
 void msaa_job_free(struct msaa_job *job)
 {
 	unsigned int i;
 
 	for (i = 0; i < job->dependency_count; i++)
 		dma_fence_put(job->dependencies[i]);
-	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
-		if (job->accessed[i])
-			dma_buf_end_cpu_access(job->accessed[i], msaa_job_direction(i));
+	for (i = 0; i < MSAA_JOB_BUFFERS; i++)
 		drm_gem_object_put(job->buffers[i]);
-	}
 	kfree(job->fence);
 	kfree(job);
 }

@@ -3,6 +3,7 @@
 #define MSAA_JOB_H
 
 #include <linux/dma-fence.h>
+#include <linux/llist.h>
 
 #include "msaa_execute.h"
 
@@ -31,12 +32,10 @@ static inline bool msaa_role_writes(enum msaa_role role)
 struct msaa_job {
 	/** @link: In &msaa_queue.jobs. */
 	struct list_head link;
-	/** @free_work: Frees the job after it has run. */
-	struct work_struct free_work;
+	/** @spent_link: In &msaa_queue.spent, after it has run. */
+	struct llist_node spent_link;
 	/** @buffers: References to the surfaces, and to those pools that there are. */
 	struct drm_gem_object *buffers[MSAA_JOB_BUFFERS];
-	/** @accessed: The imports among them on which CPU access has begun. */
-	struct dma_buf *accessed[MSAA_JOB_BUFFERS];
 	/** @execution: The work. */
 	struct msaa_execution execution;
 	/** @fence: Signals the job's end. Bare memory until the job is pushed. */
@@ -58,7 +57,6 @@ struct msaa_job *msaa_job_create(struct msaa_device *mdev, struct drm_file *file
 				 const struct drm_msaa_resolve *args);
 void msaa_job_add_dependency(struct msaa_job *job, struct dma_fence *fence);
 void msaa_job_arm(struct msaa_job *job, u64 context, u64 seqno);
-void msaa_job_finish(struct msaa_job *job, struct workqueue_struct *free_wq, int error);
 void msaa_job_free(struct msaa_job *job);
 
 #endif

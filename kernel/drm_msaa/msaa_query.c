@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 #include <linux/uaccess.h>
 
+#include <drm/drm_file.h>
+
 #include "engine/describe.h"
 #include "msaa_drv.h"
 #include "msaa_queue.h"
@@ -26,8 +28,6 @@ static int msaa_query_device(struct msaa_device *mdev, struct drm_msaa_query *ar
 		return msaa_reject(&mdev->drm, -EINVAL, "this query takes no argument");
 
 	msaa_describe_device(mdev->profile, mdev->isa, &info);
-	/* So that the buffers of finished jobs are not counted. */
-	flush_workqueue(mdev->free_wq);
 	info.memory_budget = mdev->memory_budget;
 	info.memory_used = atomic64_read(&mdev->memory_used);
 	info.max_queued_jobs = MSAA_QUEUE_DEPTH;
@@ -79,6 +79,8 @@ int msaa_query_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
 
 	switch (args->type) {
 	case DRM_MSAA_QUERY_DEVICE:
+		/* So that the buffers of the caller's finished jobs are not counted. */
+		msaa_queue_reap(file->driver_priv);
 		return msaa_query_device(mdev, args);
 	case DRM_MSAA_QUERY_FORMAT:
 		return msaa_query_format(mdev, args);

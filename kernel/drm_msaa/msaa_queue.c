@@ -18,7 +18,9 @@
 #include "msaa_job.h"
 #include "msaa_queue.h"
 
+/* How long closing waits: for a job that is stuck on a fence, and for all of them. */
 #define MSAA_STALL_LIMIT HZ
+#define MSAA_DRAIN_LIMIT (10 * HZ)
 
 struct msaa_queue {
 	struct msaa_device *mdev;
@@ -32,6 +34,9 @@ struct msaa_queue {
 	/* Set once; from then on jobs end with it instead of running. */
 	int error;
 	u64 context;
+	/* Finished jobs, and the work that frees them. */
+	struct llist_head spent;
+	struct work_struct free_work;
 
 	/* Guards jobs and seqno, which keeps the fences in the order of the list. */
 	spinlock_t lock;
@@ -87,19 +92,44 @@ static void msaa_queue_stop_awaiting(struct msaa_queue *queue)
 	WRITE_ONCE(queue->awaited, NULL);
 }
 
+static void msaa_queue_free_work(struct work_struct *work)
+{
+	struct msaa_queue *queue = container_of(work, struct msaa_queue, free_work);
+	struct msaa_job *job, *next;
+
+	llist_for_each_entry_safe(job, next, llist_del_all(&queue->spent), spent_link)
+		msaa_job_free(job);
+}
+
+/* Waits until the finished jobs have let go of their buffers. */
+void msaa_queue_reap(struct msaa_queue *queue)
+{
+	flush_work(&queue->free_work);
+}
+
 static void msaa_queue_finish(struct msaa_queue *queue, struct msaa_job *job, int error)
 {
+	struct dma_fence *fence = &job->fence->base;
+
 	WRITE_ONCE(queue->last_finish, jiffies);
 	spin_lock(&queue->lock);
 	list_del(&job->link);
 	spin_unlock(&queue->lock);
-
 	msaa_queue_unreserve(queue);
-	msaa_job_finish(job, queue->mdev->free_wq, error);
+
+	/* Queued first, so that whoever sees the fence signalled can reap the job. */
+	job->fence = NULL;
+	llist_add(&job->spent_link, &queue->spent);
+	queue_work(queue->mdev->free_wq, &queue->free_work);
+
+	if (error)
+		dma_fence_set_error(fence, error);
+	dma_fence_signal(fence);
+	dma_fence_put(fence);
 	wake_up_all(&queue->finished);
 }
 
-/* Runs one job, then goes to the back of the workqueue for the next. */
+/* Runs one slice of a job, then goes to the back of the workqueue. */
 static void msaa_queue_work(struct work_struct *work)
 {
 	struct msaa_queue *queue = container_of(work, struct msaa_queue, work);
@@ -111,7 +141,8 @@ static void msaa_queue_work(struct work_struct *work)
 	if (job && (error || !msaa_queue_await(queue, job))) {
 		if (!error)
 			error = msaa_execute(&job->execution, queue->mdev->run_wq, &queue->error);
-		msaa_queue_finish(queue, job, error);
+		if (error != -EAGAIN)
+			msaa_queue_finish(queue, job, error);
 		if (msaa_queue_first(queue))
 			msaa_queue_kick(queue);
 	}
@@ -176,6 +207,8 @@ int msaa_queue_open(struct drm_device *drm, struct drm_file *file)
 	queue->mdev = mdev;
 	queue->context = dma_fence_context_alloc(1);
 	INIT_WORK(&queue->work, msaa_queue_work);
+	INIT_WORK(&queue->free_work, msaa_queue_free_work);
+	init_llist_head(&queue->spent);
 	sema_init(&queue->room, MSAA_QUEUE_DEPTH);
 	init_waitqueue_head(&queue->finished);
 	spin_lock_init(&queue->lock);
@@ -190,20 +223,40 @@ int msaa_queue_open(struct drm_device *drm, struct drm_file *file)
 	return 0;
 }
 
+/* The signal that killed an exiting process is no longer pending. */
+static bool msaa_current_was_killed(void)
+{
+	return (current->flags & PF_EXITING) && (current->exit_code & 0x7f);
+}
+
+/*
+ * An exiting process flushes all its files before it releases any. Cancelling
+ * here keeps each release from competing with the jobs of the files after it.
+ */
+int msaa_queue_flush(struct file *filp, fl_owner_t id)
+{
+	struct drm_file *file = filp->private_data;
+
+	if (msaa_current_was_killed() && file_count(filp) == 1)
+		msaa_queue_cancel(file->driver_priv, -ECANCELED);
+	return 0;
+}
+
 /* Lets jobs finish, for the sake of those who share their buffers, unless they stall. */
 static void msaa_queue_drain(struct msaa_queue *queue)
 {
-	unsigned long seen;
+	unsigned long seen, deadline = jiffies + MSAA_DRAIN_LIMIT;
 
-	/* The signal that killed an exiting process is no longer pending. */
-	if ((current->flags & PF_EXITING) && (current->exit_code & 0x7f))
+	/* A kernel thread closes files for everybody, one after another. */
+	if ((current->flags & PF_KTHREAD) || msaa_current_was_killed())
 		return;
 	do {
 		seen = READ_ONCE(queue->last_finish);
 		if (wait_event_killable_timeout(queue->finished, !msaa_queue_first(queue),
 						MSAA_STALL_LIMIT))
 			return;
-	} while (!READ_ONCE(queue->awaited) || READ_ONCE(queue->last_finish) != seen);
+	} while (time_before(jiffies, deadline) &&
+		 (!READ_ONCE(queue->awaited) || READ_ONCE(queue->last_finish) != seen));
 }
 
 void msaa_queue_close(struct drm_device *drm, struct drm_file *file)
@@ -221,6 +274,6 @@ void msaa_queue_close(struct drm_device *drm, struct drm_file *file)
 
 	cancel_work_sync(&queue->work);
 	/* Jobs hold no reference to the device, so they must not outlive the file. */
-	flush_workqueue(mdev->free_wq);
+	msaa_queue_reap(queue);
 	kfree(queue);
 }

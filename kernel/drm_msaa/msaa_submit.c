@@ -10,7 +10,7 @@
 #include "msaa_queue.h"
 #include "msaa_sync.h"
 
-/* A buffer for each of a job's reservations: one buffer can have several roles and imports. */
+/* A buffer for each of a job's reservations: the two pools can be one. */
 struct msaa_reservations {
 	struct drm_gem_object *buffers[MSAA_JOB_BUFFERS];
 	bool written[MSAA_JOB_BUFFERS];
@@ -98,6 +98,19 @@ static int msaa_lock_and_submit(struct msaa_queue *queue, struct msaa_job *job,
 	return ret;
 }
 
+/* Two imports of one buffer are distinct objects with one lock. */
+static bool msaa_has_other_role(const struct msaa_job *job, enum msaa_role role)
+{
+	unsigned int i;
+
+	for (i = 0; i < MSAA_JOB_BUFFERS; i++) {
+		if (i != role && job->buffers[i] &&
+		    job->buffers[i]->resv == job->buffers[role]->resv)
+			return true;
+	}
+	return false;
+}
+
 static int msaa_submit(struct drm_file *file, struct msaa_job *job,
 		       const struct drm_msaa_resolve *args)
 {
@@ -105,9 +118,8 @@ static int msaa_submit(struct drm_file *file, struct msaa_job *job,
 	struct msaa_signals *signals;
 	int ret;
 
-	/* Two imports of one buffer are distinct objects with one lock. */
-	if (job->buffers[MSAA_JOB_SRC]->resv == job->buffers[MSAA_JOB_DST]->resv)
-		return msaa_reject(file->minor->dev, -EINVAL, "the source is the destination");
+	if (msaa_has_other_role(job, MSAA_JOB_SRC) || msaa_has_other_role(job, MSAA_JOB_DST))
+		return msaa_reject(file->minor->dev, -EINVAL, "a surface has two roles in the job");
 
 	ret = msaa_sync_add_waits(job, file, &args->syncs);
 	if (ret)

@@ -1,9 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The ioctls that create, describe and map surfaces and other buffers. */
+/* The ioctls that create, import, describe and map surfaces and other buffers. */
+#include <drm/drm_file.h>
 #include <drm/drm_gem.h>
+#include <drm/drm_prime.h>
 
 #include "msaa_drv.h"
 #include "msaa_gem.h"
+#include "msaa_queue.h"
+
+/* The caller's finished jobs may still hold budget, in buffers that it has closed. */
+static int msaa_reap_and_create(struct drm_file *file, u64 size, const struct msaa_layout *layout,
+				u32 *handle)
+{
+	msaa_queue_reap(file->driver_priv);
+	return msaa_bo_create_handle(file, size, layout, handle);
+}
+
+int msaa_reap_and_import(struct drm_device *drm, struct drm_file *file, int fd, u32 *handle)
+{
+	msaa_queue_reap(file->driver_priv);
+	return drm_gem_prime_fd_to_handle(drm, file, fd, handle);
+}
 
 int msaa_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
 {
@@ -17,7 +34,7 @@ int msaa_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_fil
 	ret = msaa_layout_init(&layout, to_msaa_device(drm)->profile, &args->desc, &why);
 	if (ret)
 		return msaa_reject(drm, ret, why);
-	return msaa_bo_create_handle(file, layout.size, &layout, &args->handle);
+	return msaa_reap_and_create(file, layout.size, &layout, &args->handle);
 }
 
 int msaa_buffer_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
@@ -28,7 +45,7 @@ int msaa_buffer_create_ioctl(struct drm_device *drm, void *data, struct drm_file
 		return msaa_reject(drm, -EINVAL, "unknown flags");
 	if (!args->size)
 		return msaa_reject(drm, -EINVAL, "the size is 0");
-	return msaa_bo_create_handle(file, args->size, NULL, &args->handle);
+	return msaa_reap_and_create(file, args->size, NULL, &args->handle);
 }
 
 int msaa_surface_attach_ioctl(struct drm_device *drm, void *data, struct drm_file *file)

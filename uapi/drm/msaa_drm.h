@@ -355,12 +355,14 @@ struct drm_msaa_buffer_create {
  * struct drm_msaa_surface_attach - Argument of DRM_IOCTL_MSAA_SURFACE_ATTACH.
  *
  * Gives a description to a buffer that has none, such as one imported from
- * another device, and so makes it a surface. Giving a surface the description
- * that it has already succeeds and does nothing.
+ * another device, and so makes it a surface. Giving a surface the description,
+ * pitch and offset that it has already succeeds and does nothing. Each import
+ * of another device's buffer has a description of its own, and is counted
+ * against the budget.
  *
  * Errors: those of DRM_MSAA_QUERY_PATTERN; ENOENT for a bad handle; EINVAL for
  * a size outside the limits, a bad pitch or offset, or a buffer that is too
- * short; EEXIST if the buffer has a different description.
+ * short; EEXIST if the buffer is already a different surface.
  */
 struct drm_msaa_surface_attach {
 	/** @desc: The surface that the buffer holds. */
@@ -516,16 +518,21 @@ struct drm_msaa_sync_list {
  * The jobs of an open file run in order. A job starts after its syncobjs and
  * the implicit fences of its buffers, whether or not those carry an error. Its
  * own fence is a read fence on the source and its pool, and a write fence on
- * the destination and its pool. Closing the file waits for its jobs, but
- * cancels them once they stall on a fence for a second, or at once if the
- * process was killed. The fence of a cancelled job has the error ECANCELED, or
- * ENODEV after an unplug.
+ * the destination and its pool. Where a pool's block is written in two places,
+ * or both read and written, its contents are undefined.
+ *
+ * Jobs that remain when a file's last descriptor and mapping are gone may be
+ * cancelled: wait for those that matter. The fence of a cancelled job has the
+ * error ECANCELED, or ENODEV after an unplug, and may signal before the fences
+ * that the job waited for.
  *
  * Errors: ENOENT for a bad buffer or syncobj handle; ENODATA for a buffer with
  * no description; EINVAL for a bad rectangle, slice, format, destination,
- * count or stride, a wait with no fence, or a pool for a surface that is not
- * pooled; E2BIG for unknown non-zero bytes in an element; EOPNOTSUPP for an
- * imported buffer that the CPU cannot map; EBUSY as DRM_MSAA_JOB_NO_WAIT says.
+ * count or stride, a wait with no fence, a pool for a surface that is not
+ * pooled, or a pool that is one of the surfaces; E2BIG for unknown non-zero
+ * bytes in an element; EOPNOTSUPP for an imported buffer that the CPU cannot
+ * map, or whose exporter needs CPU access to be announced; EBUSY as
+ * DRM_MSAA_JOB_NO_WAIT says.
  */
 struct drm_msaa_resolve {
 	/** @src_handle: The surface to read. */

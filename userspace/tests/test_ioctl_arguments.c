@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* The errors that <drm/msaa_drm.h> documents. Each case spoils a request that succeeds. */
+#include <fcntl.h>
+#include <linux/udmabuf.h>
+#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <xf86drmMode.h>
 
@@ -192,7 +195,34 @@ static void resolve(void **state)
 		bad.dst_pool = NO_SUCH_HANDLE);
 	REFUSES(EINVAL, RESOLVE, valid, bad.dst_handle = new_surface(pooled), bad.width = 8,
 		bad.dst_x = 1);
+	REFUSES(EINVAL, RESOLVE, valid, bad.dst_pool = bad.dst_handle = new_surface(pooled));
+	REFUSES(EINVAL, RESOLVE, valid, bad.dst_handle = new_surface(pooled),
+		bad.dst_pool = bad.src_handle);
+	REFUSES(EINVAL, RESOLVE, valid, bad.src_handle = new_surface(pooled),
+		bad.src_pool = bad.dst_handle);
 	assert_unspoilt(&valid);
+}
+
+/* udmabuf has such hooks. */
+static void an_import_with_cpu_access_hooks(void **state)
+{
+	int memory = memfd_create("pixels", MFD_ALLOW_SEALING),
+	    maker = open("/dev/udmabuf", O_RDWR);
+	struct udmabuf_create create = { .memfd = memory, .size = 4096 };
+	struct drm_msaa_surface_attach attach = { square(1) };
+	struct drm_msaa_resolve valid = new_resolve();
+	int dmabuf;
+
+	assert_int_equal(ftruncate(memory, 4096) || fcntl(memory, F_ADD_SEALS, F_SEAL_SHRINK), 0);
+	dmabuf = ioctl(maker, UDMABUF_CREATE, &create);
+	attach.handle = import_buffer(node, dmabuf);
+	DO(SURFACE_ATTACH, &attach);
+	REFUSES(EOPNOTSUPP, RESOLVE, valid, bad.dst_handle = attach.handle);
+	REFUSES(EOPNOTSUPP, RESOLVE, valid, bad.src_handle = attach.handle);
+	assert_unspoilt(&valid);
+	close(dmabuf);
+	close(maker);
+	close(memory);
 }
 
 static void resolve_syncs(void **state)
@@ -238,7 +268,8 @@ static void the_primary_node_works_and_shows_no_output(void **state)
 	assert_false(drmIsKMS(node));
 }
 
-int main(void)
+/* With the argument "udmabuf", runs what needs that driver. */
+int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
 		NODE_TEST(query),
@@ -251,6 +282,11 @@ int main(void)
 		NODE_TEST(resolve_syncs),
 		NODE_TEST(the_primary_node_works_and_shows_no_output),
 	};
+	const struct CMUnitTest udmabuf[] = {
+		NODE_TEST(an_import_with_cpu_access_hooks),
+	};
 
+	if (argc > 1 && !strcmp(argv[1], "udmabuf"))
+		return cmocka_run_group_tests(udmabuf, NULL, NULL);
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

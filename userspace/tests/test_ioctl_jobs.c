@@ -3,6 +3,8 @@
 #include <linux/dma-buf.h>
 #include <linux/sync_file.h>
 #include <poll.h>
+#include <signal.h>
+#include <sys/wait.h>
 
 #include "drm_fixture.h"
 
@@ -164,6 +166,92 @@ static void closing_cancels_a_stalled_job(void **state)
 	let_go(fence);
 }
 
+/* A surface of the greatest size, whose blocks are all the pool's first. */
+static uint32_t new_vast_surface(uint32_t samples)
+{
+	struct drm_msaa_surface_desc desc = square(samples);
+	uint32_t handle, *entries;
+
+	desc.usage = DRM_MSAA_USAGE_POOLED;
+	desc.width = desc.height = 16384;
+	handle = new_surface(desc);
+	entries = map_surface(handle);
+	for (uint64_t i = surface_info(handle).size / sizeof(*entries); i--;)
+		entries[i] = 1;
+	unmap_all();
+	return handle;
+}
+
+/* More than a workqueue runs at once. */
+#define HOGS 260
+
+/* Opens a file with a job that will read 4 GiB after @gate. Returns the job's fence. */
+static int queue_long_job(int *file, int gate)
+{
+	struct drm_msaa_resolve job = { .width = 16384, .height = 16384 };
+	struct drm_msaa_sync in = {};
+	int own = node, fence;
+
+	*file = node = open_driver("drm_msaa", DRM_RENDER_MINOR_NAME, 0);
+	job.src_handle = new_vast_surface(4);
+	job.dst_handle = new_vast_surface(1);
+	job.src_pool = new_buffer(DRM_MSAA_BLOCK_BYTES);
+	job.dst_pool = new_buffer(DRM_MSAA_BLOCK_BYTES);
+	in.handle = new_syncobj();
+	assert_int_equal(drmSyncobjImportSyncFile(node, in.handle, gate), 0);
+	job.syncs = (struct drm_msaa_sync_list){ (uintptr_t)&in, 0, 1, 0, sizeof(in) };
+	DO(RESOLVE, &job);
+	fence = fence_of(job.dst_handle, DMA_BUF_SYNC_READ);
+	node = own;
+	return fence;
+}
+
+/* Leaves @files to a process, and kills that. */
+static void close_by_killing(const int *files, int count)
+{
+	pid_t owner = fork();
+
+	while (!owner)
+		pause();
+	assert_true(owner > 0);
+	for (int i = 0; i < count; i++)
+		close(files[i]);
+	kill(owner, SIGKILL);
+	assert_int_equal(waitpid(owner, NULL, 0), owner);
+}
+
+static void a_killed_child_leaves_its_parents_jobs(void **state)
+{
+	struct drm_msaa_resolve job = new_resolve();
+	uint32_t fence = hold(job.src_handle, true);
+
+	DO(RESOLVE, &job);
+	close_by_killing(NULL, 0);
+	assert_runs_only_after(fence, &job);
+}
+
+static void long_jobs_give_way_and_end_with_their_killed_owner(void **state)
+{
+	struct drm_msaa_resolve job = new_resolve();
+	uint32_t buffer = new_buffer(1), start = hold(buffer, true);
+	int gate = fence_of(buffer, DMA_BUF_SYNC_READ), files[HOGS], fences[HOGS];
+
+	for (int i = 0; i < HOGS; i++)
+		fences[i] = queue_long_job(&files[i], gate);
+	close(gate);
+	/* On a slow machine it has timed out, which serves as well. */
+	drmIoctl(vgem, VGEM_SIGNAL, &(struct vgem_signal){ start });
+
+	DO(RESOLVE, &job);
+	wait_for_buffer(job.dst_handle);
+	for (int i = 0; i < HOGS; i++)
+		assert_int_equal(status_after(dup(fences[i]), 0), 0);
+
+	close_by_killing(files, HOGS);
+	for (int i = 0; i < HOGS; i++)
+		assert_int_equal(status_after(fences[i], 0), -ECANCELED);
+}
+
 static void a_resolve_into_another_drivers_buffer(void **state)
 {
 	int foreign = foreign_buffer(3);
@@ -194,6 +282,8 @@ int main(void)
 		NODE_TEST(a_full_queue_stops_only_its_owner),
 		NODE_TEST(a_job_keeps_its_buffers),
 		NODE_TEST(closing_cancels_a_stalled_job),
+		NODE_TEST(a_killed_child_leaves_its_parents_jobs),
+		NODE_TEST(long_jobs_give_way_and_end_with_their_killed_owner),
 		NODE_TEST(a_resolve_into_another_drivers_buffer),
 	};
 
