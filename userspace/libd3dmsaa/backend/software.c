@@ -240,9 +240,16 @@ static int software_import(struct backend *backend, int fd, struct storage **sto
 	return ret;
 }
 
-static void resolve_chunk(void *resolve, u32 chunk)
+/* A thread takes neighbouring chunks, since each prefetches the start of the next. */
+#define CHUNKS_PER_RUN 8
+
+static void resolve_run(void *context, u32 run)
 {
-	msaa_resolve_chunk(resolve, chunk);
+	const struct msaa_resolve *resolve = context;
+	u32 end = min((run + 1) * CHUNKS_PER_RUN, resolve->chunk_count);
+
+	for (u32 chunk = run * CHUNKS_PER_RUN; chunk < end; chunk++)
+		msaa_resolve_chunk(resolve, chunk);
 }
 
 static int software_resolve(struct operand src, struct operand dst,
@@ -259,8 +266,9 @@ static int software_resolve(struct operand src, struct operand dst,
 
 	msaa_resolve_init(&resolve, software->config.isa, operand_image(src, request->src_layer),
 			  operand_image(dst, request->dst_layer), request);
-	workers_run(software->workers, resolve_chunk, &resolve, resolve.chunk_count,
-		    MSAA_CHUNKS_PER_THREAD);
+	workers_run(software->workers, resolve_run, &resolve,
+		    DIV_ROUND_UP(resolve.chunk_count, CHUNKS_PER_RUN),
+		    MSAA_CHUNKS_PER_THREAD / CHUNKS_PER_RUN);
 	software->base.last_job++;
 	return 0;
 }
