@@ -211,8 +211,8 @@ static void close_by_killing(const int *files, int count)
 {
 	pid_t owner = fork();
 
-	while (!owner)
-		pause();
+	if (!owner)
+		_exit(pause());
 	assert_true(owner > 0);
 	for (int i = 0; i < count; i++)
 		close(files[i]);
