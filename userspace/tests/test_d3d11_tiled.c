@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Tiled resources. */
+#include <sys/prctl.h>
+
 #include "d3d11_fixture.h"
 
 #define TILE 65536
@@ -292,6 +294,8 @@ static void a_huge_sparse_target_costs_its_mapped_tiles(void **state)
 
 	DOES(ResolveSubresource, warm_dst, 0, warm_src, 0, RGBA);
 	read_back(warm_dst, 0, 0, 0);
+	/* Where huge pages are always on, one could swallow these and their neighbours. */
+	assert_int_equal(prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0), 0);
 	cost = -memory_in_kib();
 	src = new_tiled(16384, 16384, 4);
 	dst = new_tiled(16384, 16384, 1);
