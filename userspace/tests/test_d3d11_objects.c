@@ -105,6 +105,26 @@ static void every_method_exists(void **state)
 	DOES(Draw, 3, 0);
 }
 
+static void assert_two_cleared(void **three)
+{
+	assert_null(three[0]);
+	assert_null(three[1]);
+	assert_ptr_equal(three[2], context);
+	three[0] = three[1] = context;
+}
+
+static void missing_getters_clear_their_whole_array(void **state)
+{
+	void *slots[] = { context, context, context }, *array = slots;
+
+	CTX(OMGetRenderTargets, 2, array, NULL);
+	assert_two_cleared(slots);
+	CTX(OMGetRenderTargetsAndUnorderedAccessViews, 2, array, NULL, 0, 0, NULL);
+	assert_two_cleared(slots);
+	CTX(SOGetTargets, 2, array);
+	assert_two_cleared(slots);
+}
+
 static void a_view_keeps_its_texture(void **state)
 {
 	const D3D11_TEXTURE2D_DESC desc = texture_desc(1, 1, RGBA, 2, TARGET);
@@ -266,6 +286,7 @@ int main(void)
 		cmocka_unit_test(choosing_a_feature_level),
 		D3D11_TEST(warp_is_in_process_and_apart),
 		D3D11_TEST(every_method_exists),
+		D3D11_TEST(missing_getters_clear_their_whole_array),
 		D3D11_TEST(a_view_keeps_its_texture),
 		D3D11_TEST(private_data),
 		D3D11_TEST(an_event_follows_a_resolve),

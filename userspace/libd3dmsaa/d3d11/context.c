@@ -110,16 +110,16 @@ static void WINAPI context_TiledResourceBarrier(ID3D11DeviceContext2 *iface,
 	  DXGI_FORMAT *out2, UINT *out3)                                                           \
 	X(void, IAGetPrimitiveTopology, OUT(out), D3D11_PRIMITIVE_TOPOLOGY *out)                   \
 	X(void, GetPredication, OUT(out) OUT(out2), ID3D11Predicate **out, WINBOOL *out2)          \
-	X(void, OMGetRenderTargets, OUT(out) OUT(out2), UINT, ID3D11RenderTargetView **out,        \
-	  ID3D11DepthStencilView **out2)                                                           \
-	X(void, OMGetRenderTargetsAndUnorderedAccessViews, OUT(out) OUT(out2) OUTS(out3, count3),  \
-	  UINT, ID3D11RenderTargetView **out, ID3D11DepthStencilView **out2, UINT, UINT count3,    \
-	  ID3D11UnorderedAccessView **out3)                                                        \
+	X(void, OMGetRenderTargets, OUTS(out, count) OUT(out2), UINT count,                        \
+	  ID3D11RenderTargetView **out, ID3D11DepthStencilView **out2)                             \
+	X(void, OMGetRenderTargetsAndUnorderedAccessViews,                                         \
+	  OUTS(out, count) OUT(out2) OUTS(out3, count3), UINT count, ID3D11RenderTargetView **out, \
+	  ID3D11DepthStencilView **out2, UINT, UINT count3, ID3D11UnorderedAccessView **out3)      \
 	X(void, OMGetBlendState, OUT(out) OUTS(out2, 4) OUT(out3), ID3D11BlendState **out,         \
 	  FLOAT *out2, UINT *out3)                                                                 \
 	X(void, OMGetDepthStencilState, OUT(out) OUT(out2), ID3D11DepthStencilState **out,         \
 	  UINT *out2)                                                                              \
-	X(void, SOGetTargets, OUT(out), UINT, ID3D11Buffer **out)                                  \
+	X(void, SOGetTargets, OUTS(out, count), UINT count, ID3D11Buffer **out)                    \
 	X(void, RSGetState, OUT(out), ID3D11RasterizerState **out)                                 \
 	X(void, RSGetViewports, OUT(out), UINT *out, D3D11_VIEWPORT *)                             \
 	X(void, RSGetScissorRects, OUT(out), UINT *out, D3D11_RECT *)                              \
