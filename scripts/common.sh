@@ -16,3 +16,8 @@ die() {
 as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
+
+# The linters and the suites share build/user, which other options would reconfigure.
+build_checked() {
+	"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true -Dbench=true
+}

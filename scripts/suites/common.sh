@@ -18,9 +18,7 @@ library_tests=(coverage cxx d3d9_{objects,query,stretch,surface,swapchain}
 unset "${!D3DMSAA_@}"
 
 build_tests() {
-	"$top/scripts/install-deps" build test bench &&
-		"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true \
-			-Dbench=true || exit
+	"$top/scripts/install-deps" build test bench && build_checked || exit
 }
 
 # check NAME COMMAND...: a test that passes if the command does.

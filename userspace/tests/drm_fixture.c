@@ -14,7 +14,7 @@ static struct {
 } maps[16];
 static size_t map_count;
 
-bool driver_is(int fd, const char *name)
+static bool driver_is(int fd, const char *name)
 {
 	drmVersionPtr version = drmGetVersion(fd);
 	bool same = version && !strcmp(version->name, name);
@@ -23,7 +23,7 @@ bool driver_is(int fd, const char *name)
 	return same;
 }
 
-int open_driver(const char *name, const char *kind, int skip)
+static int open_driver(const char *name, const char *kind)
 {
 	char pattern[64];
 	int found = -1;
@@ -34,7 +34,7 @@ int open_driver(const char *name, const char *kind, int skip)
 	for (size_t i = 0; i < paths.gl_pathc && found < 0; i++) {
 		int fd = open(paths.gl_pathv[i], O_RDWR | O_CLOEXEC);
 
-		if (driver_is(fd, name) && !skip--)
+		if (driver_is(fd, name))
 			found = fd;
 		else
 			close(fd);
@@ -44,10 +44,15 @@ int open_driver(const char *name, const char *kind, int skip)
 	return found;
 }
 
+int open_module(const char *kind)
+{
+	return open_driver("drm_msaa", kind);
+}
+
 int open_nodes(void **state)
 {
-	node = open_driver("drm_msaa", DRM_RENDER_MINOR_NAME, 0);
-	vgem = open_driver("vgem", DRM_PRIMARY_MINOR_NAME, 0);
+	node = open_module(DRM_RENDER_MINOR_NAME);
+	vgem = open_driver("vgem", DRM_PRIMARY_MINOR_NAME);
 	return 0;
 }
 
@@ -65,7 +70,7 @@ int close_nodes(void **state)
 	close(vgem);
 	close(node);
 
-	node = open_driver("drm_msaa", DRM_RENDER_MINOR_NAME, 0);
+	node = open_module(DRM_RENDER_MINOR_NAME);
 	assert_int_equal(device_info().memory_used, 0);
 	return close(node);
 }

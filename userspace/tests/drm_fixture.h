@@ -33,9 +33,8 @@
 /* The module's first device, which has the full profile, and vgem. */
 extern int node, vgem;
 
-bool driver_is(int fd, const char *name);
-/* Opens the @skip + 1st node of a driver. @kind is DRM_RENDER_MINOR_NAME or the like. */
-int open_driver(const char *name, const char *kind, int skip);
+/* Opens the module's first node of a @kind, such as DRM_RENDER_MINOR_NAME. */
+int open_module(const char *kind);
 int open_nodes(void **state);
 /* Checks that closing gives all memory back. */
 int close_nodes(void **state);

@@ -26,6 +26,7 @@ foreach name : [
   'd3d9_surface',
   'd3d9_swapchain',
   'fragments',
+  'kernel_backend',
   'memory',
   'vertices',
 ]
@@ -45,9 +46,6 @@ foreach name : ['ioctl_arguments', 'ioctl_jobs', 'unload']
   executable('test_' + name, 'test_@0@.c'.format(name), dependencies: drm_fixture)
 endforeach
 
-executable('test_kernel_backend', 'test_kernel_backend.c',
-  dependencies: [test_support, d3dmsaa_dep, libdrm],
-)
 executable('test_resolve', 'test_resolve.c', dependencies: [test_support, core_dep])
 executable('test_window', 'test_window.c',
   dependencies: [test_support, d3dmsaa_dep, dependency('sdl2', include_type: 'system'), dependency('x11')],

@@ -137,7 +137,7 @@ static void attaching(void **state)
 static void mapping(void **state)
 {
 	struct drm_msaa_mmap_offset valid = { new_buffer(4096) };
-	int foreign = foreign_buffer(1), other = open_driver("drm_msaa", DRM_RENDER_MINOR_NAME, 0);
+	int foreign = foreign_buffer(1), other = open_module(DRM_RENDER_MINOR_NAME);
 
 	DO(MMAP_OFFSET, &valid);
 	REFUSES(EINVAL, MMAP_OFFSET, valid, bad.flags = 1);
@@ -263,7 +263,7 @@ static void resolve_syncs(void **state)
 static void the_primary_node_works_and_shows_no_output(void **state)
 {
 	close(node);
-	node = open_driver("drm_msaa", DRM_PRIMARY_MINOR_NAME, 0);
+	node = open_module(DRM_PRIMARY_MINOR_NAME);
 	assert_int_equal(*map_surface(new_surface(square(1))), 0);
 	assert_false(drmIsKMS(node));
 }

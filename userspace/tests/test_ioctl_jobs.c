@@ -128,7 +128,7 @@ static void a_full_queue_stops_only_its_owner(void **state)
 		DO(RESOLVE, &job);
 	assert_int_equal(TRY(RESOLVE, &job), EBUSY);
 
-	node = open_driver("drm_msaa", DRM_RENDER_MINOR_NAME, 0);
+	node = open_module(DRM_RENDER_MINOR_NAME);
 	other = new_resolve();
 	DO(RESOLVE, &other);
 	wait_for_buffer(other.dst_handle);
@@ -192,7 +192,7 @@ static int queue_long_job(int *file, int gate)
 	struct drm_msaa_sync in = {};
 	int own = node, fence;
 
-	*file = node = open_driver("drm_msaa", DRM_RENDER_MINOR_NAME, 0);
+	*file = node = open_module(DRM_RENDER_MINOR_NAME);
 	job.src_handle = new_vast_surface(4);
 	job.dst_handle = new_vast_surface(1);
 	job.src_pool = new_buffer(DRM_MSAA_BLOCK_BYTES);

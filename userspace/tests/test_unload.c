@@ -15,7 +15,7 @@ static void a_mapping_keeps_the_module(void **state)
 	uint32_t *words;
 	int dmabuf;
 
-	node = open_driver("drm_msaa", DRM_RENDER_MINOR_NAME, 0);
+	node = open_module(DRM_RENDER_MINOR_NAME);
 	dmabuf = export_buffer(node, new_surface(square(1)));
 	words = map_fd(dmabuf, 0, 4096);
 	close(dmabuf);
