@@ -8,11 +8,13 @@
 #include <linux/platform_device.h>
 #include <linux/sizes.h>
 
+#include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 #include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
 
+#include "display/display.h"
 #include "engine/light.h"
 #include "msaa_compat.h"
 #include "msaa_drv.h"
@@ -36,6 +38,10 @@ static char *cpu;
 module_param(cpu, charp, 0444);
 MODULE_PARM_DESC(cpu, "Best instruction set to use: portable, avx2 (default: the best there is)");
 
+static bool display;
+module_param(display, bool, 0444);
+MODULE_PARM_DESC(display, "Connect each device's virtual output (default: off)");
+
 static struct platform_device *devices[MSAA_MAX_DEVICES];
 
 static const struct drm_ioctl_desc msaa_ioctls[] = {
@@ -55,12 +61,14 @@ static const struct file_operations msaa_fops = {
 };
 
 static const struct drm_driver msaa_driver = {
-	.driver_features = DRIVER_GEM | DRIVER_RENDER | DRIVER_SYNCOBJ | DRIVER_SYNCOBJ_TIMELINE,
+	.driver_features = DRIVER_GEM | DRIVER_RENDER | DRIVER_SYNCOBJ | DRIVER_SYNCOBJ_TIMELINE |
+			   DRIVER_MODESET | DRIVER_ATOMIC,
 	.open = msaa_queue_open,
 	.postclose = msaa_queue_close,
 	.gem_create_object = msaa_gem_create_object,
 	.prime_fd_to_handle = msaa_reap_and_import,
 	.gem_prime_import_sg_table = msaa_gem_import_sg_table,
+	.dumb_create = msaa_dumb_create,
 	.ioctls = msaa_ioctls,
 	.num_ioctls = ARRAY_SIZE(msaa_ioctls),
 	.fops = &msaa_fops,
@@ -68,7 +76,7 @@ static const struct drm_driver msaa_driver = {
 	.desc = "Virtual multisampling device",
 	.date = "0",
 	.major = 1,
-	.minor = 0,
+	.minor = 1,
 	MSAA_COMPAT_PRIME_OPS
 };
 
@@ -124,7 +132,7 @@ static int msaa_probe(struct platform_device *pdev)
 	mdev = devm_drm_dev_alloc(&pdev->dev, &msaa_driver, struct msaa_device, drm);
 	if (IS_ERR(mdev))
 		return PTR_ERR(mdev);
-	ret = msaa_device_init(mdev, profile);
+	ret = msaa_device_init(mdev, profile) ?: msaa_display_init(mdev, display);
 	if (ret)
 		return ret;
 
@@ -137,7 +145,9 @@ static void msaa_remove(struct platform_device *pdev)
 	struct msaa_device *mdev = platform_get_drvdata(pdev);
 
 	drm_dev_unplug(&mdev->drm);
+	/* A commit may be waiting for a job, so the jobs go first. */
 	msaa_queue_unplug_all(mdev);
+	drm_atomic_helper_shutdown(&mdev->drm);
 }
 
 static struct platform_driver msaa_platform_driver = {

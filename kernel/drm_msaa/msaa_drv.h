@@ -14,6 +14,8 @@
 #include "engine/reduce.h"
 
 struct drm_file;
+struct drm_mode_create_dumb;
+struct msaa_display;
 
 /**
  * struct msaa_device - One entry of the profiles parameter.
@@ -25,6 +27,8 @@ struct msaa_device {
 	const struct msaa_profile *profile;
 	/** @isa: The best instruction set that its jobs use. */
 	const struct msaa_isa *isa;
+	/** @display: Its virtual display. */
+	struct msaa_display *display;
 	/** @memory_budget: The limit on @memory_used. */
 	u64 memory_budget;
 	/** @memory_used: The bytes in all its GEM objects. */
@@ -54,6 +58,8 @@ static inline int msaa_reject(struct drm_device *drm, int error, const char *why
 }
 
 int msaa_reap_and_import(struct drm_device *drm, struct drm_file *file, int fd, u32 *handle);
+int msaa_dumb_create(struct drm_file *file, struct drm_device *drm,
+		     struct drm_mode_create_dumb *args);
 int msaa_query_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int msaa_surface_attach_ioctl(struct drm_device *drm, void *data, struct drm_file *file);

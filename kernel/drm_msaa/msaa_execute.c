@@ -11,22 +11,28 @@
 /* A workqueue runs only so many items at once, so none may keep its place for long. */
 #define MSAA_SLICE_MS 20
 
+void msaa_execute_chunk(const struct msaa_resolve *resolve, u32 chunk)
+{
+	bool vector = resolve->reducer.isa->vector;
+
+	if (vector)
+		kernel_fpu_begin();
+	msaa_resolve_chunk(resolve, chunk);
+	if (vector)
+		kernel_fpu_end();
+	cond_resched();
+}
+
 static void msaa_run_chunks(struct msaa_execution *execution)
 {
 	const struct msaa_resolve *resolve = &execution->resolve;
-	bool vector = resolve->reducer.isa->vector;
 
 	while (!READ_ONCE(*execution->error)) {
 		u32 chunk = atomic_fetch_inc(&execution->next_chunk);
 
 		if (chunk >= resolve->chunk_count)
 			break;
-		if (vector)
-			kernel_fpu_begin();
-		msaa_resolve_chunk(resolve, chunk);
-		if (vector)
-			kernel_fpu_end();
-		cond_resched();
+		msaa_execute_chunk(resolve, chunk);
 		if (time_after(jiffies, execution->slice_end))
 			break;
 	}

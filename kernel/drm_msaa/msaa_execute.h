@@ -31,6 +31,7 @@ struct msaa_execution {
 	struct msaa_helper helpers[MSAA_MAX_THREADS - 1];
 };
 
+void msaa_execute_chunk(const struct msaa_resolve *resolve, u32 chunk);
 int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, const int *error);
 
 #endif

@@ -185,19 +185,22 @@ struct msaa_bo *msaa_bo_lookup(struct drm_file *file, u32 handle)
 	return to_msaa_bo(obj);
 }
 
-/* The layout of the buffer returned can be read without its lock. */
-struct msaa_bo *msaa_bo_lookup_surface(struct drm_file *file, u32 handle)
+/* Once this is true, the layout can be read without the lock. */
+bool msaa_bo_is_surface(struct msaa_bo *bo)
 {
-	struct msaa_bo *bo = msaa_bo_lookup(file, handle);
 	bool described;
-
-	if (IS_ERR(bo))
-		return bo;
 
 	mutex_lock(&bo->lock);
 	described = bo->layout.format;
 	mutex_unlock(&bo->lock);
-	if (described)
+	return described;
+}
+
+struct msaa_bo *msaa_bo_lookup_surface(struct drm_file *file, u32 handle)
+{
+	struct msaa_bo *bo = msaa_bo_lookup(file, handle);
+
+	if (IS_ERR(bo) || msaa_bo_is_surface(bo))
 		return bo;
 
 	msaa_bo_put(bo);

@@ -54,6 +54,7 @@ int msaa_bo_create_handle(struct drm_file *file, u64 size, const struct msaa_lay
 			  u32 *handle);
 struct msaa_bo *msaa_bo_lookup(struct drm_file *file, u32 handle);
 struct msaa_bo *msaa_bo_lookup_surface(struct drm_file *file, u32 handle);
+bool msaa_bo_is_surface(struct msaa_bo *bo);
 u64 msaa_bo_size(const struct msaa_bo *bo);
 int msaa_bo_set_layout(struct msaa_bo *bo, const struct msaa_layout *layout);
 int msaa_bo_vmap(struct msaa_bo *bo);

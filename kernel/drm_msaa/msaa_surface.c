@@ -48,6 +48,19 @@ int msaa_buffer_create_ioctl(struct drm_device *drm, void *data, struct drm_file
 	return msaa_reap_and_create(file, args->size, NULL, &args->handle);
 }
 
+/* The core has checked that a row's bytes fit in 32 bits. */
+int msaa_dumb_create(struct drm_file *file, struct drm_device *drm,
+		     struct drm_mode_create_dumb *args)
+{
+	u64 pitch = ALIGN(DIV_ROUND_UP_ULL((u64)args->width * args->bpp, 8), MSAA_CACHE_LINE);
+
+	if (pitch > U32_MAX)
+		return msaa_reject(drm, -EINVAL, "the rows are too long");
+	args->pitch = pitch;
+	args->size = round_up(pitch * args->height, PAGE_SIZE);
+	return msaa_reap_and_create(file, args->size, NULL, &args->handle);
+}
+
 int msaa_surface_attach_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
 {
 	struct drm_msaa_surface_attach *args = data;

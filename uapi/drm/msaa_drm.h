@@ -407,6 +407,24 @@ enum drm_msaa_layout {
 #define DRM_MSAA_BLOCK_BYTES			65536
 
 /**
+ * DOC: Scan-out
+ *
+ * Since version 1.1, a surface with DRM_MSAA_LAYOUT_TILED_16X16 can be a
+ * framebuffer, which is resolved as it is shown. In DRM_IOCTL_MODE_ADDFB2:
+ *
+ * - the modifier is DRM_MSAA_MODIFIER() of the surface's sample count;
+ * - the width and height are the surface's;
+ * - the format has the surface's colour channels, which are UNORM or SRGB;
+ * - the pitch is &drm_msaa_surface_info.pitch over DRM_MSAA_TILE_SIZE;
+ * - the offset is that of an array slice.
+ *
+ * Anything else fails with EINVAL. The vendor code is not a registered one.
+ */
+#define DRM_MSAA_MODIFIER_VENDOR		0x7f
+#define DRM_MSAA_MODIFIER(samples) \
+	((__u64)DRM_MSAA_MODIFIER_VENDOR << 56 | DRM_MSAA_LAYOUT_TILED_16X16 << 8 | (samples))
+
+/**
  * enum drm_msaa_tile_state - Where a tile's samples are to be found.
  *
  * Whoever writes a tile keeps its state true. A resolve only reads states, and

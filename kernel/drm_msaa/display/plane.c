@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The primary plane. It can be placed and cropped, but not scaled. */
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem_atomic_helper.h>
+
+#include "../msaa_drv.h"
+#include "display.h"
+#include "framebuffer.h"
+
+struct msaa_plane {
+	struct drm_plane base;
+};
+
+static int msaa_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (new->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
+	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, true, true);
+}
+
+/* Also turns the plane off. */
+static void msaa_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct msaa_display *display = to_msaa_device(plane->dev)->display;
+	struct msaa_picture *picture = &display->picture;
+
+	mutex_lock(&display->lock);
+	msaa_crc_end_picture(display);
+	picture->fb = new->visible ? to_msaa_framebuffer(new->fb) : NULL;
+	picture->src_x = new->src.x1 >> 16;
+	picture->src_y = new->src.y1 >> 16;
+	picture->dst = new->dst;
+	mutex_unlock(&display->lock);
+}
+
+static bool msaa_offers(const struct msaa_profile *profile, u32 fourcc, u32 samples)
+{
+	const struct msaa_format *format = msaa_fourcc_format(fourcc);
+
+	return msaa_profile_levels(profile, format, 0, samples) ||
+	       msaa_profile_levels(profile, format, DRM_MSAA_USAGE_NONMASKABLE, samples);
+}
+
+static bool msaa_plane_has_modifier(struct drm_plane *plane, u32 fourcc, u64 modifier)
+{
+	u32 samples;
+
+	for (samples = 2; samples <= DRM_MSAA_MAX_SAMPLES; samples++) {
+		if (modifier == DRM_MSAA_MODIFIER(samples))
+			return msaa_offers(to_msaa_device(plane->dev)->profile, fourcc, samples);
+	}
+	return modifier == DRM_FORMAT_MOD_LINEAR;
+}
+
+static const struct drm_plane_helper_funcs msaa_plane_helpers = {
+	.prepare_fb = drm_gem_plane_helper_prepare_fb,
+	.atomic_check = msaa_plane_check,
+	.atomic_update = msaa_plane_update,
+};
+
+static const struct drm_plane_funcs msaa_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.reset = drm_atomic_helper_plane_reset,
+	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+	.format_mod_supported = msaa_plane_has_modifier,
+};
+
+struct drm_plane *msaa_plane_create(struct msaa_device *mdev)
+{
+	u64 modifiers[DRM_MSAA_MAX_SAMPLES + 1] = { DRM_FORMAT_MOD_LINEAR };
+	u32 fourccs[MSAA_FOURCC_COUNT];
+	struct msaa_plane *plane;
+	unsigned int i, count = 1;
+
+	for (i = 0; i < MSAA_FOURCC_COUNT; i++)
+		fourccs[i] = msaa_fourcc_get(i);
+	for (i = 2; i <= DRM_MSAA_MAX_SAMPLES; i++) {
+		if (msaa_offers(mdev->profile, DRM_FORMAT_XRGB8888, i))
+			modifiers[count++] = DRM_MSAA_MODIFIER(i);
+	}
+	modifiers[count] = DRM_FORMAT_MOD_INVALID;
+
+	plane = drmm_universal_plane_alloc(&mdev->drm, struct msaa_plane, base, 0,
+					   &msaa_plane_funcs, fourccs, MSAA_FOURCC_COUNT, modifiers,
+					   DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (IS_ERR(plane))
+		return ERR_CAST(plane);
+	drm_plane_helper_add(&plane->base, &msaa_plane_helpers);
+	return &plane->base;
+}
