@@ -69,6 +69,8 @@ static int msaa_place_linear(struct msaa_framebuffer *fb, const struct msaa_bo *
 	const char *why;
 	int ret;
 
+	if (base->pitches[0] % base->format->cpp[0])
+		return msaa_reject(base->dev, -EINVAL, "the pitch is not whole pixels");
 	ret = msaa_describe_rows(base->dev, &fb->layout, msaa_fourcc_format(base->format->format),
 				 base->width, base->height);
 	if (ret)
@@ -107,7 +109,8 @@ static int msaa_place_multisampled(struct msaa_framebuffer *fb, struct msaa_bo *
 	if (base->offsets[0] < layout->offset || rest || layer >= layout->desc.layers)
 		return msaa_reject(base->dev, -EINVAL, "no array slice starts at the offset");
 	layout->offset = base->offsets[0];
-	return 0;
+	return msaa_describe_rows(base->dev, &fb->band, layout->format,
+				  min_t(u32, base->width, MSAA_MAX_MODE), MSAA_TILE);
 }
 
 static const struct drm_framebuffer_funcs msaa_framebuffer_funcs = {
@@ -121,10 +124,6 @@ static int msaa_framebuffer_init(struct msaa_framebuffer *fb, struct msaa_bo *bo
 	int ret;
 
 	ret = base->modifier ? msaa_place_multisampled(fb, bo) : msaa_place_linear(fb, bo);
-	if (ret)
-		return ret;
-	ret = msaa_describe_rows(base->dev, &fb->band, fb->layout.format,
-				 min_t(u32, base->width, MSAA_MAX_MODE), MSAA_TILE);
 	if (ret)
 		return ret;
 	ret = msaa_bo_vmap(bo);

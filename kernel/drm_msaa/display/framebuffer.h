@@ -18,7 +18,7 @@ struct msaa_framebuffer {
 	struct msaa_layout layout;
 	/** @image: The pixels, which lie as @layout says. */
 	struct msaa_image image;
-	/** @band: A row of its tiles, resolved, and no wider than a mode. */
+	/** @band: If it is multisampled: a row of tiles, resolved and no wider than a mode. */
 	struct msaa_layout band;
 };
 

@@ -47,6 +47,20 @@ static void msaa_resolve_band(struct msaa_display *display, u32 y)
 		msaa_execute_chunk(&resolve, chunk);
 }
 
+/* Gives a @row of the plane's visible part. Rows are asked for in order. */
+static const void *msaa_plane_row(struct msaa_display *display, u32 row)
+{
+	const struct msaa_picture *picture = &display->picture;
+	struct msaa_image band = msaa_band(display);
+	u32 y = picture->src_y + row;
+
+	if (picture->fb->layout.kind == DRM_MSAA_LAYOUT_LINEAR)
+		return msaa_image_pixel(&picture->fb->image, picture->src_x, y);
+	if (!row || y % MSAA_TILE == 0)
+		msaa_resolve_band(display, y);
+	return msaa_image_pixel(&band, 0, y % MSAA_TILE);
+}
+
 static u32 msaa_channel_to_8_bits(u32 pixel, struct msaa_channel channel)
 {
 	u32 top = msaa_max_code(channel.bits), code = pixel >> channel.shift & top;
@@ -79,8 +93,6 @@ static void msaa_convert_line(u32 *line, const void *pixels, const struct msaa_f
 static void msaa_make_line(struct msaa_display *display, int y)
 {
 	const struct msaa_picture *picture = &display->picture;
-	u32 src_y = picture->src_y + y - picture->dst.y1;
-	struct msaa_image band;
 
 	if (!picture->fb || y < picture->dst.y1 || y > picture->dst.y2)
 		return;
@@ -88,11 +100,8 @@ static void msaa_make_line(struct msaa_display *display, int y)
 		memset32(display->rows->line, MSAA_BLACK, picture->width);
 		return;
 	}
-	if (y == picture->dst.y1 || src_y % MSAA_TILE == 0)
-		msaa_resolve_band(display, src_y);
-	band = msaa_band(display);
 	msaa_convert_line(display->rows->line + picture->dst.x1,
-			  msaa_image_pixel(&band, 0, src_y % MSAA_TILE), band.layout->format,
+			  msaa_plane_row(display, y - picture->dst.y1), picture->fb->layout.format,
 			  drm_rect_width(&picture->dst));
 }
 
