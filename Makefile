@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: MIT
 # Fronts Meson, which builds the user space, and Kbuild, which builds the module.
 PREFIX ?= /usr/local
-SUITES = host sanitizers guest:6.1 guest:6.12
+FRAMES ?= 600
+SUITES = host sanitizers guest:6.1 guest:6.12 display:6.1 display:6.12
 
-.PHONY: all install demo test lint bench clean
+.PHONY: all install demo cube test lint bench clean
 
 all:
 	@scripts/install-deps build module
@@ -21,6 +22,13 @@ demo:
 	@scripts/install-deps build
 	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
 	D3DMSAA_BACKEND=kernel scripts/vm -- build/release/userspace/examples/demo build/demo.png
+
+cube:
+	@scripts/install-deps build window
+	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
+	D3DMSAA_BACKEND=kernel D3DMSAA_DISPLAY=/dev/dri/card1 scripts/vm --timeout 0 \
+		--qemu-args '-device virtio-gpu-pci -display gtk,window-close=off' -- sh -c \
+		'modprobe virtio-gpu && build/release/userspace/examples/cube-screen $(FRAMES)'
 
 test:
 	@scripts/test $(SUITES)

@@ -76,6 +76,12 @@ instruction_sets() {
 	D3DMSAA_CPU=list "$tests/scenes" 2>&1 | sed -n 's/,//g; s/.*valid: //p'
 }
 
+# in_guest KERNEL SCRIPT [VM-OPTION...]: runs a script of this folder, and labels its results.
+in_guest() {
+	"$top/scripts/vm" --kernel "$1" "${@:3}" -- "$top/scripts/suites/$2" |
+		sed -u "s/^\\(\\(not \\)\\?ok\\) - /\\1 - $1: /"
+}
+
 require_guest() {
 	[ -L /run/drm_msaa.ko ] || die "this runs only in the guest of scripts/vm"
 }

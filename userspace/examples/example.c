@@ -20,10 +20,9 @@ IDirect3D9 *create_direct3d(void)
 	return d3d;
 }
 
-IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT height,
-				D3DMULTISAMPLE_TYPE type)
+D3DPRESENT_PARAMETERS window_parameters(UINT width, UINT height, D3DMULTISAMPLE_TYPE type)
 {
-	D3DPRESENT_PARAMETERS parameters = {
+	return (D3DPRESENT_PARAMETERS){
 		.BackBufferWidth = width,
 		.BackBufferHeight = height,
 		.BackBufferFormat = D3DFMT_X8R8G8B8,
@@ -33,6 +32,12 @@ IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT h
 		.EnableAutoDepthStencil = TRUE,
 		.AutoDepthStencilFormat = D3DFMT_D24S8,
 	};
+}
+
+IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT height,
+				D3DMULTISAMPLE_TYPE type)
+{
+	D3DPRESENT_PARAMETERS parameters = window_parameters(width, height, type);
 	IDirect3DDevice9 *device;
 
 	CHECK(IDirect3D9_CreateDevice(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, window,

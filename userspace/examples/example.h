@@ -16,10 +16,13 @@ struct vertex {
 
 #define VERTEX_FVF (D3DFVF_XYZRHW | D3DFVF_DIFFUSE)
 
+/* With a depth buffer. */
+D3DPRESENT_PARAMETERS window_parameters(UINT width, UINT height, D3DMULTISAMPLE_TYPE type);
+
 /* These exit on failure. */
 void check(HRESULT result, const char *call);
 IDirect3D9 *create_direct3d(void);
-/* With a depth buffer and VERTEX_FVF, and no culling. @window may be NULL. */
+/* With those parameters, VERTEX_FVF and no culling. @window may be NULL. */
 IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT height,
 				D3DMULTISAMPLE_TYPE type);
 /* Presents the back buffer, and writes what was presented as a PNG file. */

@@ -11,6 +11,7 @@ foreach name : ['blur', 'demo', 'fallback', 'triangle']
   executable(name, name + '.c', dependencies: example)
 endforeach
 
+executable('cube-screen', 'cube_screen.c', dependencies: example)
 executable('best-mode', 'best_mode.cpp', dependencies: d3dmsaa_dep)
 
 if sdl2.found()

@@ -25,14 +25,18 @@ endforeach
 
 # Everything below the COM objects.
 core = static_library('core',
+  'backend/card.c',
+  'backend/flip.c',
   'backend/kernel.c',
   'backend/nodes.c',
+  'backend/screen.c',
   'backend/software.c',
   'backend/storage.c',
   'backend/window.c',
   'core/adapter.c',
   'core/device.c',
   'core/draw.c',
+  'core/fullscreen.c',
   'core/modes.c',
   'core/pool.c',
   'core/presenter.c',

@@ -46,6 +46,10 @@ foreach name : ['ioctl_arguments', 'ioctl_jobs', 'unload']
   executable('test_' + name, 'test_@0@.c'.format(name), dependencies: drm_fixture)
 endforeach
 
+executable('test_display', 'test_display.c', 'screenshot.c', '../../igt-tests/lib/kms_client.c',
+  include_directories: '../../igt-tests/lib',
+  dependencies: [test_support, d3dmsaa_dep, libdrm],
+)
 executable('test_resolve', 'test_resolve.c', dependencies: [test_support, core_dep])
 executable('test_window', 'test_window.c',
   dependencies: [test_support, d3dmsaa_dep, dependency('sdl2', include_type: 'system'), dependency('x11')],

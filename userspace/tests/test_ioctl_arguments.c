@@ -4,7 +4,6 @@
 #include <linux/udmabuf.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
-#include <xf86drmMode.h>
 
 #include "drm_fixture.h"
 
@@ -260,12 +259,11 @@ static void resolve_syncs(void **state)
 	assert_unspoilt(&valid);
 }
 
-static void the_primary_node_works_and_shows_no_output(void **state)
+static void the_primary_node_works(void **state)
 {
 	close(node);
 	node = open_module(DRM_PRIMARY_MINOR_NAME);
 	assert_int_equal(*map_surface(new_surface(square(1))), 0);
-	assert_false(drmIsKMS(node));
 }
 
 /* With the argument "udmabuf", runs what needs that driver. */
@@ -280,7 +278,7 @@ int main(int argc, char **argv)
 		NODE_TEST(mapping),
 		NODE_TEST(resolve),
 		NODE_TEST(resolve_syncs),
-		NODE_TEST(the_primary_node_works_and_shows_no_output),
+		NODE_TEST(the_primary_node_works),
 	};
 	const struct CMUnitTest udmabuf[] = {
 		NODE_TEST(an_import_with_cpu_access_hooks),

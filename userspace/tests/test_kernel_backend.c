@@ -113,6 +113,17 @@ static void surfaces_count_against_the_budget(void **state)
 	assert_int_equal(CALL(device, GetAvailableTextureMem), before);
 }
 
+static void a_default_load_has_no_output(void **state)
+{
+	D3DPRESENT_PARAMETERS parameters = windowed(4);
+
+	parameters.Windowed = FALSE;
+	DEV(Reset, &parameters);
+	require(strstr(last_warning, geteuid() ? "'video' group" : "no connected output"), "%.300s",
+		last_warning);
+	DEV(Present, NULL, NULL, NULL, NULL);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -120,6 +131,7 @@ int main(void)
 		cmocka_unit_test(a_dmabuf_shows_the_resolve_and_outlives_everything),
 		DEVICE_TEST(in_process_memory_is_no_dmabuf),
 		DEVICE_TEST(surfaces_count_against_the_budget),
+		DEVICE_TEST(a_default_load_has_no_output),
 		DEVICE_TEST(other_drivers_get_no_private_ioctl),
 	};
 

@@ -3,9 +3,9 @@
  * Turning the picture into lines of XRGB8888. The plane is resolved one row of
  * tiles at a time, by the code that runs jobs, so both give the same pixels.
  */
-#include <linux/crc32.h>
 #include <linux/mm.h>
 #include <linux/slab.h>
+#include <linux/xxhash.h>
 
 #include <drm/drm_managed.h>
 
@@ -105,24 +105,29 @@ static void msaa_make_line(struct msaa_display *display, int y)
 			  drm_rect_width(&picture->dst));
 }
 
-/* Returns the frame's CRC-32. @copy, if any, is linear and has the size of the mode. */
+/*
+ * Returns the frame's checksum. A real CRC-32 takes so long in an emulated guest
+ * that entries come frames late. @copy, if any, is linear and of the mode's size.
+ */
 u32 msaa_scanout_frame(struct msaa_display *display, const struct msaa_framebuffer *copy)
 {
 	const struct msaa_picture *picture = &display->picture;
 	size_t line_bytes = picture->width * sizeof(u32);
 	u32 *line = display->rows->line;
-	u32 y, crc = ~0;
+	struct xxh64_state hash;
+	u32 y;
 
 	lockdep_assert_held(&display->lock);
+	xxh64_reset(&hash, 0);
 	memset32(line, MSAA_BLACK, picture->width);
 	for (y = 0; y < picture->height; y++) {
 		msaa_make_line(display, y);
-		crc = crc32_le(crc, (const u8 *)line, line_bytes);
+		xxh64_update(&hash, line, line_bytes);
 		if (copy)
 			memcpy(msaa_image_pixel(&copy->image, 0, y), line, line_bytes);
 		cond_resched();
 	}
-	return ~crc;
+	return lower_32_bits(xxh64_digest(&hash));
 }
 
 static void msaa_free_rows(struct drm_device *drm, void *rows)

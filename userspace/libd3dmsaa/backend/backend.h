@@ -22,6 +22,17 @@ struct storage {
 	u64 size;
 	/* Set once others can reach the memory; -1 until then. */
 	int shared_fd;
+	/* The mapping is that of a struct foreign_memory. */
+	bool borrowed;
+};
+
+/* Rows of pixels that someone else owns, and keeps for as long as a storage uses them. */
+struct foreign_memory {
+	u8 *map;
+	u64 size;
+	u32 pitch;
+	/* -1 if there is none. */
+	int dmabuf;
 };
 
 /* One side of a resolve. Only a pooled surface can have a pool. */
@@ -56,6 +67,9 @@ struct backend_ops {
 	int (*share)(struct storage *storage);
 	/* Opens the shared_fd of a storage on the same adapter. The caller keeps @fd. */
 	int (*import)(struct backend *backend, int fd, struct storage **storage);
+	/* Makes a surface of @memory. */
+	int (*attach)(struct backend *backend, const struct drm_msaa_surface_desc *desc,
+		      const struct foreign_memory *memory, struct storage **storage);
 
 	/* Starts a job. Takes the rectangle, slices and format from @request. */
 	int (*resolve)(struct operand src, struct operand dst,
@@ -70,6 +84,8 @@ struct backend_ops {
 
 /* Finds the module's render nodes, lowest first. Returns how many. */
 u32 kernel_find_nodes(char paths[BACKEND_MAX_NODES][BACKEND_PATH_SIZE]);
+/* Finds the primary node that belongs with a render node, or gives "". */
+void kernel_find_card(const char *node, char *path, size_t size);
 int kernel_backend_open(const char *path, struct backend **backend);
 
 /* Memory that stands in for a device's has a budget; the application's own has none. */

@@ -136,27 +136,28 @@ static int map_buffer(struct storage *storage, u32 handle)
 	return storage->map == MAP_FAILED ? failure("map the surface") : 0;
 }
 
-/* Takes over @handle, even on failure. @pool_size is 0 for a surface. */
-static int wrap_handle(struct backend *backend, u32 handle, u64 pool_size, struct storage **result)
+/*
+ * Takes over @handle, even on failure. @known has the size of a pool, or the
+ * mapping of foreign memory; the rest is asked for.
+ */
+static int wrap_handle(struct backend *backend, u32 handle, struct storage known,
+		       struct storage **result)
 {
 	struct kernel_storage *storage = calloc(1, sizeof(*storage));
-	int ret;
+	int ret = storage ? 0 : out_of_memory();
 
-	if (storage) {
-		storage->base =
-			(struct storage){ .backend = backend, .size = pool_size, .shared_fd = -1 };
-		ret = pool_size ? 0 : read_layout(&storage->base, handle);
-		ret = ret ?: map_buffer(&storage->base, handle);
-	} else {
-		ret = out_of_memory();
-	}
+	known.backend = backend;
+	known.shared_fd = -1;
+	if (!ret && !known.size)
+		ret = read_layout(&known, handle);
+	if (!ret && !known.borrowed)
+		ret = map_buffer(&known, handle);
 	if (ret) {
 		drmCloseBufferHandle(to_kernel(backend)->fd, handle);
 		free(storage);
 		return ret;
 	}
-	storage->handle = handle;
-	storage->users = 1;
+	*storage = (struct kernel_storage){ .base = known, .handle = handle, .users = 1 };
 	LIST_INSERT_HEAD(&to_kernel(backend)->storages, storage, link);
 	*result = &storage->base;
 	return 0;
@@ -168,7 +169,7 @@ static int kernel_create(struct backend *backend, const struct drm_msaa_surface_
 	struct drm_msaa_surface_create args = { .desc = *desc };
 
 	return IN_TURN(call(backend, DRM_IOCTL_MSAA_SURFACE_CREATE, &args, "create the surface"),
-		       wrap_handle(backend, args.handle, 0, storage));
+		       wrap_handle(backend, args.handle, (struct storage){}, storage));
 }
 
 static int kernel_create_pool(struct backend *backend, u64 size, struct storage **storage)
@@ -176,7 +177,8 @@ static int kernel_create_pool(struct backend *backend, u64 size, struct storage 
 	struct drm_msaa_buffer_create args = { .size = size };
 
 	return IN_TURN(call(backend, DRM_IOCTL_MSAA_BUFFER_CREATE, &args, "create the pool"),
-		       wrap_handle(backend, args.handle, size, storage));
+		       wrap_handle(backend, args.handle, (struct storage){ .size = size },
+				   storage));
 }
 
 static void kernel_destroy(struct storage *base)
@@ -186,7 +188,8 @@ static void kernel_destroy(struct storage *base)
 	if (--storage->users)
 		return;
 	LIST_REMOVE(storage, link);
-	munmap(base->map, base->size);
+	if (!base->borrowed)
+		munmap(base->map, base->size);
 	if (base->shared_fd >= 0)
 		close(base->shared_fd);
 	drmCloseBufferHandle(to_kernel(base->backend)->fd, storage->handle);
@@ -223,13 +226,30 @@ static int kernel_import(struct backend *backend, int fd, struct storage **resul
 		}
 	}
 
-	ret = wrap_handle(backend, handle, 0, result);
+	ret = wrap_handle(backend, handle, (struct storage){}, result);
 	if (ret)
 		return ret;
 	ret = storage_keep_fd(*result, fd);
 	if (ret)
 		kernel_destroy(*result);
 	return ret;
+}
+
+static int kernel_attach(struct backend *backend, const struct drm_msaa_surface_desc *desc,
+			 const struct foreign_memory *memory, struct storage **storage)
+{
+	const struct storage known = { .map = memory->map, .borrowed = true };
+	struct drm_msaa_surface_attach args = { .desc = *desc, .pitch = memory->pitch };
+	int ret;
+
+	if (drmPrimeFDToHandle(to_kernel(backend)->fd, memory->dmabuf, &args.handle))
+		return refuse(-EOPNOTSUPP, "the device cannot import the buffer: %m");
+	ret = call(backend, DRM_IOCTL_MSAA_SURFACE_ATTACH, &args, "use the imported buffer");
+	if (ret) {
+		drmCloseBufferHandle(to_kernel(backend)->fd, args.handle);
+		return ret;
+	}
+	return wrap_handle(backend, args.handle, known, storage);
 }
 
 static u32 handle_of(struct storage *storage)
@@ -336,6 +356,7 @@ static const struct backend_ops kernel_ops = {
 	.destroy = kernel_destroy,
 	.share = kernel_share,
 	.import = kernel_import,
+	.attach = kernel_attach,
 	.resolve = kernel_resolve,
 	.wait_job = kernel_wait_job,
 	.wait_storage = kernel_wait_storage,

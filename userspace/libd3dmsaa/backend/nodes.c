@@ -5,6 +5,7 @@
  */
 #include <dirent.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -78,4 +79,17 @@ u32 kernel_find_nodes(char paths[BACKEND_MAX_NODES][BACKEND_PATH_SIZE])
 	}
 	free(entries);
 	return count;
+}
+
+void kernel_find_card(const char *node, char *path, size_t size)
+{
+	char pattern[128];
+	glob_t found = {};
+
+	snprintf(pattern, sizeof(pattern),
+		 "/sys/class/drm/%.16s/device/drm/" DRM_PRIMARY_MINOR_NAME "*", basename(node));
+	*path = '\0';
+	if (!glob(pattern, 0, NULL, &found))
+		snprintf(path, size, DRM_DIR_NAME "/%s", basename(found.gl_pathv[0]));
+	globfree(&found);
 }

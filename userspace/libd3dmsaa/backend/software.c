@@ -98,7 +98,7 @@ static int software_query_pattern(struct backend *backend, const struct drm_msaa
 
 static void software_destroy(struct storage *storage)
 {
-	if (storage->map)
+	if (storage->map && !storage->borrowed)
 		munmap(storage->map, storage->size);
 	if (storage->shared_fd >= 0)
 		close(storage->shared_fd);
@@ -240,6 +240,25 @@ static int software_import(struct backend *backend, int fd, struct storage **sto
 	return ret;
 }
 
+/* It counts against the budget, as an import does in the module. */
+static int software_attach(struct backend *backend, const struct drm_msaa_surface_desc *desc,
+			   const struct foreign_memory *memory, struct storage **storage)
+{
+	int ret = new_surface(backend, desc, storage);
+	const char *why;
+
+	if (ret)
+		return ret;
+	ret = msaa_layout_place(&(*storage)->layout, memory->pitch, 0, memory->size, &why);
+	if (ret) {
+		software_destroy(*storage);
+		return refuse(ret, "%s", why);
+	}
+	(*storage)->map = memory->map;
+	(*storage)->borrowed = true;
+	return 0;
+}
+
 /* A thread takes neighbouring chunks, since each prefetches the start of the next. */
 #define CHUNKS_PER_RUN 8
 
@@ -298,6 +317,7 @@ static const struct backend_ops software_ops = {
 	.destroy = software_destroy,
 	.share = software_share,
 	.import = software_import,
+	.attach = software_attach,
 	.resolve = software_resolve,
 	.wait_job = software_wait_job,
 	.wait_storage = software_wait_storage,

@@ -41,6 +41,17 @@ static int read_capabilities(struct adapter *adapter, struct backend *backend)
 	return ret;
 }
 
+static int find_display(struct adapter *adapter)
+{
+	const char *named = adapter->config.display;
+
+	if (*named)
+		memcpy(adapter->card, named, sizeof(adapter->card));
+	else if (*adapter->node)
+		kernel_find_card(adapter->node, adapter->card, sizeof(adapter->card));
+	return mode_list_init(&adapter->modes, adapter->card, *named);
+}
+
 static int adapter_init(struct adapter *adapter, const struct config *config, const char *node)
 {
 	struct backend *backend;
@@ -53,10 +64,10 @@ static int adapter_init(struct adapter *adapter, const struct config *config, co
 		return ret;
 	ret = read_capabilities(adapter, backend);
 	backend->ops->close(backend);
+	ret = ret ?: find_display(adapter);
 	if (ret)
 		return ret;
 
-	mode_list_init(&adapter->modes);
 	snprintf(adapter->description, sizeof(adapter->description), "%s (%s)",
 		 *node ? "drm_msaa" : "d3dmsaa in-process software", adapter->info.profile);
 	return 0;

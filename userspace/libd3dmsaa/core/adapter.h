@@ -14,6 +14,8 @@
 struct adapter {
 	/* The render node, or "" for the in-process adapter. */
 	char node[BACKEND_PATH_SIZE];
+	/* The KMS node for full-screen frames, or "". */
+	char card[CONFIG_PATH_SIZE];
 	char description[128];
 	struct config config;
 	struct drm_msaa_device_info info;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "modes.h"
+#include "util/log.h"
 
 static const struct mode off_screen_desktop = { 1024, 768, 60 };
 
@@ -9,9 +10,31 @@ static const struct mode off_screen_modes[] = {
 	{ 1920, 1080, 60 }, { 2560, 1440, 60 }, { 3840, 2160, 60 },
 };
 
-void mode_list_init(struct mode_list *list)
+static int reject_card(const char *path, const char *why)
 {
+	char valid[256];
+
+	card_list_paths(valid, sizeof(valid));
+	log_error("D3DMSAA_DISPLAY=%s %s; valid: %s", path, why, valid);
+	return -EINVAL;
+}
+
+int mode_list_init(struct mode_list *list, const char *path, bool named)
+{
+	const char *why = NULL;
+	struct card card;
+	int ret = *path ? card_open(&card, path, &why) : -ENXIO;
+
+	if (!ret) {
+		card_list_modes(&card, list);
+		card_close(&card);
+		return 0;
+	}
+	if (ret == -ENODEV && named)
+		return reject_card(path, why);
+
 	list->desktop = off_screen_desktop;
 	list->count = ARRAY_SIZE(off_screen_modes);
 	memcpy(list->modes, off_screen_modes, sizeof(off_screen_modes));
+	return 0;
 }

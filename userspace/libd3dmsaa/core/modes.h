@@ -2,23 +2,12 @@
 #ifndef CORE_MODES_H
 #define CORE_MODES_H
 
-#include "engine/env.h"
+#include "backend/card.h"
 
-#define MAX_MODES 128
-
-struct mode {
-	u32 width;
-	u32 height;
-	u32 refresh;
-};
-
-struct mode_list {
-	struct mode desktop;
-	u32 count;
-	/* Smallest first. */
-	struct mode modes[MAX_MODES];
-};
-
-void mode_list_init(struct mode_list *list);
+/*
+ * Lists the modes of the KMS device at @path, or a fixed set if that is "" or has
+ * no output. A @path that the user has @named must at least be a KMS device.
+ */
+int mode_list_init(struct mode_list *list, const char *path, bool named);
 
 #endif

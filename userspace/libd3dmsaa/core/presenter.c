@@ -38,14 +38,17 @@ int presenter_init(struct presenter *presenter, const struct surface *back)
 
 void presenter_fini(struct presenter *presenter)
 {
+	presenter_leave_fullscreen(presenter);
 	surface_fini(&presenter->converted);
 	surface_fini(&presenter->front);
 	memset(presenter, 0, sizeof(*presenter));
 }
 
-struct surface *presenter_front(struct presenter *presenter)
+struct region presenter_front(struct presenter *presenter)
 {
-	return &presenter->front;
+	if (presenter->front_is_on_screen)
+		return fullscreen_shown(presenter->fullscreen);
+	return surface_region(&presenter->front, 0);
 }
 
 static bool has_xrgb_bits(const struct surface *surface)
@@ -58,9 +61,26 @@ static bool has_xrgb_bits(const struct surface *surface)
 /* Floats hold linear light, and every other format what a screen expects. */
 static u32 xrgb_format_for(const struct surface *surface)
 {
+	if (has_xrgb_bits(surface))
+		return surface_layout(surface)->desc.format;
 	if (surface_layout(surface)->format->number == MSAA_FLOAT)
 		return DRM_MSAA_FORMAT_B8G8R8X8_SRGB;
 	return DRM_MSAA_FORMAT_B8G8R8X8_UNORM;
+}
+
+void presenter_enter_fullscreen(struct presenter *presenter, u32 refresh)
+{
+	struct surface *front = &presenter->front;
+
+	if (!presenter->fullscreen)
+		presenter->fullscreen = fullscreen_open(front, xrgb_format_for(front), refresh);
+}
+
+void presenter_leave_fullscreen(struct presenter *presenter)
+{
+	fullscreen_close(presenter->fullscreen);
+	presenter->fullscreen = NULL;
+	presenter->front_is_on_screen = false;
 }
 
 /* Points @frame at the front buffer's pixels in a form that a window takes. */
@@ -92,13 +112,74 @@ static int show_in_window(struct presenter *presenter, const struct present_requ
 				   request->to));
 }
 
+static int resolve_into(struct region target, const struct present_request *request)
+{
+	struct region back = surface_region(request->back, 0);
+
+	return region_resolve(&target, &back, 0);
+}
+
+static int resolve_into_front(struct presenter *presenter, const struct present_request *request)
+{
+	presenter->front_is_on_screen = false;
+	return resolve_into(presenter_front(presenter), request);
+}
+
+/* What lies outside the request's target keeps the last frame's pixels. */
+static int copy_to_screen(struct presenter *presenter, const struct present_request *request)
+{
+	struct region shown = fullscreen_shown(presenter->fullscreen);
+	struct region next = fullscreen_next(presenter->fullscreen);
+	struct region front = presenter_front(presenter);
+	const struct msaa_box whole = front.box;
+	const struct msaa_box to = box_intersect(request->to ?: &whole, &whole);
+	int ret = 0;
+
+	front.box = *(request->from ?: &whole);
+	if (box_is_empty(&front.box) || box_is_empty(&to))
+		return region_copy(&next, &shown);
+	if (!box_contains(&to, &whole))
+		ret = region_copy(&next, &shown);
+	next.box = box_move(&to, &whole, &next.box);
+	return ret ?: region_stretch(&next, &front, FILTER_POINT);
+}
+
+static int show_on_screen(struct presenter *presenter, const struct present_request *request)
+{
+	struct fullscreen *screen = presenter->fullscreen;
+	bool direct = fullscreen_takes_resolves(screen) && !request->from && !request->to;
+	int ret = fullscreen_acquire(screen, request->interval, !request->no_wait);
+
+	if (ret)
+		return ret;
+	if (direct)
+		ret = resolve_into(fullscreen_next(screen), request);
+	else
+		ret = resolve_into_front(presenter, request) ?: copy_to_screen(presenter, request);
+	ret = ret ?: fullscreen_flip(screen, request->interval);
+	if (!ret)
+		presenter->front_is_on_screen = direct;
+	return ret;
+}
+
+static bool shows_nothing(const struct present_request *request)
+{
+	return (request->from && box_is_empty(request->from)) ||
+	       (request->to && box_is_empty(request->to));
+}
+
 int presenter_present(struct presenter *presenter, const struct present_request *request)
 {
-	struct region front = surface_region(&presenter->front, 0);
-	struct region back = surface_region(request->back, 0);
-	int ret = region_resolve(&front, &back, 0);
+	int ret;
 
-	if (ret || !window_is_real(request->window))
+	if (presenter->fullscreen) {
+		ret = show_on_screen(presenter, request);
+		if (ret != -EIO)
+			return ret;
+		presenter_leave_fullscreen(presenter);
+	}
+	ret = resolve_into_front(presenter, request);
+	if (ret || shows_nothing(request) || !window_is_real(request->window))
 		return ret;
 	return show_in_window(presenter, request);
 }

@@ -3,22 +3,29 @@
 #ifndef CORE_PRESENTER_H
 #define CORE_PRESENTER_H
 
-#include "surface.h"
+#include "fullscreen.h"
 
 struct presenter {
-	/* The last frame, resolved. */
+	/* The last frame, resolved, unless it went straight to the screen. */
 	struct surface front;
+	bool front_is_on_screen;
 	/* The same in 8 bits a channel, where a window needs that; made on first use. */
 	struct surface converted;
+	/* NULL unless frames go to a screen. */
+	struct fullscreen *fullscreen;
 };
 
 struct present_request {
 	struct surface *back;
 	/* Any handle; see window.h. */
 	void *window;
-	/* The part of the frame to show, and where in the window; NULL for all. */
+	/* The part of the frame to show, and where; NULL for all. An empty one shows nothing. */
 	const struct msaa_box *from;
 	const struct msaa_box *to;
+	/* On a screen: the refreshes from the last frame to this one, at least. */
+	u32 interval;
+	/* On a screen: return -EBUSY, unlogged, instead of waiting for it. */
+	bool no_wait;
 };
 
 /* Replaces a zero @width or @height by that of the window, or else of the desktop. */
@@ -27,8 +34,12 @@ void presenter_default_size(const struct adapter *adapter, void *window, u32 *wi
 /* @presenter is zeroed, and presenter_fini() zeroes it again. */
 int presenter_init(struct presenter *presenter, const struct surface *back);
 void presenter_fini(struct presenter *presenter);
+/* Takes the adapter's screen if it can be had, and else logs why. @refresh may be 0. */
+void presenter_enter_fullscreen(struct presenter *presenter, u32 refresh);
+void presenter_leave_fullscreen(struct presenter *presenter);
+
 int presenter_present(struct presenter *presenter, const struct present_request *request);
-/* The surface that holds the last frame. */
-struct surface *presenter_front(struct presenter *presenter);
+/* Where the last frame is. */
+struct region presenter_front(struct presenter *presenter);
 
 #endif

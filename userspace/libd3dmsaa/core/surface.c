@@ -40,10 +40,15 @@ static int create_storage(struct backend *backend, const struct drm_msaa_surface
 	return ret;
 }
 
+static struct backend *backend_for(const struct device *device, enum surface_memory memory)
+{
+	return memory == SURFACE_HOST_MEMORY ? device->host : device->backend;
+}
+
 int surface_init(struct surface *surface, struct device *device,
 		 const struct drm_msaa_surface_desc *desc, enum surface_memory memory)
 {
-	struct backend *backend = memory == SURFACE_HOST_MEMORY ? device->host : device->backend;
+	struct backend *backend = backend_for(device, memory);
 	struct storage *storage = NULL;
 	int ret = IN_TURN(adapter_check_size(device->adapter, desc),
 			  create_storage(backend, desc, memory == SURFACE_SHARED_MEMORY, &storage));
@@ -64,6 +69,17 @@ int surface_import(struct surface *surface, struct device *device, int fd)
 {
 	struct storage *storage = NULL;
 	int ret = device->backend->ops->import(device->backend, fd, &storage);
+
+	return finish_init(surface, device, storage, ret);
+}
+
+int surface_attach(struct surface *surface, struct device *device,
+		   const struct drm_msaa_surface_desc *desc, enum surface_memory memory,
+		   const struct foreign_memory *foreign)
+{
+	struct backend *backend = backend_for(device, memory);
+	struct storage *storage = NULL;
+	int ret = backend->ops->attach(backend, desc, foreign, &storage);
 
 	return finish_init(surface, device, storage, ret);
 }

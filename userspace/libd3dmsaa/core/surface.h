@@ -45,6 +45,9 @@ int surface_init_empty(struct surface *surface, struct device *device,
 		       const struct drm_msaa_surface_desc *desc);
 /* @fd is the shared_fd of a surface in shared memory, and stays the caller's. */
 int surface_import(struct surface *surface, struct device *device, int fd);
+int surface_attach(struct surface *surface, struct device *device,
+		   const struct drm_msaa_surface_desc *desc, enum surface_memory memory,
+		   const struct foreign_memory *foreign);
 void surface_fini(struct surface *surface);
 
 /* Gives a new descriptor. Returns -EOPNOTSUPP if the memory is not the module's. */

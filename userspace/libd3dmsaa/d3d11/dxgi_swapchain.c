@@ -59,6 +59,19 @@ static HRESULT buffers_init(struct buffers *buffers, struct d3d11_device *device
 	return d3d11_result(presenter_init(&buffers->presenter, buffers->textures[0]->mips));
 }
 
+static void apply_screen_state(struct dxgi_swapchain *chain)
+{
+	const DXGI_RATIONAL *rate = &chain->screen.RefreshRate;
+	u32 refresh = 0;
+
+	if (rate->Denominator)
+		refresh = ((u64)rate->Numerator + rate->Denominator / 2) / rate->Denominator;
+	if (chain->screen.Windowed)
+		presenter_leave_fullscreen(&chain->buffers.presenter);
+	else
+		presenter_enter_fullscreen(&chain->buffers.presenter, refresh);
+}
+
 static HRESULT replace_buffers(struct dxgi_swapchain *chain, const DXGI_SWAP_CHAIN_DESC1 *desc)
 {
 	CHILD_CALL(chain);
@@ -71,6 +84,7 @@ static HRESULT replace_buffers(struct dxgi_swapchain *chain, const DXGI_SWAP_CHA
 	}
 	buffers_fini(&chain->buffers);
 	chain->buffers = fresh;
+	apply_screen_state(chain);
 	return S_OK;
 }
 
@@ -120,6 +134,8 @@ static HRESULT WINAPI chain_Present(IDXGISwapChain1 *iface, UINT interval, UINT 
 	const struct present_request request = {
 		.back = chain->buffers.textures[0]->mips,
 		.window = chain->screen.Windowed ? chain->window : NULL,
+		.interval = interval,
+		.no_wait = flags & DXGI_PRESENT_DO_NOT_WAIT,
 	};
 	int ret;
 
@@ -164,6 +180,7 @@ static HRESULT WINAPI chain_SetFullscreenState(IDXGISwapChain1 *iface, WINBOOL f
 	if (output)
 		return invalid_call("the output is not of this library");
 	to_chain(iface)->screen.Windowed = !full;
+	apply_screen_state(to_chain(iface));
 	return S_OK;
 }
 

@@ -25,26 +25,31 @@ static void rotate_buffers(const struct d3d9_swapchain *chain)
 	surface_rotate(surfaces, chain->buffer_count);
 }
 
+/* The constants for two to four refreshes are single bits. */
+static u32 refreshes_per_frame(UINT interval)
+{
+	return interval == D3DPRESENT_INTERVAL_IMMEDIATE ? 0 : max(__builtin_ffs((int)interval), 1);
+}
+
 static HRESULT present(struct d3d9_swapchain *chain, const RECT *src_rect, const RECT *dst_rect,
-		       HWND window)
+		       HWND window, DWORD flags)
 {
 	struct msaa_box from = d3d9_surface_region(chain->buffers[0]).box;
 	struct msaa_box to = { 0, 0, MSAA_MAX_EXTENT, MSAA_MAX_EXTENT };
-	struct present_request request = {
+	const struct present_request request = {
 		.back = &chain->buffers[0]->core,
 		.window = window ?: chain->parameters.hDeviceWindow,
-		.from = &from,
+		.from = src_rect ? &from : NULL,
 		.to = dst_rect ? &to : NULL,
+		.interval = refreshes_per_frame(chain->parameters.PresentationInterval),
+		.no_wait = flags & D3DPRESENT_DONOTWAIT,
 	};
 	int ret;
 
-	/* Both rectangles are clipped, and one that leaves nothing shows nothing. */
 	if (src_rect)
 		from = clip_rect(src_rect, &from);
 	if (dst_rect)
 		to = clip_rect(dst_rect, &to);
-	if (box_is_empty(&from) || box_is_empty(&to))
-		request.window = NULL;
 
 	ret = presenter_present(&chain->presenter, &request);
 	if (!ret)
@@ -60,18 +65,21 @@ static HRESULT WINAPI swapchain_Present(IDirect3DSwapChain9 *iface, const RECT *
 
 	if (flags & ~D3DPRESENT_DONOTWAIT)
 		return invalid_call("the flags %#x are not implemented", flags);
-	return check_not_lost(device) ?: present(to_swapchain(iface), src_rect, dst_rect, window);
+	return check_not_lost(device) ?:
+		       present(to_swapchain(iface), src_rect, dst_rect, window, flags);
 }
 
 /* The frame stands in the top left corner of an otherwise black desktop. */
 static int copy_front(struct d3d9_swapchain *chain, struct region screen)
 {
-	struct region front = surface_region(presenter_front(&chain->presenter), 0);
+	struct region front = presenter_front(&chain->presenter);
+	const struct msaa_box size = { 0, 0, box_width(&front.box), box_height(&front.box) };
 	struct region frame = screen;
 	const struct pixel black = { { 0xff000000 } };
 	struct msaa_image image;
 
-	frame.box = front.box = box_intersect(&front.box, &screen.box);
+	frame.box = box_intersect(&size, &screen.box);
+	front.box = box_move(&frame.box, &size, &front.box);
 	return IN_TURN(region_map(&front, ACCESS_READ, &image),
 		       region_fill(&screen, &black, &pixel_all_bits),
 		       region_stretch(&frame, &front, FILTER_POINT));
@@ -102,20 +110,28 @@ static HRESULT WINAPI swapchain_GetBackBuffer(IDirect3DSwapChain9 *iface, UINT i
 	return d3d9_get(buffer, com_ref(chain->buffers[index]));
 }
 
+static struct mode current_mode(const struct d3d9_swapchain *chain, const struct mode *desktop)
+{
+	const D3DPRESENT_PARAMETERS *parameters = &chain->parameters;
+
+	if (chain->presenter.fullscreen)
+		return fullscreen_mode(chain->presenter.fullscreen);
+	if (parameters->Windowed)
+		return *desktop;
+	return (struct mode){ parameters->BackBufferWidth, parameters->BackBufferHeight,
+			      parameters->FullScreen_RefreshRateInHz ?: desktop->refresh };
+}
+
 static HRESULT WINAPI swapchain_GetDisplayMode(IDirect3DSwapChain9 *iface, D3DDISPLAYMODE *result)
 {
 	CHILD_CALL(iface);
-	const D3DPRESENT_PARAMETERS *parameters = &to_swapchain(iface)->parameters;
-	D3DDISPLAYMODE mode = d3d9_display_mode(&device->core.adapter->modes.desktop,
-						D3D9_DESKTOP_FORMAT);
+	const struct d3d9_swapchain *chain = to_swapchain(iface);
+	const struct mode mode = current_mode(chain, &device->core.adapter->modes.desktop);
+	D3DFORMAT format = D3D9_DESKTOP_FORMAT;
 
-	if (!parameters->Windowed) {
-		mode.Width = parameters->BackBufferWidth;
-		mode.Height = parameters->BackBufferHeight;
-		mode.RefreshRate = parameters->FullScreen_RefreshRateInHz ?: mode.RefreshRate;
-		mode.Format = d3d9_format_find(parameters->BackBufferFormat)->display;
-	}
-	return d3d9_get(result, mode);
+	if (!chain->parameters.Windowed)
+		format = d3d9_format_find(chain->parameters.BackBufferFormat)->display;
+	return d3d9_get(result, d3d9_display_mode(&mode, format));
 }
 
 static HRESULT WINAPI swapchain_GetPresentParameters(IDirect3DSwapChain9 *iface,
@@ -179,6 +195,7 @@ HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 	struct d3d9_device *device = d3d9_device_of(chain);
 	D3DSURFACE_DESC desc = d3d9_describe_back_buffer(parameters);
 	u32 count = parameters->BackBufferCount + (parameters->SwapEffect == D3DSWAPEFFECT_FLIP);
+	int ret;
 
 	chain->parameters = *parameters;
 	if (!parameters->hDeviceWindow)
@@ -191,7 +208,11 @@ HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 			return hr;
 		chain->buffers[chain->buffer_count++]->container = &chain->object;
 	}
-	return d3d9_result(presenter_init(&chain->presenter, &chain->buffers[0]->core));
+	ret = presenter_init(&chain->presenter, &chain->buffers[0]->core);
+	if (!ret && !parameters->Windowed)
+		presenter_enter_fullscreen(&chain->presenter,
+					   parameters->FullScreen_RefreshRateInHz);
+	return d3d9_result(ret);
 }
 
 HRESULT WINAPI d3d9_CreateAdditionalSwapChain(IDirect3DDevice9 *iface,

@@ -137,10 +137,20 @@ static int load_threads(struct config *config)
 	return 0;
 }
 
+static int load_display(struct config *config)
+{
+	const char *path = setting("D3DMSAA_DISPLAY") ?: "";
+
+	if (snprintf(config->display, CONFIG_PATH_SIZE, "%s", path) < CONFIG_PATH_SIZE)
+		return 0;
+	log_error("D3DMSAA_DISPLAY has more than %d characters", CONFIG_PATH_SIZE - 1);
+	return -EINVAL;
+}
+
 int config_load(struct config *config)
 {
 	if (load_level() || load_backend(config) || load_profile(config) || load_isa(config) ||
-	    load_threads(config))
+	    load_threads(config) || load_display(config))
 		return -EINVAL;
 	return 0;
 }

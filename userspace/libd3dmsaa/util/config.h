@@ -6,6 +6,7 @@
 #include "engine/reduce.h"
 
 #define CONFIG_MAX_THREADS 64
+#define CONFIG_PATH_SIZE 128
 
 enum backend_choice {
 	BACKEND_KERNEL,
@@ -19,6 +20,8 @@ struct config {
 	struct msaa_profile profile;
 	const struct msaa_isa *isa;
 	u32 threads;
+	/* "" if unset. */
+	char display[CONFIG_PATH_SIZE];
 };
 
 int config_load(struct config *config);
