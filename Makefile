@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 # Fronts Meson, which builds the user space, and Kbuild, which builds the module.
 PREFIX ?= /usr/local
-FRAMES ?= 600
+FRAMES ?= 300
 SUITES = host sanitizers guest:6.1 guest:6.12 display:6.1 display:6.12
 
 .PHONY: all install demo cube test lint bench clean

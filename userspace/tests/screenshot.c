@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include <fcntl.h>
-#include <termios.h>
+#include <limits.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "check.h"
@@ -44,26 +44,18 @@ struct screenshot screenshot_by_writeback(void)
 	return shot;
 }
 
-/* The greeting, and the complaint about a second handshake, come before the answer. */
+/* The host takes the link away when it is done. */
 static void ask_for_screendump(const char *device, const char *file)
 {
-	int port = open("/dev/ttyS1", O_RDWR | O_NOCTTY);
-	FILE *answers = fdopen(port, "r");
-	struct termios raw;
-	char line[512];
+	char request[PATH_MAX];
+	struct stat status;
 
-	require(answers && !tcgetattr(port, &raw), "there is no second serial port");
-	cfmakeraw(&raw);
-	tcsetattr(port, TCSANOW, &raw);
-	dprintf(port,
-		"{'execute':'qmp_capabilities'}{'execute':'screendump','id':'shot',"
-		"'arguments':{'device':'%s','filename':'%s'}}\n",
-		device, file);
-	do {
-		require(fgets(line, sizeof(line), answers), "QEMU does not answer");
-	} while (!strstr(line, "\"shot\""));
-	require(strstr(line, "return"), "%.300s", line);
-	fclose(answers);
+	snprintf(request, sizeof(request), "%s.request", file);
+	assert_int_equal(symlink(device, request), 0);
+	for (int waited = 0; !lstat(request, &status); waited++) {
+		require(waited < 3000, "the host takes no screendump");
+		usleep(20000);
+	}
 }
 
 static struct screenshot read_ppm(const char *file)

@@ -16,7 +16,7 @@ int find_master(void);
 
 /* From the writeback connector of the card that the library has taken. */
 struct screenshot screenshot_by_writeback(void);
-/* From QEMU's monitor on the second serial port, by way of a @file that both can reach. */
+/* From QEMU, by way of a @file that scripts/suites/display watches over. */
 struct screenshot screenshot_by_qemu(const char *device, const char *file);
 
 #endif
