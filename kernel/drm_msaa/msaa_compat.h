@@ -33,4 +33,10 @@ static inline void kernel_fpu_end(void) {}
 #define MSAA_COMPAT_PRIME_OPS
 #endif
 
+#ifdef HAVE_FDINFO
+#define MSAA_IF_FDINFO(initializer) initializer,
+#else
+#define MSAA_IF_FDINFO(initializer)
+#endif
+
 #endif

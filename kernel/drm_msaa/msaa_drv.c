@@ -34,6 +34,10 @@ module_param(budget_mb, uint, 0444);
 MODULE_PARM_DESC(budget_mb,
 		 "MiB that each device's buffers may take (default 0: equal shares of half of RAM)");
 
+static unsigned int user_budget_mb;
+module_param(user_budget_mb, uint, 0444);
+MODULE_PARM_DESC(user_budget_mb, "MiB of that which one user may take (default 0: all)");
+
 static char *cpu;
 module_param(cpu, charp, 0444);
 MODULE_PARM_DESC(cpu, "Best instruction set to use: portable, avx2 (default: the best there is)");
@@ -58,6 +62,7 @@ static const struct file_operations msaa_fops = {
 	.owner = THIS_MODULE,
 	.flush = msaa_queue_flush,
 	DRM_GEM_FOPS,
+	MSAA_IF_FDINFO(.show_fdinfo = drm_show_fdinfo)
 };
 
 static const struct drm_driver msaa_driver = {
@@ -69,6 +74,7 @@ static const struct drm_driver msaa_driver = {
 	.prime_fd_to_handle = msaa_reap_and_import,
 	.gem_prime_import_sg_table = msaa_gem_import_sg_table,
 	.dumb_create = msaa_dumb_create,
+	.debugfs_init = msaa_debugfs_init,
 	.ioctls = msaa_ioctls,
 	.num_ioctls = ARRAY_SIZE(msaa_ioctls),
 	.fops = &msaa_fops,
@@ -77,6 +83,7 @@ static const struct drm_driver msaa_driver = {
 	.date = "0",
 	.major = 1,
 	.minor = 1,
+	MSAA_IF_FDINFO(.show_fdinfo = msaa_show_fdinfo)
 	MSAA_COMPAT_PRIME_OPS
 };
 
@@ -101,10 +108,13 @@ static int msaa_device_init(struct msaa_device *mdev, const struct msaa_profile 
 
 	mdev->profile = profile;
 	mdev->isa = msaa_isa_best(cpu);
-	mdev->memory_budget = (u64)budget_mb * SZ_1M ?: share << PAGE_SHIFT;
+	INIT_LIST_HEAD(&mdev->buffers);
 	INIT_LIST_HEAD(&mdev->queues);
 
-	ret = drmm_mutex_init(&mdev->drm, &mdev->queues_lock);
+	ret = msaa_budget_init(&mdev->drm, (u64)budget_mb * SZ_1M ?: share << PAGE_SHIFT,
+			       (u64)user_budget_mb * SZ_1M ?: U64_MAX) ?:
+	      drmm_mutex_init(&mdev->drm, &mdev->buffers_lock) ?:
+	      drmm_mutex_init(&mdev->drm, &mdev->queues_lock);
 	if (ret)
 		return ret;
 	ret = msaa_add_workqueue(&mdev->drm, &mdev->free_wq, "free", 0);

@@ -2,7 +2,6 @@
 #ifndef MSAA_DRV_H
 #define MSAA_DRV_H
 
-#include <linux/atomic.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
@@ -12,8 +11,10 @@
 
 #include "engine/profile.h"
 #include "engine/reduce.h"
+#include "msaa_budget.h"
 
 struct drm_file;
+struct drm_minor;
 struct drm_mode_create_dumb;
 struct msaa_display;
 
@@ -29,10 +30,12 @@ struct msaa_device {
 	const struct msaa_isa *isa;
 	/** @display: Its virtual display. */
 	struct msaa_display *display;
-	/** @memory_budget: The limit on @memory_used. */
-	u64 memory_budget;
-	/** @memory_used: The bytes in all its GEM objects. */
-	atomic64_t memory_used;
+	/** @budget: Counts its GEM objects. */
+	struct msaa_budget budget;
+	/** @buffers_lock: Guards @buffers. */
+	struct mutex buffers_lock;
+	/** @buffers: Each &struct msaa_bo, for debugfs. */
+	struct list_head buffers;
 	/** @run_wq: Runs jobs. Fences depend on it, so its work never allocates. */
 	struct workqueue_struct *run_wq;
 	/** @free_wq: Frees jobs, which takes locks that @run_wq must not wait for. */
@@ -56,6 +59,9 @@ static inline int msaa_reject(struct drm_device *drm, int error, const char *why
 	drm_dbg(drm, "refused with %d: %s\n", error, why);
 	return error;
 }
+
+void msaa_debugfs_init(struct drm_minor *minor);
+void msaa_show_fdinfo(struct drm_printer *printer, struct drm_file *file);
 
 int msaa_reap_and_import(struct drm_device *drm, struct drm_file *file, int fd, u32 *handle);
 int msaa_dumb_create(struct drm_file *file, struct drm_device *drm,

@@ -8,22 +8,6 @@
 #include "msaa_drv.h"
 #include "msaa_gem.h"
 
-static int msaa_budget_charge(struct msaa_device *mdev, u64 size)
-{
-	s64 used = atomic64_read(&mdev->memory_used);
-
-	do {
-		if (size > mdev->memory_budget - used)
-			return msaa_reject(&mdev->drm, -ENOSPC, "the memory budget has no room");
-	} while (!atomic64_try_cmpxchg(&mdev->memory_used, &used, used + size));
-	return 0;
-}
-
-static void msaa_budget_refund(struct msaa_device *mdev, u64 size)
-{
-	atomic64_sub(size, &mdev->memory_used);
-}
-
 /* The shmem helper would warn about I/O memory, which any user can import. */
 static int msaa_vmap_import(struct dma_buf *dmabuf, struct iosys_map *map)
 {
@@ -79,12 +63,17 @@ static void msaa_gem_free(struct drm_gem_object *obj)
 {
 	struct msaa_device *mdev = to_msaa_device(obj->dev);
 	struct msaa_bo *bo = to_msaa_bo(obj);
+	struct msaa_account *account = bo->account;
 	size_t size = obj->size;
+
+	mutex_lock(&mdev->buffers_lock);
+	list_del(&bo->link);
+	mutex_unlock(&mdev->buffers_lock);
 
 	msaa_bo_vunmap(bo);
 	mutex_destroy(&bo->lock);
 	drm_gem_shmem_free(&bo->shmem);
-	msaa_budget_refund(mdev, size);
+	msaa_budget_refund(&mdev->drm, account, size);
 }
 
 static int msaa_gem_mmap(struct drm_gem_object *obj, struct vm_area_struct *vma)
@@ -94,6 +83,14 @@ static int msaa_gem_mmap(struct drm_gem_object *obj, struct vm_area_struct *vma)
 		return -EINVAL;
 	return drm_gem_shmem_object_mmap(obj, vma);
 }
+
+#ifdef HAVE_FDINFO
+static enum drm_gem_object_status msaa_gem_status(struct drm_gem_object *obj)
+{
+	return obj->import_attach || READ_ONCE(to_msaa_bo(obj)->shmem.pages) ?
+	       DRM_GEM_OBJECT_RESIDENT : 0;
+}
+#endif
 
 static const struct drm_gem_object_funcs msaa_gem_funcs = {
 	.free = msaa_gem_free,
@@ -105,12 +102,13 @@ static const struct drm_gem_object_funcs msaa_gem_funcs = {
 	.vunmap = drm_gem_shmem_object_vunmap,
 	.mmap = msaa_gem_mmap,
 	.vm_ops = &drm_gem_shmem_vm_ops,
+	MSAA_IF_FDINFO(.status = msaa_gem_status)
 };
 
 /* Does not charge the budget: when the helpers fail later on, they skip .free. */
 struct drm_gem_object *msaa_gem_create_object(struct drm_device *drm, size_t size)
 {
-	struct msaa_bo *bo = kzalloc(sizeof(*bo), GFP_KERNEL);
+	struct msaa_bo *bo = kzalloc(sizeof(*bo), GFP_KERNEL_ACCOUNT);
 
 	if (!bo)
 		return ERR_PTR(-ENOMEM);
@@ -121,58 +119,64 @@ struct drm_gem_object *msaa_gem_create_object(struct drm_device *drm, size_t siz
 	return &bo->shmem.base;
 }
 
+/* Completes what a helper has made, or refunds its charge if @obj is an error. */
+static struct drm_gem_object *msaa_gem_adopt(struct drm_device *drm, struct drm_gem_object *obj,
+					     struct msaa_account *account, u64 size)
+{
+	struct msaa_device *mdev = to_msaa_device(drm);
+
+	if (IS_ERR(obj)) {
+		msaa_budget_refund(drm, account, size);
+		return obj;
+	}
+	to_msaa_bo(obj)->account = account;
+	mutex_lock(&mdev->buffers_lock);
+	list_add_tail(&to_msaa_bo(obj)->link, &mdev->buffers);
+	mutex_unlock(&mdev->buffers_lock);
+	return obj;
+}
+
 struct drm_gem_object *msaa_gem_import_sg_table(struct drm_device *drm,
 						struct dma_buf_attachment *attachment,
 						struct sg_table *sgt)
 {
 	size_t size = PAGE_ALIGN(attachment->dmabuf->size);
-	struct msaa_device *mdev = to_msaa_device(drm);
-	struct drm_gem_object *obj;
-	int ret;
+	struct msaa_account *account = msaa_budget_charge(drm, size);
 
-	ret = msaa_budget_charge(mdev, size);
-	if (ret)
-		return ERR_PTR(ret);
-	obj = drm_gem_shmem_prime_import_sg_table(drm, attachment, sgt);
-	if (IS_ERR(obj))
-		msaa_budget_refund(mdev, size);
-	return obj;
+	if (IS_ERR(account))
+		return ERR_CAST(account);
+	return msaa_gem_adopt(drm, drm_gem_shmem_prime_import_sg_table(drm, attachment, sgt),
+			      account, size);
 }
 
-static struct msaa_bo *msaa_bo_create(struct msaa_device *mdev, u64 size)
+static struct drm_gem_object *msaa_gem_create(struct drm_device *drm, u64 size)
 {
 	struct drm_gem_shmem_object *shmem;
-	int ret;
+	struct msaa_account *account;
 
 	if (size > SIZE_MAX / 2)
-		return ERR_PTR(msaa_reject(&mdev->drm, -ENOSPC, "too large to address"));
+		return ERR_PTR(msaa_reject(drm, -ENOSPC, "too large to address"));
 	size = round_up(size, PAGE_SIZE);
-	ret = msaa_budget_charge(mdev, size);
-	if (ret)
-		return ERR_PTR(ret);
+	account = msaa_budget_charge(drm, size);
+	if (IS_ERR(account))
+		return ERR_CAST(account);
 
-	shmem = drm_gem_shmem_create(&mdev->drm, size);
-	if (IS_ERR(shmem)) {
-		msaa_budget_refund(mdev, size);
-		return ERR_CAST(shmem);
-	}
-	return to_msaa_bo(&shmem->base);
+	shmem = drm_gem_shmem_create(drm, size);
+	return msaa_gem_adopt(drm, IS_ERR(shmem) ? ERR_CAST(shmem) : &shmem->base, account, size);
 }
 
 /* @layout may be NULL. */
 int msaa_bo_create_handle(struct drm_file *file, u64 size, const struct msaa_layout *layout,
 			  u32 *handle)
 {
-	struct msaa_bo *bo = msaa_bo_create(to_msaa_device(file->minor->dev), size);
+	struct drm_gem_object *obj = msaa_gem_create(file->minor->dev, size);
 	int ret;
 
-	if (IS_ERR(bo))
-		return PTR_ERR(bo);
-	/* Nobody else can see the buffer yet. */
-	if (layout)
-		bo->layout = *layout;
-	ret = drm_gem_handle_create(file, &bo->shmem.base, handle);
-	msaa_bo_put(bo);
+	if (IS_ERR(obj))
+		return PTR_ERR(obj);
+	ret = layout ? msaa_bo_set_layout(to_msaa_bo(obj), layout) : 0;
+	ret = ret ?: drm_gem_handle_create(file, obj, handle);
+	drm_gem_object_put(obj);
 	return ret;
 }
 

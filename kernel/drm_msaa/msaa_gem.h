@@ -16,6 +16,10 @@
 struct msaa_bo {
 	/** @shmem: The GEM object. First, because the helpers free it. */
 	struct drm_gem_shmem_object shmem;
+	/** @account: Who pays for it. */
+	struct msaa_account *account;
+	/** @link: In &msaa_device.buffers. */
+	struct list_head link;
 	/**
 	 * @lock: Guards setting @layout and @map, each of which happens once and
 	 * lasts. The reservation lock would not do: mapping takes it.

@@ -28,8 +28,8 @@ static int msaa_query_device(struct msaa_device *mdev, struct drm_msaa_query *ar
 		return msaa_reject(&mdev->drm, -EINVAL, "this query takes no argument");
 
 	msaa_describe_device(mdev->profile, mdev->isa, &info);
-	info.memory_budget = mdev->memory_budget;
-	info.memory_used = atomic64_read(&mdev->memory_used);
+	info.memory_budget = mdev->budget.limit;
+	info.memory_used = msaa_budget_used(&mdev->drm);
 	info.max_queued_jobs = MSAA_QUEUE_DEPTH;
 	info.max_syncs = MSAA_MAX_SYNCS;
 	return msaa_query_answer(args, &info, sizeof(info));

@@ -17,6 +17,7 @@
 #include "msaa_drv.h"
 #include "msaa_job.h"
 #include "msaa_queue.h"
+#include "msaa_trace.h"
 
 /* How long closing waits: for a job that is stuck on a fence, and for all of them. */
 #define MSAA_STALL_LIMIT HZ
@@ -47,6 +48,7 @@ struct msaa_queue {
 	struct dma_fence *awaited;
 	struct dma_fence_cb callback;
 	unsigned long last_finish;
+	atomic64_t busy_ns;
 };
 
 static struct msaa_job *msaa_queue_first(struct msaa_queue *queue)
@@ -124,9 +126,27 @@ static void msaa_queue_finish(struct msaa_queue *queue, struct msaa_job *job, in
 
 	if (error)
 		dma_fence_set_error(fence, error);
+	trace_msaa_job_done(fence);
 	dma_fence_signal(fence);
 	dma_fence_put(fence);
 	wake_up_all(&queue->finished);
+}
+
+static int msaa_queue_run_slice(struct msaa_queue *queue, struct msaa_job *job)
+{
+	u64 start = ktime_get_ns();
+	int ret;
+
+	trace_msaa_job_run(&job->fence->base);
+	ret = msaa_execute(&job->execution, queue->mdev->run_wq, &queue->error);
+	atomic64_add(ktime_get_ns() - start, &queue->busy_ns);
+	return ret;
+}
+
+/* For how long its jobs have run, on however many CPUs. */
+u64 msaa_queue_busy_ns(struct msaa_queue *queue)
+{
+	return atomic64_read(&queue->busy_ns);
 }
 
 /* Runs one slice of a job, then goes to the back of the workqueue. */
@@ -139,8 +159,7 @@ static void msaa_queue_work(struct work_struct *work)
 
 	msaa_queue_stop_awaiting(queue);
 	if (job && (error || !msaa_queue_await(queue, job))) {
-		if (!error)
-			error = msaa_execute(&job->execution, queue->mdev->run_wq, &queue->error);
+		error = error ?: msaa_queue_run_slice(queue, job);
 		if (error != -EAGAIN)
 			msaa_queue_finish(queue, job, error);
 		if (msaa_queue_first(queue))
@@ -172,6 +191,7 @@ struct dma_fence *msaa_queue_push(struct msaa_queue *queue, struct msaa_job *job
 	spin_lock(&queue->lock);
 	msaa_job_arm(job, queue->context, ++queue->seqno);
 	fence = dma_fence_get(&job->fence->base);
+	trace_msaa_job_submit(fence, &job->execution.resolve);
 	list_add_tail(&job->link, &queue->jobs);
 	spin_unlock(&queue->lock);
 

@@ -43,8 +43,6 @@ int msaa_buffer_create_ioctl(struct drm_device *drm, void *data, struct drm_file
 
 	if (args->flags)
 		return msaa_reject(drm, -EINVAL, "unknown flags");
-	if (!args->size)
-		return msaa_reject(drm, -EINVAL, "the size is 0");
 	return msaa_reap_and_create(file, args->size, NULL, &args->handle);
 }
 
