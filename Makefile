@@ -2,9 +2,9 @@
 # Fronts Meson, which builds the user space, and Kbuild, which builds the module.
 PREFIX ?= /usr/local
 FRAMES ?= 300
-SUITES = host sanitizers guest:6.1 guest:6.12 display:6.1 display:6.12
+SUITES = abi host sanitizers fuzz:20000 guest:6.1 guest:6.12 display:6.1 display:6.12
 
-.PHONY: all install demo cube test lint bench clean
+.PHONY: all install demo cube test test-debug lint bench clean
 
 all:
 	@scripts/install-deps build module
@@ -32,6 +32,9 @@ cube:
 
 test:
 	@scripts/test $(SUITES)
+
+test-debug:
+	@scripts/test debug
 
 lint:
 	@scripts/lint

@@ -41,6 +41,15 @@ if get_option('examples')
   add_languages('cpp', native: false)
   subdir('userspace/examples')
 endif
+
+kms_client = declare_dependency(
+  sources: files('igt-tests/lib/kms_client.c'),
+  include_directories: 'igt-tests/lib',
+  dependencies: libdrm,
+)
+if get_option('igt')
+  subdir('igt-tests')
+endif
 if get_option('tests')
   add_languages('cpp', native: false)
   subdir('userspace/tests')

@@ -19,5 +19,6 @@ as_root() {
 
 # The linters and the suites share build/user, which other options would reconfigure.
 build_checked() {
-	"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true -Dbench=true
+	"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true -Digt=true \
+		-Dbench=true
 }

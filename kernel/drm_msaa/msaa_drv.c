@@ -92,15 +92,6 @@ static void msaa_destroy_workqueue(struct drm_device *drm, void *wq)
 	destroy_workqueue(wq);
 }
 
-static int msaa_add_workqueue(struct drm_device *drm, struct workqueue_struct **wq,
-			      const char *job, unsigned int flags)
-{
-	*wq = alloc_workqueue("msaa-%s", WQ_UNBOUND | flags, 0, job);
-	if (!*wq)
-		return -ENOMEM;
-	return drmm_add_action_or_reset(drm, msaa_destroy_workqueue, *wq);
-}
-
 static int msaa_device_init(struct msaa_device *mdev, const struct msaa_profile *profile)
 {
 	u64 share = totalram_pages() / 2 / profile_count;
@@ -117,10 +108,11 @@ static int msaa_device_init(struct msaa_device *mdev, const struct msaa_profile 
 	      drmm_mutex_init(&mdev->drm, &mdev->queues_lock);
 	if (ret)
 		return ret;
-	ret = msaa_add_workqueue(&mdev->drm, &mdev->free_wq, "free", 0);
-	if (ret)
-		return ret;
-	return msaa_add_workqueue(&mdev->drm, &mdev->run_wq, "run", WQ_MEM_RECLAIM);
+
+	mdev->free_wq = alloc_workqueue("msaa-free", WQ_UNBOUND, 0);
+	if (!mdev->free_wq)
+		return -ENOMEM;
+	return drmm_add_action_or_reset(&mdev->drm, msaa_destroy_workqueue, mdev->free_wq);
 }
 
 static int msaa_probe(struct platform_device *pdev)

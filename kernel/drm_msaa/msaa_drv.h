@@ -36,11 +36,9 @@ struct msaa_device {
 	struct mutex buffers_lock;
 	/** @buffers: Each &struct msaa_bo, for debugfs. */
 	struct list_head buffers;
-	/** @run_wq: Runs jobs. Fences depend on it, so its work never allocates. */
-	struct workqueue_struct *run_wq;
-	/** @free_wq: Frees jobs, which takes locks that @run_wq must not wait for. */
+	/** @free_wq: Frees jobs, which takes locks that running jobs must not wait for. */
 	struct workqueue_struct *free_wq;
-	/** @queues_lock: Guards @queues and @unplugged. */
+	/** @queues_lock: Guards @queues, the lives of their workqueues, and @unplugged. */
 	struct mutex queues_lock;
 	/** @queues: The &struct msaa_queue of each open file. */
 	struct list_head queues;

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Running a resolve's chunks: across CPUs, with the vector unit, and politely. */
-#include <linux/cpumask.h>
 #include <linux/dma-fence.h>
 #include <linux/jiffies.h>
 #include <linux/sched.h>
@@ -54,8 +53,7 @@ static void msaa_helper_work(struct work_struct *work)
 int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, const int *error)
 {
 	u32 chunks = execution->resolve.chunk_count;
-	u32 threads = min_t(u32, num_online_cpus(), MSAA_MAX_THREADS);
-	u32 helpers = min(threads - 1, (chunks - 1) / MSAA_CHUNKS_PER_THREAD);
+	u32 helpers = min(msaa_thread_limit() - 1, (chunks - 1) / MSAA_CHUNKS_PER_THREAD);
 	u32 i;
 
 	execution->slice_end = jiffies + msecs_to_jiffies(MSAA_SLICE_MS);

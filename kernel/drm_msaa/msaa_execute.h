@@ -3,12 +3,18 @@
 #define MSAA_EXECUTE_H
 
 #include <linux/atomic.h>
+#include <linux/cpumask.h>
 #include <linux/workqueue.h>
 
 #include "engine/resolve.h"
 
 /* Past this many threads a resolve only waits for memory. */
 #define MSAA_MAX_THREADS 8
+
+static inline u32 msaa_thread_limit(void)
+{
+	return min_t(u32, num_online_cpus(), MSAA_MAX_THREADS);
+}
 
 struct msaa_helper {
 	struct work_struct work;

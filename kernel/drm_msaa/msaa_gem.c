@@ -162,6 +162,9 @@ static struct drm_gem_object *msaa_gem_create(struct drm_device *drm, u64 size)
 		return ERR_CAST(account);
 
 	shmem = drm_gem_shmem_create(drm, size);
+	/* That is how tmpfs reports a failed allocation, but here it would mean the budget. */
+	if (shmem == ERR_PTR(-ENOSPC))
+		shmem = ERR_PTR(-ENOMEM);
 	return msaa_gem_adopt(drm, IS_ERR(shmem) ? ERR_CAST(shmem) : &shmem->base, account, size);
 }
 

@@ -2,11 +2,13 @@
 /*
  * Each open file has a queue whose jobs run in order, on a work item of its
  * own. A job that has to wait leaves a callback on the fence and returns, so it
- * holds no thread, and the CPU scheduler shares time among the clients.
+ * holds no thread. Each user's queues share a workqueue of a few threads, so the
+ * CPU scheduler shares time among the users, however many files one opens.
  *
  * drm_sched would add nothing here: there is no ring to arbitrate or reset, and
  * one scheduler would run every client's jobs one after another.
  */
+#include <linux/cred.h>
 #include <linux/sched/signal.h>
 #include <linux/semaphore.h>
 #include <linux/slab.h>
@@ -27,6 +29,9 @@ struct msaa_queue {
 	struct msaa_device *mdev;
 	/* In msaa_device.queues. */
 	struct list_head link;
+	kuid_t uid;
+	/* That user's. Fences depend on it, so its work never allocates. */
+	struct workqueue_struct *wq;
 	struct work_struct work;
 	/* Counts the jobs that may still be added. */
 	struct semaphore room;
@@ -63,7 +68,7 @@ static struct msaa_job *msaa_queue_first(struct msaa_queue *queue)
 
 static void msaa_queue_kick(struct msaa_queue *queue)
 {
-	queue_work(queue->mdev->run_wq, &queue->work);
+	queue_work(queue->wq, &queue->work);
 }
 
 static void msaa_queue_fence_signalled(struct dma_fence *fence, struct dma_fence_cb *callback)
@@ -138,7 +143,7 @@ static int msaa_queue_run_slice(struct msaa_queue *queue, struct msaa_job *job)
 	int ret;
 
 	trace_msaa_job_run(&job->fence->base);
-	ret = msaa_execute(&job->execution, queue->mdev->run_wq, &queue->error);
+	ret = msaa_execute(&job->execution, queue->wq, &queue->error);
 	atomic64_add(ktime_get_ns() - start, &queue->busy_ns);
 	return ret;
 }
@@ -216,15 +221,55 @@ void msaa_queue_unplug_all(struct msaa_device *mdev)
 	mutex_unlock(&mdev->queues_lock);
 }
 
+static struct workqueue_struct *msaa_find_workqueue(struct msaa_device *mdev, kuid_t uid)
+{
+	struct msaa_queue *queue;
+
+	lockdep_assert_held(&mdev->queues_lock);
+	list_for_each_entry(queue, &mdev->queues, link) {
+		if (uid_eq(queue->uid, uid))
+			return queue->wq;
+	}
+	return NULL;
+}
+
+static int msaa_queue_join(struct msaa_queue *queue)
+{
+	struct msaa_device *mdev = queue->mdev;
+
+	mutex_lock(&mdev->queues_lock);
+	queue->error = mdev->unplugged ? -ENODEV : 0;
+	queue->wq = msaa_find_workqueue(mdev, queue->uid) ?:
+		    alloc_workqueue("msaa-run", WQ_UNBOUND | WQ_MEM_RECLAIM, msaa_thread_limit());
+	if (queue->wq)
+		list_add(&queue->link, &mdev->queues);
+	mutex_unlock(&mdev->queues_lock);
+	return queue->wq ? 0 : -ENOMEM;
+}
+
+/* The queue is empty. While it is listed, an unplug may still queue its work. */
+static void msaa_queue_leave(struct msaa_queue *queue)
+{
+	struct msaa_device *mdev = queue->mdev;
+
+	mutex_lock(&mdev->queues_lock);
+	list_del(&queue->link);
+	cancel_work_sync(&queue->work);
+	if (!msaa_find_workqueue(mdev, queue->uid))
+		destroy_workqueue(queue->wq);
+	mutex_unlock(&mdev->queues_lock);
+}
+
 int msaa_queue_open(struct drm_device *drm, struct drm_file *file)
 {
-	struct msaa_device *mdev = to_msaa_device(drm);
 	struct msaa_queue *queue = kzalloc(sizeof(*queue), GFP_KERNEL_ACCOUNT);
+	int ret;
 
 	if (!queue)
 		return -ENOMEM;
 
-	queue->mdev = mdev;
+	queue->mdev = to_msaa_device(drm);
+	queue->uid = current_uid();
 	queue->context = dma_fence_context_alloc(1);
 	INIT_WORK(&queue->work, msaa_queue_work);
 	INIT_WORK(&queue->free_work, msaa_queue_free_work);
@@ -234,13 +279,12 @@ int msaa_queue_open(struct drm_device *drm, struct drm_file *file)
 	spin_lock_init(&queue->lock);
 	INIT_LIST_HEAD(&queue->jobs);
 
-	mutex_lock(&mdev->queues_lock);
-	queue->error = mdev->unplugged ? -ENODEV : 0;
-	list_add(&queue->link, &mdev->queues);
-	mutex_unlock(&mdev->queues_lock);
-
-	file->driver_priv = queue;
-	return 0;
+	ret = msaa_queue_join(queue);
+	if (ret)
+		kfree(queue);
+	else
+		file->driver_priv = queue;
+	return ret;
 }
 
 /* The signal that killed an exiting process is no longer pending. */
@@ -281,18 +325,12 @@ static void msaa_queue_drain(struct msaa_queue *queue)
 
 void msaa_queue_close(struct drm_device *drm, struct drm_file *file)
 {
-	struct msaa_device *mdev = to_msaa_device(drm);
 	struct msaa_queue *queue = file->driver_priv;
 
 	msaa_queue_drain(queue);
 	msaa_queue_cancel(queue, -ECANCELED);
 	wait_event(queue->finished, !msaa_queue_first(queue));
-
-	mutex_lock(&mdev->queues_lock);
-	list_del(&queue->link);
-	mutex_unlock(&mdev->queues_lock);
-
-	cancel_work_sync(&queue->work);
+	msaa_queue_leave(queue);
 	/* Jobs hold no reference to the device, so they must not outlive the file. */
 	msaa_queue_reap(queue);
 	kfree(queue);

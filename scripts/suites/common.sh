@@ -13,7 +13,7 @@ profiles=(full pow2 fl11_0 fl10_1 nonmaskable none)
 
 # The cmocka programs that pass on either backend.
 library_tests=(coverage cxx d3d9_{objects,query,stretch,surface,swapchain}
-	d3d11_{copy,objects,query,texture,tiled} fragments resolve vertices)
+	d3d11_{copy,objects,query,texture,tiled} fragments resolve threads vertices)
 
 unset "${!D3DMSAA_@}"
 
@@ -80,6 +80,14 @@ instruction_sets() {
 in_guest() {
 	"$top/scripts/vm" --kernel "$1" "${@:3}" -- "$top/scripts/suites/$2" |
 		sed -u "s/^\\(\\(not \\)\\?ok\\) - /\\1 - $1: /"
+}
+
+# run_igt LIST...: its failures are among the lines that it prints.
+run_igt() {
+	local lists=("${@/%/.testlist}")
+
+	"$top/igt-tests/run-list" "$build/user/igt-tests" "${lists[@]/#/$top/igt-tests/}" ||
+		[ $? = 1 ] || exit
 }
 
 require_guest() {

@@ -8,6 +8,7 @@ test_support = declare_dependency(
     'd3d11_fixture.c',
     'd3d9_fixture.c',
     'reference.c',
+    'workload.c',
     dependencies: [cmocka, d3dmsaa_dep],
   ),
   dependencies: [cmocka, libm, threads],
@@ -27,28 +28,17 @@ foreach name : [
   'd3d9_swapchain',
   'fragments',
   'kernel_backend',
+  'leaks',
   'memory',
+  'threads',
+  'unplug',
   'vertices',
 ]
   executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [test_support, d3dmsaa_dep])
 endforeach
 
-drm_fixture = declare_dependency(
-  link_with: static_library('drm_fixture', 'drm_fixture.c',
-    include_directories: uapi_include,
-    dependencies: [cmocka, libdrm],
-  ),
-  include_directories: uapi_include,
-  dependencies: [cmocka, libdrm],
-)
-
-foreach name : ['ioctl_arguments', 'ioctl_jobs', 'unload']
-  executable('test_' + name, 'test_@0@.c'.format(name), dependencies: drm_fixture)
-endforeach
-
-executable('test_display', 'test_display.c', 'screenshot.c', '../../igt-tests/lib/kms_client.c',
-  include_directories: '../../igt-tests/lib',
-  dependencies: [test_support, d3dmsaa_dep, libdrm],
+executable('test_display', 'test_display.c', 'screenshot.c',
+  dependencies: [test_support, d3dmsaa_dep, kms_client],
 )
 executable('test_resolve', 'test_resolve.c', dependencies: [test_support, core_dep])
 executable('test_window', 'test_window.c',
@@ -57,3 +47,9 @@ executable('test_window', 'test_window.c',
 executable('scenes', 'scenes.c', dependencies: [d3dmsaa_dep, libm])
 executable('test_cxx', 'test_cxx.cpp', dependencies: [cmocka, d3dmsaa_dep])
 executable('c_macros', 'c_macros.c', dependencies: d3dmsaa_dep)
+
+# Only clang can link it, but every build compiles it.
+fuzz = static_library('fuzz', 'fuzz/d3d11.c', 'fuzz/d3d9.c', 'fuzz/fuzz.c', dependencies: d3dmsaa_dep)
+if cc.get_id() == 'clang'
+  executable('fuzz_calls', link_whole: fuzz, link_args: '-fsanitize=fuzzer', dependencies: d3dmsaa_dep)
+endif

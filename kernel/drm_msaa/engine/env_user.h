@@ -24,7 +24,7 @@ typedef int64_t s64;
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define BIT(n) (1UL << (n))
-#define BIT_ULL(n) (1ULL << (n))
+#define BIT_ULL(n) ((u64)1 << (n))
 #define DIV_ROUND_UP(n, d) (((n) + (d) - 1) / (d))
 #define ALIGN(n, to) (((n) + (to) - 1) & ~((__typeof__(n))(to) - 1))
 #define READ_ONCE(x) __atomic_load_n(&(x), __ATOMIC_RELAXED)

@@ -107,8 +107,10 @@ static __always_inline void store_halves(u8 *dst, hu32 floats)
 static __always_inline vu32 gather(const u32 *table, vu32 index)
 {
 	vu32 result = SPLAT(vu32, 0), mask = ~result;
+	/* The compiler must not choose ymm4, which QEMU 7.2 takes for "no index". */
+	register vu32 at asm("ymm15") = index;
 
-	asm("vpgatherdd %1, (%2, %3, 4), %0" : "+&x"(result), "+&x"(mask) : "r"(table), "x"(index));
+	asm("vpgatherdd %1, (%2, %3, 4), %0" : "+&x"(result), "+&x"(mask) : "r"(table), "x"(at));
 	return result;
 }
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include <fcntl.h>
+/* Devices, buffers and mappings. */
 #include <glob.h>
-#include <poll.h>
-#include <sys/mman.h>
+#include <spawn.h>
+#include <sys/wait.h>
 
-#include "drm_fixture.h"
+#include "igt_msaa.h"
 
-int node, vgem;
+int node = -1;
 
 static struct {
 	void *address;
@@ -23,14 +23,14 @@ static bool driver_is(int fd, const char *name)
 	return same;
 }
 
-static int open_driver(const char *name, const char *kind)
+int open_driver(const char *name, const char *kind)
 {
 	char pattern[64];
 	int found = -1;
-	glob_t paths;
+	glob_t paths = {};
 
 	snprintf(pattern, sizeof(pattern), DRM_DIR_NAME "/%s*", kind);
-	assert_int_equal(glob(pattern, 0, NULL, &paths), 0);
+	glob(pattern, 0, NULL, &paths);
 	for (size_t i = 0; i < paths.gl_pathc && found < 0; i++) {
 		int fd = open(paths.gl_pathv[i], O_RDWR | O_CLOEXEC);
 
@@ -40,20 +40,13 @@ static int open_driver(const char *name, const char *kind)
 			close(fd);
 	}
 	globfree(&paths);
-	require(found >= 0, "%s has no such node", name);
+	igt_require_f(found >= 0, "%s has no such node\n", name);
 	return found;
 }
 
 int open_module(const char *kind)
 {
 	return open_driver("drm_msaa", kind);
-}
-
-int open_nodes(void **state)
-{
-	node = open_module(DRM_RENDER_MINOR_NAME);
-	vgem = open_driver("vgem", DRM_PRIMARY_MINOR_NAME);
-	return 0;
 }
 
 void unmap_all(void)
@@ -64,15 +57,71 @@ void unmap_all(void)
 	}
 }
 
-int close_nodes(void **state)
+/* Also what a failed subtest has left open. */
+static void close_everything(void)
 {
 	unmap_all();
-	close(vgem);
-	close(node);
+	forget_vgem();
+	closefrom(STDERR_FILENO + 1);
+}
 
+void with_device(void (*test)(void))
+{
+	close_everything();
 	node = open_module(DRM_RENDER_MINOR_NAME);
-	assert_int_equal(device_info().memory_used, 0);
-	return close(node);
+	test();
+	close_everything();
+
+	/* Importers let go from workqueues. */
+	node = open_module(DRM_RENDER_MINOR_NAME);
+	for (int tries = 100; tries && device_info().memory_used; tries--)
+		usleep(100000);
+	igt_assert_eq_u64(device_info().memory_used, 0);
+	close(node);
+}
+
+void write_file(const char *path, const char *text)
+{
+	int fd = open(path, O_WRONLY | O_TRUNC);
+
+	igt_assert_f(write(fd, text, strlen(text)) >= 0, "cannot write %s\n", path);
+	close(fd);
+}
+
+static void read_parameters(char *text, size_t size)
+{
+	glob_t paths;
+
+	igt_assert_eq(glob("/sys/module/drm_msaa/parameters/*", 0, NULL, &paths), 0);
+	for (size_t i = 0; i < paths.gl_pathc; i++) {
+		int fd = open(paths.gl_pathv[i], O_RDONLY);
+		size_t used = strlen(text);
+		char value[128] = "";
+
+		if (read(fd, value, sizeof(value) - 1) > 0 && strcmp(value, "(null)\n") != 0)
+			snprintf(text + used, size - used, "%s=%s", basename(paths.gl_pathv[i]),
+				 value);
+		close(fd);
+	}
+	globfree(&paths);
+}
+
+/* The parameters are read once, so that a later call undoes what an earlier one added. */
+void reload_module(const char *more)
+{
+	static const char script[] = "modprobe -r drm_msaa && modprobe drm_msaa $0 $1";
+	static char parameters[256];
+	char *argv[] = { "sh", "-c", (char *)script, parameters, (char *)more, NULL };
+	int status = -1;
+	pid_t shell;
+
+	if (!*parameters)
+		read_parameters(parameters, sizeof(parameters));
+	close_everything();
+	if (!posix_spawnp(&shell, *argv, NULL, NULL, argv, environ))
+		waitpid(shell, &status, 0);
+	igt_assert_eq(status, 0);
+	node = open_module(DRM_RENDER_MINOR_NAME);
 }
 
 struct drm_msaa_device_info device_info(void)
@@ -119,7 +168,7 @@ int export_buffer(int fd, uint32_t handle)
 {
 	int dmabuf;
 
-	assert_int_equal(drmPrimeHandleToFD(fd, handle, DRM_CLOEXEC | DRM_RDWR, &dmabuf), 0);
+	igt_assert_eq(drmPrimeHandleToFD(fd, handle, DRM_CLOEXEC | DRM_RDWR, &dmabuf), 0);
 	return dmabuf;
 }
 
@@ -127,24 +176,16 @@ uint32_t import_buffer(int fd, int dmabuf)
 {
 	uint32_t handle;
 
-	assert_int_equal(drmPrimeFDToHandle(fd, dmabuf, &handle), 0);
+	igt_assert_eq(drmPrimeFDToHandle(fd, dmabuf, &handle), 0);
 	return handle;
-}
-
-int foreign_buffer(uint32_t pages)
-{
-	struct drm_mode_create_dumb dumb = { .width = 1024, .height = pages, .bpp = 32 };
-
-	assert_int_equal(drmIoctl(vgem, DRM_IOCTL_MODE_CREATE_DUMB, &dumb), 0);
-	return export_buffer(vgem, dumb.handle);
 }
 
 uint32_t *map_fd(int fd, uint64_t offset, size_t size)
 {
 	void *address = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, (off_t)offset);
 
-	assert_ptr_not_equal(address, MAP_FAILED);
-	require(map_count < sizeof(maps) / sizeof(maps[0]), "too many mappings");
+	igt_assert(address != MAP_FAILED);
+	igt_assert_f(map_count < sizeof(maps) / sizeof(maps[0]), "too many mappings\n");
 	maps[map_count].address = address;
 	maps[map_count++].size = size;
 	return address;
@@ -173,18 +214,13 @@ struct drm_msaa_resolve new_resolve(void)
 	};
 }
 
-uint32_t new_syncobj(void)
+void assert_unspoilt(struct drm_msaa_resolve *valid)
 {
-	uint32_t handle;
+	const uint32_t *pixels = map_surface(valid->dst_handle);
 
-	assert_int_equal(drmSyncobjCreate(node, 0, &handle), 0);
-	return handle;
-}
-
-void wait_for_buffer(uint32_t handle)
-{
-	struct pollfd idle = { export_buffer(node, handle), POLLOUT };
-
-	assert_int_equal(poll(&idle, 1, -1), 1);
-	close(idle.fd);
+	wait_for_buffer(valid->dst_handle);
+	igt_assert_eq(*pixels, 0);
+	DO(RESOLVE, valid);
+	wait_for_buffer(valid->dst_handle);
+	igt_assert_eq(*pixels, RESOLVED);
 }

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: MIT
+#include <d3d9.h>
+
+#include "fuzz.h"
+
+#define DEV(method, ...) CALL(device, method, ##__VA_ARGS__)
+
+static IDirect3DDevice9 *device;
+static IDirect3DSurface9 *surfaces[4];
+static IDirect3DVertexBuffer9 *vertices;
+static IDirect3DIndexBuffer9 *indices;
+static IDirect3DQuery9 *query;
+
+static D3DFORMAT any_format(void)
+{
+	return PICK(D3DFMT_A8R8G8B8, D3DFMT_D24S8, D3DFMT_R8G8B8 + below(17),
+		    D3DFMT_D16_LOCKABLE + below(16), D3DFMT_R16F + below(6),
+		    MAKEFOURCC('N', 'U', 'L', 'L'), MAKEFOURCC('I', 'N', 'T', 'Z'));
+}
+
+static D3DPRESENT_PARAMETERS any_parameters(void)
+{
+	return (D3DPRESENT_PARAMETERS){
+		number(MAX_SIDE) ?: 40,
+		number(MAX_SIDE) ?: 40,
+		any_format(),
+		number(4),
+		number(18),
+		number(3),
+		1 + below(3),
+		NULL,
+		!below(4),
+		!below(2),
+		below(2) ? any_format() : D3DFMT_D24S8,
+		below(4),
+	};
+}
+
+static void create_surface(void)
+{
+	IDirect3DSurface9 **slot = emptied(&SLOT(surfaces));
+	UINT width = number(MAX_SIDE), height = number(MAX_SIDE), kind = below(4);
+
+	if (kind == 0)
+		DEV(CreateRenderTarget, width, height, any_format(), number(18), number(4),
+		    below(2), slot, NULL);
+	else if (kind == 1)
+		DEV(CreateDepthStencilSurface, width, height, any_format(), number(18), number(4),
+		    below(2), slot, NULL);
+	else if (kind == 2)
+		DEV(CreateOffscreenPlainSurface, width, height, any_format(), number(4), slot,
+		    NULL);
+	else
+		DEV(GetBackBuffer, 0, number(3), D3DBACKBUFFER_TYPE_MONO, slot);
+}
+
+static void bind(void)
+{
+	if (below(2))
+		DEV(SetRenderTarget, number(5), SLOT(surfaces));
+	else
+		DEV(SetDepthStencilSurface, SLOT(surfaces));
+}
+
+static void stretch(void)
+{
+	RECT from, to;
+
+	DEV(StretchRect, SLOT(surfaces), rectangle(&from), SLOT(surfaces), rectangle(&to),
+	    number(4));
+}
+
+static void copy(void)
+{
+	const POINT point = { (LONG)number(20), (LONG)number(20) };
+	RECT rect;
+
+	DEV(UpdateSurface, SLOT(surfaces), rectangle(&rect), SLOT(surfaces), &point);
+	DEV(GetRenderTargetData, SLOT(surfaces), SLOT(surfaces));
+	DEV(GetFrontBufferData, 0, SLOT(surfaces));
+}
+
+static void fill(void)
+{
+	RECT rect, *part = rectangle(&rect);
+
+	if (below(2))
+		DEV(ColorFill, SLOT(surfaces), part, number(256) * 0x01010101);
+	else
+		DEV(Clear, !!part, (D3DRECT *)part, number(8), number(256), real(), number(256));
+}
+
+static void touch(void)
+{
+	IDirect3DSurface9 *surface = SLOT(surfaces);
+	D3DLOCKED_RECT locked;
+	RECT rect;
+
+	if (!surface || below(2))
+		fuzz_extension(surface);
+	else if (below(2))
+		CALL(surface, UnlockRect);
+	else if (SUCCEEDED(CALL(surface, LockRect, &locked, rectangle(&rect),
+				PICK(0, D3DLOCK_READONLY, D3DLOCK_DISCARD))))
+		scratch[0] = *(uint8_t *)locked.pBits;
+}
+
+static void set_state(void)
+{
+	DEV(SetRenderState, number(210), number(16));
+}
+
+static void set_geometry(void)
+{
+	const D3DVIEWPORT9 viewport = { number(20),	  number(20), number(MAX_SIDE),
+					number(MAX_SIDE), real(),     real() };
+	D3DMATRIX matrix = {};
+	RECT rect;
+
+	for (UINT i = 0; i < 6; i++)
+		matrix.m[i < 4 ? i : below(4)][i < 4 ? i : below(4)] = real();
+	DEV(SetViewport, &viewport);
+	DEV(SetScissorRect, rectangle(&rect));
+	DEV(SetTransform, PICK(D3DTS_WORLD, D3DTS_PROJECTION, number(256)), &matrix);
+}
+
+static void draw_from_memory(void)
+{
+	D3DPRIMITIVETYPE type = number(8);
+	float data[6][16] = {};
+	WORD order[6];
+
+	for (int i = 0; i < 6; i++) {
+		for (int j = 0; j < 5; j++)
+			data[i][j] = real();
+		order[i] = below(6);
+	}
+	DEV(SetFVF,
+	    PICK(D3DFVF_XYZRHW, D3DFVF_XYZ) | PICK(D3DFVF_DIFFUSE, 0, D3DFVF_NORMAL | D3DFVF_TEX1));
+	if (below(2))
+		DEV(DrawPrimitiveUP, type, below(3), data, sizeof(*data));
+	else
+		DEV(DrawIndexedPrimitiveUP, type, 0, 6, below(3), order, D3DFMT_INDEX16, data,
+		    sizeof(*data));
+}
+
+/* Here the library knows the sizes, so the numbers may be anything. */
+static void draw_from_buffers(void)
+{
+	UINT size = 1 + below(256);
+	void *data;
+
+	DEV(CreateVertexBuffer, size, 0, 0, D3DPOOL_MANAGED, emptied(&vertices), NULL);
+	DEV(CreateIndexBuffer, size, 0, PICK(D3DFMT_INDEX16, D3DFMT_INDEX32), D3DPOOL_MANAGED,
+	    emptied(&indices), NULL);
+	if (SUCCEEDED(CALL(indices, Lock, number(256), number(256), &data, 0))) {
+		*(uint8_t *)data = below(256);
+		CALL(indices, Unlock);
+	}
+	DEV(SetStreamSource, number(2), vertices, number(64), number(40));
+	DEV(SetIndices, indices);
+	DEV(DrawPrimitive, number(8), number(8), number(8));
+	DEV(DrawIndexedPrimitive, number(8), (INT)number(8), number(8), number(16), number(8),
+	    number(8));
+}
+
+static void use_query(void)
+{
+	DWORD result;
+
+	if (!query || !below(4))
+		DEV(CreateQuery, PICK(D3DQUERYTYPE_OCCLUSION, D3DQUERYTYPE_EVENT, number(20)),
+		    emptied(&query));
+	else if (below(2))
+		CALL(query, Issue, number(4));
+	else
+		CALL(query, GetData, &result, below(5), below(2));
+}
+
+static void present_or_reset(void)
+{
+	D3DPRESENT_PARAMETERS parameters;
+	RECT from, to;
+
+	if (below(2)) {
+		DEV(Present, rectangle(&from), rectangle(&to), NULL, NULL);
+		return;
+	}
+	parameters = any_parameters();
+	DEV(Reset, &parameters);
+}
+
+void fuzz_d3d9(void)
+{
+	static void (*const steps[])(void) = {
+		create_surface,
+		bind,
+		stretch,
+		copy,
+		fill,
+		touch,
+		set_state,
+		set_geometry,
+		draw_from_memory,
+		draw_from_buffers,
+		use_query,
+		present_or_reset,
+	};
+	D3DPRESENT_PARAMETERS parameters = any_parameters();
+	IDirect3D9 *d3d = Direct3DCreate9(D3D_SDK_VERSION);
+
+	if (!d3d)
+		abort();
+	CALL(d3d, CreateDevice, 0, D3DDEVTYPE_REF, NULL, D3DCREATE_SOFTWARE_VERTEXPROCESSING,
+	     &parameters, &device);
+	while (device && input_is_left())
+		SLOT(steps)();
+
+	/* The device goes first, which its objects have to outlast. */
+	emptied(&d3d);
+	emptied(&device);
+	for (size_t i = 0; i < COUNT(surfaces); i++)
+		emptied(&surfaces[i]);
+	emptied(&vertices);
+	emptied(&indices);
+	emptied(&query);
+}

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: MIT
+#include <d3d11_2.h>
+#include <d3d9.h>
+
+#include "com_check.h"
+#include "workload.h"
+
+#define TRY(object, method, ...) (hr = hr ?: CALL(object, method, ##__VA_ARGS__))
+
+static void release_all(void **objects, size_t count)
+{
+	while (count--) {
+		if (objects[count])
+			CALL((IUnknown *)objects[count], Release);
+	}
+}
+
+#define RELEASE_ALL(...) release_all((void *[]){ __VA_ARGS__ }, COUNT(((void *[]){ __VA_ARGS__ })))
+
+static HRESULT draw_and_read(IDirect3DDevice9 *device)
+{
+	const float triangle[3][4] = { { 0, 0, 0, 1 }, { 2000, 0, 0, 1 }, { 0, 2000, 0, 1 } };
+	IDirect3DSurface9 *back = NULL, *shared = NULL, *copy = NULL;
+	IDirect3DVertexBuffer9 *vertices = NULL;
+	IDirect3DQuery9 *query = NULL;
+	HANDLE handle = NULL;
+	HRESULT hr = D3D_OK;
+
+	TRY(device, CreateQuery, D3DQUERYTYPE_OCCLUSION, &query);
+	TRY(device, CreateVertexBuffer, 64, 0, 0, D3DPOOL_DEFAULT, &vertices, NULL);
+	TRY(device, CreateRenderTarget, 8, 8, D3DFMT_R5G6B5, 0, 0, FALSE, &shared, &handle);
+	TRY(device, CreateOffscreenPlainSurface, 8, 8, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM, &copy,
+	    NULL);
+	TRY(device, GetRenderTarget, 0, &back);
+	TRY(back, SetPrivateData, &IID_IUnknown, "data", 4, 0);
+	TRY(device, SetFVF, D3DFVF_XYZRHW);
+	TRY(query, Issue, D3DISSUE_BEGIN);
+	TRY(device, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, triangle, sizeof(*triangle));
+	TRY(query, Issue, D3DISSUE_END);
+	TRY(device, StretchRect, back, NULL, shared, NULL, D3DTEXF_LINEAR);
+	TRY(device, Present, NULL, NULL, NULL, NULL);
+	TRY(device, GetFrontBufferData, 0, copy);
+	RELEASE_ALL(back, shared, copy, vertices, query);
+	return hr;
+}
+
+HRESULT live_d3d9(UINT side)
+{
+	D3DPRESENT_PARAMETERS parameters = {
+		side,
+		side,
+		D3DFMT_A8R8G8B8,
+		2,
+		D3DMULTISAMPLE_4_SAMPLES,
+		.SwapEffect = D3DSWAPEFFECT_DISCARD,
+		.Windowed = TRUE,
+		.EnableAutoDepthStencil = TRUE,
+		.AutoDepthStencilFormat = D3DFMT_D24S8,
+	};
+	IDirect3D9 *d3d = Direct3DCreate9(D3D_SDK_VERSION);
+	HRESULT hr = d3d ? D3D_OK : E_OUTOFMEMORY;
+	IDirect3DDevice9 *device = NULL;
+	IDirect3DSwapChain9 *chain = NULL;
+
+	TRY(d3d, CreateDevice, 0, D3DDEVTYPE_HAL, NULL, D3DCREATE_HARDWARE_VERTEXPROCESSING,
+	    &parameters, &device);
+	hr = hr ?: draw_and_read(device);
+	TRY(device, Reset, &parameters);
+	TRY(device, CreateAdditionalSwapChain, &parameters, &chain);
+	RELEASE_ALL(d3d, device, chain);
+	return hr;
+}
+
+static HRESULT use_textures(ID3D11Device *device, ID3D11DeviceContext2 *context)
+{
+	D3D11_TEXTURE2D_DESC desc = { 64,
+				      64,
+				      0,
+				      2,
+				      DXGI_FORMAT_R8G8B8A8_UNORM,
+				      { 1 },
+				      .BindFlags = D3D11_BIND_RENDER_TARGET };
+	const D3D11_BUFFER_DESC pool_desc = { 65536, .MiscFlags = D3D11_RESOURCE_MISC_TILE_POOL };
+	ID3D11Texture2D *mipped = NULL, *tiled = NULL;
+	ID3D11RenderTargetView *view = NULL;
+	ID3D11Buffer *pool = NULL;
+	ID3D11Query *query = NULL;
+	HRESULT hr = S_OK;
+
+	TRY(device, CreateTexture2D, &desc, NULL, &mipped);
+	TRY(device, CreateRenderTargetView, (void *)mipped, NULL, &view);
+	TRY(device, CreateQuery, &(D3D11_QUERY_DESC){ D3D11_QUERY_EVENT }, &query);
+	TRY(device, CreateBuffer, &pool_desc, NULL, &pool);
+	desc.MipLevels = desc.ArraySize = 1;
+	desc.MiscFlags = D3D11_RESOURCE_MISC_TILED;
+	TRY(device, CreateTexture2D, &desc, NULL, &tiled);
+	TRY(context, UpdateTileMappings, (void *)tiled, 1, NULL, NULL, pool, 1, NULL, &(UINT){ 0 },
+	    NULL, 0);
+	TRY(context, ResizeTilePool, pool, 2 * 65536);
+	RELEASE_ALL(mipped, tiled, view, pool, query);
+	return hr;
+}
+
+HRESULT live_d3d11(UINT side)
+{
+	const DXGI_SWAP_CHAIN_DESC desc = {
+		.BufferDesc = { side, side, .Format = DXGI_FORMAT_R8G8B8A8_UNORM },
+		.SampleDesc.Count = 4,
+		.BufferUsage = DXGI_USAGE_RENDER_TARGET_OUTPUT,
+		.BufferCount = 1,
+		.Windowed = TRUE,
+	};
+	ID3D11DeviceContext *context = NULL;
+	IDXGISwapChain *chain = NULL;
+	ID3D11Device *device = NULL;
+	HRESULT hr = D3D11CreateDeviceAndSwapChain(NULL, D3D_DRIVER_TYPE_HARDWARE, NULL, 0, NULL, 0,
+						   D3D11_SDK_VERSION, &desc, &chain, &device, NULL,
+						   &context);
+
+	hr = hr ?: use_textures(device, (ID3D11DeviceContext2 *)context);
+	TRY(chain, Present, 0, 0);
+	TRY(chain, ResizeBuffers, 0, 8, 8, DXGI_FORMAT_UNKNOWN, 0);
+	RELEASE_ALL(context, chain, device);
+	return hr;
+}
