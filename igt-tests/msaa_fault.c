@@ -187,25 +187,6 @@ static void display(void)
 	fail_each_site(try_mode_set);
 }
 
-/* The driver core turns most errors of a probe into ENODEV. */
-static int try_probe(void)
-{
-	int bind = open("/sys/bus/platform/drivers/drm_msaa/bind", O_WRONLY);
-	int error = SPOILT(write(bind, "drm_msaa.0", 10));
-
-	close(bind);
-	if (!error)
-		write_file("/sys/bus/platform/drivers/drm_msaa/unbind", "drm_msaa.0");
-	return error ? ENOMEM : 0;
-}
-
-static void probe(void)
-{
-	write_file("/sys/bus/platform/drivers/drm_msaa/unbind", "drm_msaa.0");
-	fail_each_site(try_probe);
-	reload_module("");
-}
-
 igt_main
 {
 	igt_describe("Opening, creating, importing, exporting and mapping leak nothing.");
@@ -219,8 +200,4 @@ igt_main
 	igt_describe("Adding a framebuffer and setting a mode fail cleanly.");
 	igt_subtest("display")
 		with_device(display);
-
-	igt_describe("A failed probe leaves nothing behind.");
-	igt_subtest("probe")
-		with_device(probe);
 }

@@ -153,7 +153,7 @@ static void draw_from_buffers(void)
 	DEV(CreateVertexBuffer, size, 0, 0, D3DPOOL_MANAGED, emptied(&vertices), NULL);
 	DEV(CreateIndexBuffer, size, 0, PICK(D3DFMT_INDEX16, D3DFMT_INDEX32), D3DPOOL_MANAGED,
 	    emptied(&indices), NULL);
-	if (SUCCEEDED(CALL(indices, Lock, number(256), number(256), &data, 0))) {
+	if (SUCCEEDED(CALL(indices, Lock, number(256), number(256) ?: 1, &data, 0))) {
 		*(uint8_t *)data = below(256);
 		CALL(indices, Unlock);
 	}
