@@ -22,6 +22,7 @@ typedef int64_t s64;
 #define __always_inline inline __attribute__((__always_inline__))
 #endif
 
+#define __aligned(bytes) __attribute__((__aligned__(bytes)))
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define BIT(n) (1UL << (n))
 #define BIT_ULL(n) ((u64)1 << (n))

@@ -14,6 +14,7 @@
 static u32 curve[CHORDS + 2];
 
 static u32 decode8[BIT(8)], encode8[ENCODE_ENTRIES(8)];
+static u8 decode8_bytes[3][BIT(8)] __aligned(MSAA_CACHE_LINE);
 static u32 decode10[BIT(10)], encode10[ENCODE_ENTRIES(10)];
 
 /* Here 2^31 stands for 1. */
@@ -79,12 +80,14 @@ void msaa_light_init(void)
 	}
 	fill_tables(decode8, encode8, 8);
 	fill_tables(decode10, encode10, 10);
+	for (i = 0; i < sizeof(decode8_bytes); i++)
+		decode8_bytes[i / 256][i % 256] = decode8[i % 256] >> 8 * (i / 256);
 }
 
 /* Returns NULL for a depth that has no tables. */
 const struct msaa_light_tables *msaa_light_tables(unsigned int bits)
 {
-	static const struct msaa_light_tables tables8 = { decode8, encode8 };
+	static const struct msaa_light_tables tables8 = { decode8, encode8, decode8_bytes };
 	static const struct msaa_light_tables tables10 = { decode10, encode10 };
 
 	return bits == 8 ? &tables8 : bits == 10 ? &tables10 : NULL;

@@ -18,10 +18,12 @@
  * @decode: Light by code.
  * @encode: Indexed by light >> MSAA_LIGHT_SHIFT. Adding the light's low bits to
  *	the entry and shifting the sum down likewise gives the nearest code.
+ * @decode_bytes: For 8 bits only: the three bytes of @decode, lowest first, as a table each.
  */
 struct msaa_light_tables {
 	const u32 *decode;
 	const u32 *encode;
+	const u8 (*decode_bytes)[256];
 };
 
 /* Call once, before anything else in the engine runs. */

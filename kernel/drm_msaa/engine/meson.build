@@ -17,13 +17,16 @@ engine_sources = files(
 isa_flags = {}
 if host_machine.cpu_family() == 'x86_64'
   engine_sources += files('x86/cpu.c')
-  isa_flags += {'avx2': ['-mavx2', '-mf16c']}
+  isa_flags += {
+    'avx2': ['-mavx2', '-mf16c'],
+    'avx512': ['-mavx512bw', '-mavx512dq', '-mavx512vl', '-mavx512vbmi', '-mavx512vnni', '-mf16c'],
+  }
 endif
 
 engine_vector = []
 foreach isa, flags : isa_flags
-  engine_vector += static_library('engine_' + isa, 'x86' / isa + '.c',
-    c_args: flags,
+  engine_vector += static_library('engine_' + isa, 'x86/vector.c',
+    c_args: ['-DISA_' + isa, flags],
     include_directories: engine_include,
     dependencies: libdrm,
   )

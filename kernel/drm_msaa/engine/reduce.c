@@ -17,6 +17,16 @@ const struct msaa_isa msaa_isas[] = {
 		.copy = msaa_avx2_copy,
 		.vector = true,
 	},
+/* QEMU does not emulate it, so in the module it could not be tested. */
+#ifndef __KERNEL__
+	{
+		.name = "avx512",
+		.usable = msaa_avx512_usable,
+		.choose = msaa_avx512_choose,
+		.copy = msaa_avx512_copy,
+		.vector = true,
+	},
+#endif
 #endif
 	{}
 };

@@ -96,4 +96,8 @@ bool msaa_avx2_usable(void);
 msaa_reduce_fn *msaa_avx2_choose(const struct msaa_reducer *reducer);
 void msaa_avx2_copy(const struct msaa_rows *rows);
 
+bool msaa_avx512_usable(void);
+msaa_reduce_fn *msaa_avx512_choose(const struct msaa_reducer *reducer);
+void msaa_avx512_copy(const struct msaa_rows *rows);
+
 #endif

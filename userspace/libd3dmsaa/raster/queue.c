@@ -48,6 +48,7 @@ static triangle_fn *const triangle_functions[] = {
 	draw_triangle_portable,
 #ifdef __x86_64__
 	draw_triangle_avx2,
+	draw_triangle_avx512,
 #endif
 };
 

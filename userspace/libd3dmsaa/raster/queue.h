@@ -38,7 +38,7 @@ struct triangle {
 typedef u32 triangle_fn(const struct targets *targets, const struct fragment_state *state,
 			const struct triangle *triangle, const struct msaa_box *bin);
 
-triangle_fn draw_triangle_portable, draw_triangle_avx2;
+triangle_fn draw_triangle_portable, draw_triangle_avx2, draw_triangle_avx512;
 
 /* Applies to the triangles added after it. */
 void queue_set_state(struct raster *raster, const struct targets *targets,

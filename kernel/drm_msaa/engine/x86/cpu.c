@@ -26,4 +26,11 @@ bool msaa_avx2_usable(void)
 	       (ecx & bit_F16C);
 }
 
+bool msaa_avx512_usable(void)
+{
+	return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+	       __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
+	       __builtin_cpu_supports("avx512vnni");
+}
+
 #endif

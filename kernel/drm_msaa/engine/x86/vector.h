@@ -6,11 +6,19 @@
 #ifndef MSAA_VECTOR_H
 #define MSAA_VECTOR_H
 
-#include "../env.h"
+#include "../light.h"
 
+#ifdef ISA_avx512
+#define VECTOR_BYTES 64
+#define ISA_NAME(name) msaa_avx512_##name
+#else
 #define VECTOR_BYTES 32
+#define ISA_NAME(name) msaa_avx2_##name
+#endif
+
 #define __vector(bytes) __attribute__((__vector_size__(bytes)))
 
+typedef u8 vu8 __vector(VECTOR_BYTES);
 typedef u16 vu16 __vector(VECTOR_BYTES);
 typedef s16 vs16 __vector(VECTOR_BYTES);
 typedef u32 vu32 __vector(VECTOR_BYTES);
@@ -46,10 +54,7 @@ typedef u32 hu32 __vector(VECTOR_BYTES / 2);
 UNARY(abs_s16, vu16, vs16, "vpabsw")
 UNARY(widen_u32, vu64, hu32, "vpmovzxdq")
 UNARY(float_to_double, vf64, hu32, "vcvtps2pd")
-UNARY(double_to_float, hu32, vf64, "vcvtpd2psy")
 BINARY(max_s8, vu32, vu32, "vpmaxsb")
-BINARY(equal_u8, vu32, vu32, "vpcmpeqb")
-BINARY(with_sign_s16, vs16, vs16, "vpsignw")
 BINARY(multiply_high_u16, vu16, vu16, "vpmulhuw")
 BINARY(multiply_low_halves, vu64, vu64, "vpmuludq")
 
@@ -79,16 +84,6 @@ static __always_inline void store_narrow(u8 *dst, hu32 value)
 	__builtin_memcpy(dst, &value, sizeof(value));
 }
 
-/* Stores the low half of each lane. */
-static __always_inline void store_truncated(u8 *dst, vu64 value)
-{
-	hu32 high, packed;
-
-	asm("vextracti128 $1, %1, %0" : "=x"(high) : "x"(value));
-	asm("vshufps $0x88, %2, %x1, %0" : "=x"(packed) : "x"(value), "x"(high));
-	store_narrow(dst, packed);
-}
-
 static __always_inline vf64 load_halves(const u8 *src)
 {
 	hu32 floats;
@@ -103,23 +98,19 @@ static __always_inline void store_halves(u8 *dst, hu32 floats)
 	asm("vcvtps2ph $0, %1, %0" : "=m"(*(u8 (*)[VECTOR_BYTES / 4])dst) : "v"(floats));
 }
 
-/* @table must be one that no longer changes. */
-static __always_inline vu32 gather(const u32 *table, vu32 index)
-{
-	vu32 result = SPLAT(vu32, 0), mask = ~result;
-	/* The compiler must not choose ymm4, which QEMU 7.2 takes for "no index". */
-	register vu32 at asm("ymm15") = index;
-
-	asm("vpgatherdd %1, (%2, %3, 4), %0" : "+&x"(result), "+&x"(mask) : "r"(table), "x"(at));
-	return result;
-}
-
-static __always_inline bool is_zero(vu32 value)
-{
-	bool zero;
-
-	asm("vptest %1, %1" : "=@ccz"(zero) : "x"(value));
-	return zero;
-}
+/*
+ * Each of these has double_to_float() and the following:
+ *
+ * store_truncated()  Stores the low half of each 64-bit lane.
+ * gather()           Looks each lane up in a table that no longer changes.
+ * is_zero()          Whether no bit is set.
+ * sum_of_bytes()     Adds up the four bytes of each lane.
+ * sum_of_light()     The same, with each decoded as 8-bit sRGB.
+ */
+#ifdef ISA_avx512
+#include "vector_avx512.h"
+#else
+#include "vector_avx2.h"
+#endif
 
 #endif

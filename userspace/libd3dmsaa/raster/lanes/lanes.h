@@ -9,7 +9,11 @@
 
 #include "raster/queue.h"
 
-#if defined(ISA_avx2)
+#if defined(ISA_avx512)
+#include <immintrin.h>
+#define LANES 16
+#define ISA_NAME(name) name##_avx512
+#elif defined(ISA_avx2)
 #include <immintrin.h>
 #define LANES 8
 #define ISA_NAME(name) name##_avx2
@@ -71,7 +75,17 @@ static __always_inline vint truncate_to_int(vfloat value)
 }
 
 /* lesser() and greater() give @b if either is NaN. */
-#if defined(ISA_avx2)
+#if defined(ISA_avx512)
+
+#define lesser(a, b) ((vfloat)_mm512_min_ps(a, b))
+#define greater(a, b) ((vfloat)_mm512_max_ps(a, b))
+
+static __always_inline bool any(vint value)
+{
+	return _mm512_test_epi32_mask((__m512i)value, (__m512i)value);
+}
+
+#elif defined(ISA_avx2)
 
 #define lesser(a, b) ((vfloat)_mm256_min_ps(a, b))
 #define greater(a, b) ((vfloat)_mm256_max_ps(a, b))

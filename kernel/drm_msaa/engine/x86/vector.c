@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * Reductions with AVX2 and F16C. Each step_*() function reduces one vector's
- * worth of bytes, to the same result as the portable code.
+ * Reductions over vectors, compiled once for each instruction set. Each step_*()
+ * function reduces one vector's worth of bytes, to the same result as the portable code.
  */
-#include "../light.h"
 #include "../reduce.h"
 #include "vector.h"
 
 /* A copy of the reducer's numbers that the compiler can keep in registers. */
 struct planes {
 	const struct msaa_reducer *reducer;
+	struct msaa_light_tables light;
 	size_t stride;
 	u32 count;
 	u32 log2_count;
@@ -43,6 +43,7 @@ static __always_inline void run_steps(const struct msaa_reducer *reducer,
 	const u32 log2_count = 31 - __builtin_clz(count);
 	const struct planes planes = {
 		.reducer = reducer,
+		.light = *msaa_light_tables(reducer->fields[0].bits == 10 ? 10 : 8),
 		.stride = reducer->plane_bytes,
 		.count = count,
 		.log2_count = log2_count,
@@ -113,13 +114,15 @@ static __always_inline void step_unorm8(const struct planes *planes, u8 *dst, co
 
 static __always_inline vu16 rounded_mean_s16(const struct planes *planes, vs16 sum)
 {
-	return (vu16)with_sign_s16((vs16)rounded_mean_u16(planes, abs_s16(sum)), sum);
+	vu16 negative = (vu16)(sum >> 15);
+
+	return (rounded_mean_u16(planes, abs_s16(sum)) ^ negative) - negative;
 }
 
 static __always_inline void step_snorm8(const struct planes *planes, u8 *dst, const u8 *src)
 {
 	const vu32 minus_one = SPLAT(vu32, 0x81818181);
-	vu32 equal = equal_u8(differing_bits(planes, src), SPLAT(vu32, 0)), mean;
+	vu32 equal = (vu32)((vu8)differing_bits(planes, src) == 0), mean;
 	vs16 even = SPLAT(vs16, 0), odd = even;
 	u32 i;
 
@@ -161,18 +164,61 @@ static __always_inline vu32 mean_unorm(const struct planes *planes,
 	return divide_u32(planes, sum);
 }
 
+static __always_inline vu32 encode_mean(const struct planes *planes, vu32 sum)
+{
+	vu32 light = divide_u32(planes, sum);
+
+	return (gather(planes->light.encode, light >> MSAA_LIGHT_SHIFT) +
+		(light & msaa_max_code(MSAA_LIGHT_SHIFT))) >> MSAA_LIGHT_SHIFT;
+}
+
 static __always_inline vu32 mean_light(const struct planes *planes,
 				       const struct msaa_field *field, const u8 *src)
 {
-	const struct msaa_light_tables *tables = msaa_light_tables(field->bits);
 	vu32 light = SPLAT(vu32, 0);
 	u32 i;
 
 	for_each_plane(i, 0, planes)
-		light += gather(tables->decode, load_field(field, src + i * planes->stride));
-	light = divide_u32(planes, light);
-	return (gather(tables->encode, light >> MSAA_LIGHT_SHIFT) +
-		(light & msaa_max_code(MSAA_LIGHT_SHIFT))) >> MSAA_LIGHT_SHIFT;
+		light += gather(planes->light.decode, load_field(field, src + i * planes->stride));
+	return encode_mean(planes, light);
+}
+
+static __always_inline vu32 load_or_black(const struct planes *planes, const u8 *src, u32 plane)
+{
+	return plane < planes->count ? load(src + plane * planes->stride) : SPLAT(vu32, 0);
+}
+
+/* Exchanges the odd fields of @a with the even ones of @b. @even has the bits of those. */
+static __always_inline void swap_fields(vu32 *a, vu32 *b, u32 even, unsigned int bits)
+{
+	vu32 first = (*a & even) | ((*b << bits) & ~even);
+
+	*b = ((*a >> bits) & even) | (*b & ~even);
+	*a = first;
+}
+
+/* Three sRGB bytes and a plain one. Samples are regrouped so that a lane has four of a channel. */
+static __always_inline void step_srgb8(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	vu32 sums[4] = {};
+	u32 i;
+
+	for (i = 0; i < planes->count; i += 4) {
+		vu32 a = load_or_black(planes, src, i), b = load_or_black(planes, src, i + 1);
+		vu32 c = load_or_black(planes, src, i + 2), d = load_or_black(planes, src, i + 3);
+
+		swap_fields(&a, &b, 0x00ff00ff, 8);
+		swap_fields(&c, &d, 0x00ff00ff, 8);
+		swap_fields(&a, &c, 0x0000ffff, 16);
+		swap_fields(&b, &d, 0x0000ffff, 16);
+		sums[0] += sum_of_light(&planes->light, a);
+		sums[1] += sum_of_light(&planes->light, b);
+		sums[2] += sum_of_light(&planes->light, c);
+		sums[3] += sum_of_bytes(d);
+	}
+	store(dst, encode_mean(planes, sums[0]) | encode_mean(planes, sums[1]) << 8 |
+		   encode_mean(planes, sums[2]) << 16 |
+		   divide_u32(planes, sums[3] + planes->count / 2) << 24);
 }
 
 /* UNORM fields of any width, plain or in linear light. */
@@ -301,6 +347,7 @@ static __always_inline void step_small_floats(const struct planes *planes, u8 *d
 
 DEFINE_REDUCE(unorm8)
 DEFINE_REDUCE(snorm8)
+DEFINE_REDUCE(srgb8)
 DEFINE_REDUCE(fields)
 DEFINE_REDUCE(float)
 DEFINE_REDUCE(half)
@@ -321,8 +368,27 @@ static bool fields_are_simple(const struct msaa_reducer *reducer)
 	return true;
 }
 
-msaa_reduce_fn *msaa_avx2_choose(const struct msaa_reducer *reducer)
+/* Two pixels to a word, each with three colours and then alpha. */
+static bool fields_are_srgb8(const struct msaa_reducer *reducer)
 {
+	u32 i;
+
+	for (i = 0; i < reducer->field_count; i++) {
+		const struct msaa_field *field = &reducer->fields[i];
+
+		if (field->bits != 8 ||
+		    field->number != (field->shift % 32 == 24 ? MSAA_UNORM : MSAA_SRGB))
+			return false;
+	}
+	return reducer->field_count == 8;
+}
+
+msaa_reduce_fn *ISA_NAME(choose)(const struct msaa_reducer *reducer)
+{
+	/* A vector may be longer than a unit, and then must divide a tile's row. */
+	if (VECTOR_BYTES > MSAA_REDUCE_UNIT &&
+	    reducer->plane_bytes / DRM_MSAA_TILE_SIZE % VECTOR_BYTES)
+		return NULL;
 	if (msaa_reducer_is_uniform(reducer, MSAA_UNORM, 8))
 		return reduce_unorm8;
 	if (msaa_reducer_is_uniform(reducer, MSAA_SNORM, 8))
@@ -333,10 +399,12 @@ msaa_reduce_fn *msaa_avx2_choose(const struct msaa_reducer *reducer)
 		return reduce_half;
 	if (reducer->fields[0].number == MSAA_FLOAT)
 		return reduce_small_floats;
+	if (fields_are_srgb8(reducer))
+		return reduce_srgb8;
 	return fields_are_simple(reducer) ? reduce_fields : NULL;
 }
 
-void msaa_avx2_copy(const struct msaa_rows *shared)
+void ISA_NAME(copy)(const struct msaa_rows *shared)
 {
 	const struct msaa_rows rows = *shared;
 	size_t at;
