@@ -2,7 +2,7 @@
 # Fronts Meson, which builds the user space, and Kbuild, which builds the module.
 PREFIX ?= /usr/local
 FRAMES ?= 300
-SUITES = abi host sanitizers fuzz:20000 guest:6.1 guest:6.12 display:6.1 display:6.12
+SUITES = abi host sanitizers fuzz:20000 arm64 guest:6.1 guest:6.12 display:6.1 display:6.12
 
 .PHONY: all install demo cube test test-debug lint bench clean
 

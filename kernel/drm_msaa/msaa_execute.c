@@ -27,12 +27,12 @@ static void msaa_run_chunks(struct msaa_execution *execution)
 	const struct msaa_resolve *resolve = &execution->resolve;
 
 	while (!READ_ONCE(*execution->error)) {
-		u32 chunk = atomic_fetch_inc(&execution->next_chunk);
+		u32 chunk = atomic_fetch_add(MSAA_CHUNKS_PER_RUN, &execution->next_chunk);
+		u32 end = min(chunk + MSAA_CHUNKS_PER_RUN, resolve->chunk_count);
 
-		if (chunk >= resolve->chunk_count)
-			break;
-		msaa_execute_chunk(resolve, chunk);
-		if (time_after(jiffies, execution->slice_end))
+		for (; chunk < end; chunk++)
+			msaa_execute_chunk(resolve, chunk);
+		if (end == resolve->chunk_count || time_after(jiffies, execution->slice_end))
 			break;
 	}
 }

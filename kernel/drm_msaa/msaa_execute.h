@@ -31,7 +31,7 @@ struct msaa_execution {
 	atomic_t next_chunk;
 	/** @slice_end: When the threads stop for now, in jiffies. */
 	unsigned long slice_end;
-	/** @error: No chunk starts once this is non-zero. */
+	/** @error: No run of chunks starts once this is non-zero. */
 	const int *error;
 	/** @helpers: The threads besides the caller's. */
 	struct msaa_helper helpers[MSAA_MAX_THREADS - 1];

@@ -17,12 +17,12 @@ static void against_llvmpipe(const char *name, struct scene scene)
 	struct runner *runners[3] = { direct3d_runner(&scene, false), llvmpipe_runner(&scene) };
 	double ms[3];
 
-	if (!scene.triangles)
+	if (!scene.whole_frame)
 		runners[2] = stream_runner(&scene, threads);
 	race(runners, runners[2] ? 3 : 2, ms);
 	printf("%-32s %7.2f ms  llvmpipe %7.2f ms  %5.1fx as fast", name, ms[0], ms[1],
 	       ms[1] / ms[0]);
-	if (!scene.triangles)
+	if (!scene.whole_frame)
 		printf("  streaming %.2f ms  %.2fx its time", ms[2], ms[0] / ms[2]);
 	putchar('\n');
 }

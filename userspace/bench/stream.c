@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * The least that a resolve of expanded tiles has to do: read every sample and
- * write every pixel, in address order and on huge pages.
+ * The least that a resolve has to do, in address order and on huge pages: read every
+ * sample of expanded tiles, or one sample a pixel of drawn ones, and write every pixel.
  */
 #include <string.h>
 #include <sys/mman.h>
@@ -32,6 +32,10 @@ stream_chunk(void *context, u32 chunk)
 	const half_line *src = self->src;
 	half_line *dst = self->dst;
 
+	if (self->base.scene.triangles) {
+		memcpy(dst + first, src + first, (end - first) * sizeof(*dst));
+		return;
+	}
 	for (size_t i = first; i < end; i++)
 		dst[i] = src[4 * i] ^ src[4 * i + 1] ^ src[4 * i + 2] ^ src[4 * i + 3];
 }

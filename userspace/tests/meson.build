@@ -30,6 +30,7 @@ foreach name : [
   'kernel_backend',
   'leaks',
   'memory',
+  'syscalls',
   'threads',
   'unplug',
   'vertices',
@@ -41,9 +42,11 @@ executable('test_display', 'test_display.c', 'screenshot.c',
   dependencies: [test_support, d3dmsaa_dep, kms_client],
 )
 executable('test_resolve', 'test_resolve.c', dependencies: [test_support, core_dep])
-executable('test_window', 'test_window.c',
-  dependencies: [test_support, d3dmsaa_dep, dependency('sdl2', include_type: 'system'), dependency('x11')],
-)
+if not meson.is_cross_build()
+  executable('test_window', 'test_window.c',
+    dependencies: [test_support, d3dmsaa_dep, dependency('sdl2', include_type: 'system'), dependency('x11')],
+  )
+endif
 executable('scenes', 'scenes.c', dependencies: [d3dmsaa_dep, libm])
 executable('test_cxx', 'test_cxx.cpp', dependencies: [cmocka, d3dmsaa_dep])
 executable('c_macros', 'c_macros.c', dependencies: d3dmsaa_dep)

@@ -53,10 +53,25 @@ static void a_clear_touches_only_tile_states(void **state)
 	assert_true(process_status("RssAnon") - before < samples_in_kib / 50);
 }
 
+static void a_surface_takes_its_samples_and_2_percent(void **state)
+{
+	const D3DMULTISAMPLE_TYPE types[] = { 2, 4, 5, 16 };
+
+	for (size_t i = 0; i < COUNT(types); i++) {
+		long samples_in_kib = 1920L * 1080 * 4 * types[i] / 1024;
+		long before = process_status("VmSize");
+
+		new_target(1920, 1080, D3DFMT_A8R8G8B8, types[i], 0);
+		assert_in_range(process_status("VmSize") - before, samples_in_kib,
+				samples_in_kib * 102 / 100);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DEVICE_TEST(queued_drawing_is_bounded),
+		DEVICE_TEST(a_surface_takes_its_samples_and_2_percent),
 		DEVICE_TEST(a_clear_touches_only_tile_states),
 	};
 

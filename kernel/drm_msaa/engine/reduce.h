@@ -31,6 +31,9 @@ struct msaa_rows {
 	size_t src_pitch;
 	size_t bytes;
 	u32 count;
+	/* A hint: @ahead_planes times as many bytes from @ahead will be read next. */
+	u32 ahead_planes;
+	const u8 *ahead;
 };
 
 struct msaa_reducer;

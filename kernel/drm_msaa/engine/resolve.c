@@ -150,6 +150,21 @@ static void resolve_planes(const struct msaa_resolve *resolve, struct msaa_rows 
 		reduce_through_buffer(reducer, rows, tile, part);
 }
 
+/* The state that is read here decides only what is prefetched. */
+static void look_ahead(const struct msaa_resolve *resolve, struct msaa_rows *rows, u32 column,
+		       u32 row)
+{
+	u32 state;
+
+	if (column >= msaa_tile_count(resolve->box.right))
+		return;
+	state = READ_ONCE(msaa_image_record(&resolve->src, column, row)->state);
+	rows->ahead = msaa_image_tile(&resolve->src, column, row);
+	if (state != DRM_MSAA_TILE_CLEARED)
+		rows->ahead_planes = state == DRM_MSAA_TILE_EQUAL || !resolve->reducer.reduce ?
+				     1 : resolve->reducer.samples;
+}
+
 static void resolve_tile(const struct msaa_resolve *resolve, struct msaa_rows *rows,
 			 const struct msaa_box *part)
 {
@@ -157,6 +172,7 @@ static void resolve_tile(const struct msaa_resolve *resolve, struct msaa_rows *r
 	const struct msaa_tile_record *record = msaa_image_record(&resolve->src, column, row);
 	u32 state = READ_ONCE(record->state);
 
+	look_ahead(resolve, rows, column + 1, row);
 	if (state == DRM_MSAA_TILE_CLEARED)
 		fill_rows(resolve, rows, record->value);
 	else
@@ -171,10 +187,13 @@ static void resolve_pooled_tile(const struct msaa_resolve *resolve, struct msaa_
 	const u8 *tile = msaa_image_pooled_tile(&resolve->src, part->left / MSAA_TILE,
 						part->top / MSAA_TILE);
 
-	if (tile)
-		resolve_planes(resolve, rows, part, tile, false);
-	else
+	if (!tile) {
 		fill_rows(resolve, rows, zero);
+		return;
+	}
+	rows->ahead = tile + msaa_tile_bytes(resolve->src.layout);
+	rows->ahead_planes = resolve->reducer.samples;
+	resolve_planes(resolve, rows, part, tile, false);
 }
 
 /* Returns false if the rows at (@x, @y) are unmapped. */

@@ -39,6 +39,8 @@ struct msaa_resolve {
 	struct msaa_reducer reducer;
 };
 
+/* A thread takes this many neighbours at once, since each prefetches the start of the next. */
+#define MSAA_CHUNKS_PER_RUN 8
 /* Fewer chunks than this are not worth waking another thread for. */
 #define MSAA_CHUNKS_PER_THREAD 16
 

@@ -151,6 +151,9 @@ static int map_memory(struct storage *storage)
 	if (map == MAP_FAILED)
 		return out_of_memory();
 	storage->map = map;
+	/* Not for the tile states, which are all that a clear touches. */
+	if (storage->layout.desc.layers == 1 && storage->layout.kind != DRM_MSAA_LAYOUT_POOLED)
+		madvise(map, storage->layout.state_offset ?: storage->size, MADV_HUGEPAGE);
 	return 0;
 }
 
@@ -259,15 +262,12 @@ static int software_attach(struct backend *backend, const struct drm_msaa_surfac
 	return 0;
 }
 
-/* A thread takes neighbouring chunks, since each prefetches the start of the next. */
-#define CHUNKS_PER_RUN 8
-
 static void resolve_run(void *context, u32 run)
 {
 	const struct msaa_resolve *resolve = context;
-	u32 end = min((run + 1) * CHUNKS_PER_RUN, resolve->chunk_count);
+	u32 end = min((run + 1) * MSAA_CHUNKS_PER_RUN, resolve->chunk_count);
 
-	for (u32 chunk = run * CHUNKS_PER_RUN; chunk < end; chunk++)
+	for (u32 chunk = run * MSAA_CHUNKS_PER_RUN; chunk < end; chunk++)
 		msaa_resolve_chunk(resolve, chunk);
 }
 
@@ -286,8 +286,8 @@ static int software_resolve(struct operand src, struct operand dst,
 	msaa_resolve_init(&resolve, software->config.isa, operand_image(src, request->src_layer),
 			  operand_image(dst, request->dst_layer), request);
 	workers_run(software->workers, resolve_run, &resolve,
-		    DIV_ROUND_UP(resolve.chunk_count, CHUNKS_PER_RUN),
-		    MSAA_CHUNKS_PER_THREAD / CHUNKS_PER_RUN);
+		    DIV_ROUND_UP(resolve.chunk_count, MSAA_CHUNKS_PER_RUN),
+		    MSAA_CHUNKS_PER_THREAD / MSAA_CHUNKS_PER_RUN);
 	software->base.last_job++;
 	return 0;
 }

@@ -20,20 +20,20 @@ struct planes {
 
 typedef void step_fn(const struct planes *planes, u8 *dst, const u8 *src);
 
-/* The processor cannot foresee the short rows of tiles. A prefetch never faults. */
-static __always_inline void prefetch_destination(const u8 *dst)
+/*
+ * The processor cannot foresee the short rows of tiles. The next tile is fetched in
+ * address order, at the pace that this one is read. A prefetch never faults.
+ */
+static __always_inline void prefetch_for(const struct msaa_rows *rows, u32 y, size_t at)
 {
-	__builtin_prefetch(dst + 2 * MSAA_CACHE_LINE, 1);
-}
-
-/* Fetches the next tile in address order, at the pace that this one is read. */
-static __always_inline void prefetch_source(const struct planes *planes, const u8 *src, size_t done)
-{
-	const u8 *ahead = src + planes->count * (planes->stride + done);
+	size_t done = rows->ahead_planes * (y * rows->bytes + at);
 	u32 i;
 
-	for_each_plane(i, 0, planes)
-		__builtin_prefetch(ahead + i * MSAA_CACHE_LINE);
+	if (at % MSAA_CACHE_LINE)
+		return;
+	for (i = 0; i < rows->ahead_planes; i++)
+		__builtin_prefetch(rows->ahead + done + i * MSAA_CACHE_LINE);
+	__builtin_prefetch(rows->dst + y * rows->dst_pitch + at + 2 * MSAA_CACHE_LINE, 1);
 }
 
 static __always_inline void run_steps(const struct msaa_reducer *reducer,
@@ -56,14 +56,9 @@ static __always_inline void run_steps(const struct msaa_reducer *reducer,
 
 	for (y = 0; y < rows.count; y++) {
 		for (at = 0; at < rows.bytes; at += VECTOR_BYTES) {
-			size_t done = y * rows.src_pitch + at;
-			u8 *dst = rows.dst + y * rows.dst_pitch + at;
-
-			if (at % MSAA_CACHE_LINE == 0) {
-				prefetch_source(&planes, rows.src, done);
-				prefetch_destination(dst);
-			}
-			step(&planes, dst, rows.src + done);
+			prefetch_for(&rows, y, at);
+			step(&planes, rows.dst + y * rows.dst_pitch + at,
+			     rows.src + y * rows.src_pitch + at);
 		}
 	}
 }
@@ -415,9 +410,10 @@ void ISA_NAME(copy)(const struct msaa_rows *shared)
 		return;
 	}
 	for (y = 0; y < rows.count; y++) {
-		prefetch_destination(rows.dst + y * rows.dst_pitch);
-		for (at = 0; at < rows.bytes; at += VECTOR_BYTES)
+		for (at = 0; at < rows.bytes; at += VECTOR_BYTES) {
+			prefetch_for(&rows, y, at);
 			store(rows.dst + y * rows.dst_pitch + at,
 			      load(rows.src + y * rows.src_pitch + at));
+		}
 	}
 }
