@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: MIT
 # Fronts Meson, which builds the user space, and Kbuild, which builds the module.
 PREFIX ?= /usr/local
+LDCONFIG ?= ldconfig
 FRAMES ?= 300
-SUITES = abi host sanitizers fuzz:20000 arm64 guest:6.1 guest:6.12 display:6.1 display:6.12
+# CI adds the debug suite with FIRST=debug. The longest come first, since they run side by side.
+SUITES = guest:6.12 guest:6.1 packages sanitizers host display:6.12 display:6.1 arm64 \
+	fuzz:20000 tools released
 
-.PHONY: all install demo cube test test-debug lint bench clean
+.PHONY: all install demo cube test test-debug lint bench docs deb clean
 
 all:
 	@scripts/install-deps build module
@@ -16,7 +19,7 @@ install:
 	@scripts/install-deps build
 	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
 	DESTDIR='$(DESTDIR)' meson install -C build/release --no-rebuild --quiet
-	@if [ -z '$(DESTDIR)' ] && [ "$$(id -u)" = 0 ]; then ldconfig; fi
+	@if [ -z '$(DESTDIR)' ] && [ "$$(id -u)" = 0 ]; then $(LDCONFIG); fi
 
 demo:
 	@scripts/install-deps build
@@ -31,7 +34,7 @@ cube:
 		'modprobe virtio-gpu && build/release/userspace/examples/cube-screen $(FRAMES)'
 
 test:
-	@scripts/test $(SUITES)
+	@scripts/test $(FIRST) $(SUITES)
 
 test-debug:
 	@scripts/test debug
@@ -44,6 +47,12 @@ bench:
 	@scripts/build-user bench -Dbench=true
 	build/bench/userspace/bench/bench
 	scripts/vm -- build/bench/userspace/bench/bench module
+
+docs:
+	@scripts/build-docs
+
+deb:
+	@scripts/build-deb
 
 clean:
 	rm -rf build

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 project('d3dmsaa', 'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: [
@@ -34,6 +34,9 @@ uapi_include = include_directories('uapi')
 
 subdir('kernel/drm_msaa/engine')
 subdir('userspace/libd3dmsaa')
+if not meson.is_subproject()
+  subdir('userspace/tools')
+endif
 
 install_headers('uapi/drm/msaa_drm.h', subdir: 'd3dmsaa/drm')
 

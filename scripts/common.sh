@@ -17,6 +17,21 @@ as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# quietly LOG COMMAND...: shows the output only if the command fails, and then exits.
+quietly() {
+	"${@:2}" >"$1" 2>&1 || {
+		cat "$1" >&2
+		exit 1
+	}
+}
+
+# copy_sources FOLDER: makes what a fresh clone would be, with the changes not yet committed.
+copy_sources() {
+	mkdir -p "$1"
+	tar --create --directory "$top" --exclude ./build --exclude ./.git . |
+		tar --extract --no-same-owner --directory "$1"
+}
+
 # The linters and the suites share build/user, which other options would reconfigure.
 build_checked() {
 	"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true -Digt=true \

@@ -27,7 +27,7 @@ static char *profiles[MSAA_MAX_DEVICES] = { MSAA_DEFAULT_PROFILE };
 static unsigned int profile_count = 1;
 module_param_array(profiles, charp, &profile_count, 0444);
 MODULE_PARM_DESC(profiles,
-		 "A device for each of: full (default), pow2, fl11_0, fl10_1, nonmaskable, none");
+		 "A device for each of: full (default), pow2, fl11_0, fl10_1, nonmaskable, none; full:1+4 keeps only those counts");
 
 static unsigned int budget_mb;
 module_param(budget_mb, uint, 0444);
@@ -165,15 +165,17 @@ static struct platform_driver msaa_platform_driver = {
 static int __init msaa_check_parameters(void)
 {
 	const struct msaa_profile *profile;
+	struct msaa_profile parsed;
 	const struct msaa_isa *isa;
 	unsigned int i;
 
 	for (i = 0; i < profile_count; i++) {
-		if (msaa_profile_find(profiles[i]))
+		if (msaa_profile_parse(&parsed, profiles[i]))
 			continue;
 		pr_err("unknown profile '%s'\n", profiles[i]);
-		for (profile = msaa_profiles; profile->name; profile++)
+		for (profile = msaa_profiles; *profile->name; profile++)
 			pr_err("valid: profiles=%s\n", profile->name);
+		pr_err(MSAA_PROFILE_LIMIT_HELP "\n");
 		return -EINVAL;
 	}
 	if (!msaa_isa_best(cpu)) {
@@ -187,11 +189,13 @@ static int __init msaa_check_parameters(void)
 
 static int __init msaa_add_device(unsigned int index)
 {
-	const struct msaa_profile *profile = msaa_profile_find(profiles[index]);
 	struct platform_device *pdev;
+	struct msaa_profile profile;
 
-	pdev = platform_device_register_data(NULL, KBUILD_MODNAME, index, profile,
-					     sizeof(*profile));
+	if (!msaa_profile_parse(&profile, profiles[index]))
+		return -EINVAL;
+	pdev = platform_device_register_data(NULL, KBUILD_MODNAME, index, &profile,
+					     sizeof(profile));
 	if (IS_ERR(pdev))
 		return PTR_ERR(pdev);
 	devices[index] = pdev;

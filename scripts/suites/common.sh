@@ -9,6 +9,7 @@ set -uo pipefail
 
 tests=$build/user/userspace/tests
 examples=$build/user/userspace/examples
+tools=$build/user/userspace/tools
 profiles=(full pow2 fl11_0 fl10_1 nonmaskable none)
 
 # The cmocka programs that pass on either backend.
@@ -18,7 +19,7 @@ library_tests=(coverage cxx d3d9_{objects,query,stretch,surface,swapchain}
 unset "${!D3DMSAA_@}"
 
 build_tests() {
-	"$top/scripts/install-deps" build test bench && build_checked || exit
+	"$top/scripts/install-deps" build test igt bench && build_checked || exit
 }
 
 # check NAME COMMAND...: a test that passes if the command does.
@@ -88,6 +89,10 @@ run_igt() {
 
 	"$top/igt-tests/run-list" "$build/user/igt-tests" "${lists[@]/#/$top/igt-tests/}" ||
 		[ $? = 1 ] || exit
+}
+
+kernel_series() {
+	uname -r | cut -d . -f 1,2
 }
 
 require_guest() {

@@ -49,6 +49,7 @@ if not meson.is_cross_build()
 endif
 executable('scenes', 'scenes.c', dependencies: [d3dmsaa_dep, libm])
 executable('test_cxx', 'test_cxx.cpp', dependencies: [cmocka, d3dmsaa_dep])
+executable('app', 'consumer/app.c', dependencies: d3dmsaa_dep)
 executable('c_macros', 'c_macros.c', dependencies: d3dmsaa_dep)
 
 # Only clang can link it, but every build compiles it.

@@ -24,6 +24,7 @@ typedef int64_t s64;
 
 #define __aligned(bytes) __attribute__((__aligned__(bytes)))
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define sizeof_field(type, member) sizeof(((type *)0)->member)
 #define BIT(n) (1UL << (n))
 #define BIT_ULL(n) ((u64)1 << (n))
 #define DIV_ROUND_UP(n, d) (((n) + (d) - 1) / (d))

@@ -5,6 +5,11 @@
 #define EVERY_COUNT	(BIT(DRM_MSAA_MAX_SAMPLES + 1) - BIT(2))
 #define POWERS_OF_TWO	(BIT(2) | BIT(4) | BIT(8) | BIT(16))
 
+#define LEVEL_10_0	0xa000U
+#define LEVEL_10_1	0xa100U
+#define LEVEL_11_0	0xb000U
+#define LEVEL_11_1	0xb100U
+
 const struct msaa_profile msaa_profiles[] = {
 	{
 		.name = "full",
@@ -12,14 +17,14 @@ const struct msaa_profile msaa_profiles[] = {
 		.nonmaskable = POWERS_OF_TWO,
 		.pooled = BIT(1) | BIT(4),
 		.levels = MSAA_QUALITY_LEVELS,
-		.feature_level = 0xb100,
+		.feature_level = LEVEL_11_1,
 	}, {
 		.name = "pow2",
 		.maskable = POWERS_OF_TWO,
 		.nonmaskable = POWERS_OF_TWO,
 		.pooled = BIT(1) | BIT(4),
 		.levels = MSAA_QUALITY_LEVELS,
-		.feature_level = 0xb100,
+		.feature_level = LEVEL_11_1,
 	}, {
 		.name = "fl11_0",
 		.maskable = BIT(4) | BIT(8),
@@ -27,7 +32,7 @@ const struct msaa_profile msaa_profiles[] = {
 		.wide_bytes = 16,
 		.wide_lacks = BIT(8),
 		.levels = 1,
-		.feature_level = 0xb000,
+		.feature_level = LEVEL_11_0,
 	}, {
 		.name = "fl10_1",
 		.maskable = BIT(4),
@@ -35,27 +40,74 @@ const struct msaa_profile msaa_profiles[] = {
 		.wide_bytes = 12,
 		.wide_lacks = BIT(4),
 		.levels = 1,
-		.feature_level = 0xa100,
+		.feature_level = LEVEL_10_1,
 	}, {
 		.name = "nonmaskable",
 		.nonmaskable = POWERS_OF_TWO,
-		.feature_level = 0xa000,
+		.feature_level = LEVEL_10_0,
 	}, {
 		.name = "none",
-		.feature_level = 0xa000,
+		.feature_level = LEVEL_10_0,
 	},
 	{}
 };
 
-const struct msaa_profile *msaa_profile_find(const char *name)
+static const struct msaa_profile *find_profile(const char *name, size_t length)
 {
 	const struct msaa_profile *profile;
 
-	for (profile = msaa_profiles; profile->name; profile++) {
-		if (!strcmp(profile->name, name))
+	for (profile = msaa_profiles; *profile->name; profile++) {
+		if (strlen(profile->name) == length && !memcmp(profile->name, name, length))
 			return profile;
 	}
 	return NULL;
+}
+
+/* Turns "1+4" into bits 1 and 4. Returns 0 for anything else. */
+static u32 parse_counts(const char *text)
+{
+	u32 counts = 0;
+
+	do {
+		u32 count = 0;
+
+		while (*text >= '0' && *text <= '9' && count <= DRM_MSAA_MAX_SAMPLES)
+			count = 10 * count + *text++ - '0';
+		if (!count || count > DRM_MSAA_MAX_SAMPLES || (*text && *text != '+'))
+			return 0;
+		counts |= BIT(count);
+	} while (*text++);
+	return counts;
+}
+
+/* A feature level promises counts, so it falls with them. One sample always stays. */
+static bool limit_counts(struct msaa_profile *profile, u32 counts)
+{
+	if (!counts || (counts & ~(BIT(1) | profile->maskable | profile->nonmaskable)))
+		return false;
+
+	profile->maskable &= counts;
+	profile->nonmaskable &= counts;
+	if (!(counts & BIT(8)))
+		profile->feature_level = min(profile->feature_level, LEVEL_10_1);
+	if (!(counts & BIT(4)))
+		profile->feature_level = LEVEL_10_0;
+	if (profile->feature_level < LEVEL_11_0)
+		profile->pooled = 0;
+	return true;
+}
+
+/* @text is a profile's name, which a colon and the sample counts to keep may follow. */
+bool msaa_profile_parse(struct msaa_profile *profile, const char *text)
+{
+	size_t length = strcspn(text, ":"), size = strlen(text) + 1;
+	const struct msaa_profile *base = find_profile(text, length);
+
+	if (!base || size > sizeof(profile->name))
+		return false;
+	*profile = *base;
+	memcpy(profile->name, text, size);
+	return !text[length] || limit_counts(profile, parse_counts(text + length + 1));
 }
 
 /* Direct3D 11.2 tiles neither stencil nor odd sizes, and 128 bits with one sample only. */

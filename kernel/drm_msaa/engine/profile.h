@@ -21,7 +21,7 @@
  * @feature_level: See &drm_msaa_device_info.feature_level.
  */
 struct msaa_profile {
-	const char *name;
+	char name[sizeof_field(struct drm_msaa_device_info, profile)];
 	u32 maskable;
 	u32 nonmaskable;
 	u32 pooled;
@@ -31,10 +31,13 @@ struct msaa_profile {
 	u32 feature_level;
 };
 
-/* Ends with an entry that has no name. */
+/* Ends with an entry whose name is empty. */
 extern const struct msaa_profile msaa_profiles[];
 
-const struct msaa_profile *msaa_profile_find(const char *name);
+/* For messages, after the names. */
+#define MSAA_PROFILE_LIMIT_HELP "or one limited to some of its sample counts, as in full:1+4"
+
+bool msaa_profile_parse(struct msaa_profile *profile, const char *text);
 u32 msaa_profile_levels(const struct msaa_profile *profile, const struct msaa_format *format,
 			u32 usage, u32 samples);
 int msaa_profile_check(const struct msaa_profile *profile,

@@ -24,7 +24,9 @@ static const char *backend_choice(int index)
 
 static const char *profile_choice(int index)
 {
-	return msaa_profiles[index].name;
+	if (*msaa_profiles[index].name)
+		return msaa_profiles[index].name;
+	return NULL;
 }
 
 static const char *isa_choice(int index)
@@ -40,7 +42,8 @@ static const char *setting(const char *variable)
 	return value && *value ? value : NULL;
 }
 
-static int reject_choice(const char *variable, choice_fn *choice)
+/* @more is appended to the list. */
+static int reject_choice(const char *variable, choice_fn *choice, const char *more)
 {
 	char valid[128] = "";
 
@@ -49,7 +52,7 @@ static int reject_choice(const char *variable, choice_fn *choice)
 
 		snprintf(valid + used, sizeof(valid) - used, "%s%s", i ? ", " : "", choice(i));
 	}
-	log_error("%s=%.64s is unknown; valid: %s", variable, setting(variable), valid);
+	log_error("%s=%.64s is unknown; valid: %s%s", variable, setting(variable), valid, more);
 	return -EINVAL;
 }
 
@@ -64,7 +67,7 @@ static int choose(const char *variable, choice_fn *choice, int unset)
 		if (!strcmp(value, choice(i)))
 			return i;
 	}
-	return reject_choice(variable, choice);
+	return reject_choice(variable, choice, "");
 }
 
 static int load_level(void)
@@ -94,18 +97,16 @@ static int load_backend(struct config *config)
 static int load_profile(struct config *config)
 {
 	const char *name = setting("D3DMSAA_PROFILE") ?: MSAA_DEFAULT_PROFILE;
-	const struct msaa_profile *profile = msaa_profile_find(name);
 
-	if (!profile)
-		return reject_choice("D3DMSAA_PROFILE", profile_choice);
-	config->profile = *profile;
-	return 0;
+	if (msaa_profile_parse(&config->profile, name))
+		return 0;
+	return reject_choice("D3DMSAA_PROFILE", profile_choice, ", " MSAA_PROFILE_LIMIT_HELP);
 }
 
 static int load_isa(struct config *config)
 {
 	config->isa = msaa_isa_best(setting("D3DMSAA_CPU"));
-	return config->isa ? 0 : reject_choice("D3DMSAA_CPU", isa_choice);
+	return config->isa ? 0 : reject_choice("D3DMSAA_CPU", isa_choice, "");
 }
 
 static u32 usable_cpus(void)

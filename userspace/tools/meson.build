@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: MIT
+tool_args = ['-DVERSION="@0@"'.format(meson.project_version())]
+
+format_names = custom_target(
+  input: [get_option('d3d_headers') / 'd3d9types.h', get_option('d3d_headers') / 'dxgiformat.h'],
+  output: 'format_names.h',
+  command: ['sed', '-En', '-f', files('info/format_names.sed'), '@INPUT@'],
+  capture: true,
+)
+
+executable('d3dmsaa-info',
+  'info/formats.c',
+  'info/gather.c',
+  'info/json.c',
+  'info/main.c',
+  'info/text.c',
+  format_names,
+  c_args: [tool_args, '-DCOBJMACROS'],
+  dependencies: d3dmsaa_dep,
+  install: true,
+  install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),
+)
+executable('d3dmsaa-run', 'run.c', c_args: tool_args, dependencies: engine, install: true)
+
+rst2man = find_program('rst2man', required: false)
+if rst2man.found()
+  foreach tool : ['d3dmsaa-info', 'd3dmsaa-run']
+    custom_target(
+      input: '../../Documentation' / tool + '.rst',
+      output: tool + '.1',
+      command: [rst2man, '--strict', '@INPUT@', '@OUTPUT@'],
+      install: true,
+      install_dir: get_option('mandir') / 'man1',
+    )
+  endforeach
+endif
