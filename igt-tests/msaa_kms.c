@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 #include <drm_fourcc.h>
-#define XXH_INLINE_ALL
-#include <xxhash.h>
 
 #include "igt_msaa_kms.h"
 #include "igt_msaa_noise.h"
@@ -56,9 +54,8 @@ static void assert_shown_as_resolved(struct drm_msaa_surface_desc desc, uint32_t
 		igt_assert_eq(kms_write_back(&output, &written[i]), 0);
 	}
 	igt_assert(!memcmp(written[0].pixels, written[1].pixels, written[0].size));
-	igt_assert_f(*kms_pixel(written, 40, 0) != OPAQUE, "format %u is black\n", desc.format);
+	igt_assert(*kms_pixel(written, 40, 0) != OPAQUE);
 	igt_assert_eq_u32(crcs[0], crcs[1]);
-	igt_assert_eq_u32(crcs[0], XXH64(written[0].pixels, written[0].size, 0));
 	unmap_all();
 }
 
@@ -80,6 +77,30 @@ static void scanout_equals_a_resolve(void)
 			(struct drm_msaa_surface_desc){ cases[i].format, 0, cases[i].samples,
 							cases[i].quality, 150, 70, 1 },
 			cases[i].fourcc);
+}
+
+static void the_crc_is_of_the_colours(void)
+{
+	struct kms_buffer screen;
+	uint32_t black, first, *last;
+
+	light_up();
+	black = read_crc();
+	screen = new_screen_buffer();
+	last = kms_pixel(&screen, SCREEN_WIDTH - 1, SCREEN_HEIGHT - 1);
+	*last = 0x5a000000;
+	igt_assert_eq(show(screen.fb,
+			   (struct placement){ .width = SCREEN_WIDTH, .height = SCREEN_HEIGHT }),
+		      0);
+	igt_assert_eq_u32(read_crc(), black);
+
+	*screen.pixels = 1;
+	first = read_crc();
+	igt_assert_neq(first, black);
+	*screen.pixels = 0;
+	*last = 1;
+	igt_assert_neq(read_crc(), black);
+	igt_assert_neq(read_crc(), first);
 }
 
 static void assert_placed(const struct noise *noise, const struct kms_buffer *screen,
@@ -215,6 +236,10 @@ igt_main
 	igt_describe("A multisampled framebuffer has an explicit resolve's CRC and writeback.");
 	igt_subtest("multisampled")
 		with_device(scanout_equals_a_resolve);
+
+	igt_describe("The CRC changes with any pixel's colour, and not with its padding.");
+	igt_subtest("crc")
+		with_device(the_crc_is_of_the_colours);
 
 	igt_describe("An array slice is cropped and placed over black.");
 	igt_subtest("placement")

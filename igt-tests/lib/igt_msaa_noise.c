@@ -32,6 +32,7 @@ uint32_t tile_mean(const uint32_t *tile, uint32_t samples, uint32_t x, uint32_t 
 {
 	uint32_t mean = 0;
 
+	igt_assert(samples);
 	for (int shift = 0; shift < 32; shift += 8) {
 		uint32_t sum = 0;
 

@@ -34,9 +34,9 @@ static inline void kernel_fpu_end(void) {}
 #endif
 
 #ifdef HAVE_FDINFO
-#define MSAA_IF_FDINFO(initializer) initializer,
+#define MSAA_IF_FDINFO(...) __VA_ARGS__,
 #else
-#define MSAA_IF_FDINFO(initializer)
+#define MSAA_IF_FDINFO(...)
 #endif
 
 #endif

@@ -3,9 +3,9 @@
  * Turning the picture into lines of XRGB8888. The plane is resolved one row of
  * tiles at a time, by the code that runs jobs, so both give the same pixels.
  */
+#include <linux/hash.h>
 #include <linux/mm.h>
 #include <linux/slab.h>
-#include <linux/xxhash.h>
 
 #include <drm/drm_managed.h>
 
@@ -68,6 +68,11 @@ static u32 msaa_channel_to_8_bits(u32 pixel, struct msaa_channel channel)
 	return channel.bits == 8 ? code : DIV_ROUND_CLOSEST(code * U8_MAX, top);
 }
 
+static bool msaa_is_xrgb(const struct msaa_format *format)
+{
+	return format->bytes == 4 && format->channel[MSAA_RED].shift == 16;
+}
+
 /* Alpha is dropped: premultiplied colour over black stays as it is. */
 static void msaa_convert_line(u32 *line, const void *pixels, const struct msaa_format *format,
 			      u32 count)
@@ -75,7 +80,7 @@ static void msaa_convert_line(u32 *line, const void *pixels, const struct msaa_f
 	const struct msaa_channel *channel = format->channel;
 	u32 x;
 
-	if (format->bytes == 4 && channel[MSAA_RED].shift == 16) {
+	if (msaa_is_xrgb(format)) {
 		for (x = 0; x < count; x++)
 			line[x] = MSAA_BLACK | ((const u32 *)pixels)[x];
 		return;
@@ -89,45 +94,65 @@ static void msaa_convert_line(u32 *line, const void *pixels, const struct msaa_f
 	}
 }
 
-/* Lines are made in order, from a black one. */
-static void msaa_make_line(struct msaa_display *display, int y)
+/* Lines are asked for in order, starting from a black one. Their top bytes may be anything. */
+static const u32 *msaa_screen_line(struct msaa_display *display, int y)
 {
 	const struct msaa_picture *picture = &display->picture;
+	u32 *line = display->rows->line, width = drm_rect_width(&picture->dst);
+	const void *row;
 
 	if (!picture->fb || y < picture->dst.y1 || y > picture->dst.y2)
-		return;
-	if (y == picture->dst.y2) {
-		memset32(display->rows->line, MSAA_BLACK, picture->width);
-		return;
-	}
-	msaa_convert_line(display->rows->line + picture->dst.x1,
-			  msaa_plane_row(display, y - picture->dst.y1), picture->fb->layout.format,
-			  drm_rect_width(&picture->dst));
+		return line;
+	if (y == picture->dst.y2)
+		return memset32(line, 0, picture->width);
+
+	row = msaa_plane_row(display, y - picture->dst.y1);
+	if (width == picture->width && msaa_is_xrgb(picture->fb->layout.format))
+		return row;
+	msaa_convert_line(line + picture->dst.x1, row, picture->fb->layout.format, width);
+	return line;
+}
+
+static u64 msaa_mix(u64 sum, u64 pair)
+{
+	return rol64((sum ^ (pair | (u64)MSAA_BLACK << 32 | MSAA_BLACK)) * GOLDEN_RATIO_64, 31);
 }
 
 /*
- * Returns the frame's checksum. A real CRC-32 takes so long in an emulated guest
- * that entries come frames late. @copy, if any, is linear and of the mode's size.
+ * Programs expect a frame's CRC within about a frame, in emulated guests too. The
+ * kernel's checksums would need a copy without the top bytes, which takes too long.
  */
+static u64 msaa_add_to_checksum(u64 sum, const u32 *pixels, u32 count)
+{
+	u64 pair;
+
+	for (; count >= 2; count -= 2, pixels += 2) {
+		memcpy(&pair, pixels, sizeof(pair));
+		sum = msaa_mix(sum, pair);
+	}
+	return count ? msaa_mix(sum, *pixels) : sum;
+}
+
+/* Returns the frame's checksum. @copy, if any, is linear and of the mode's size. */
 u32 msaa_scanout_frame(struct msaa_display *display, const struct msaa_framebuffer *copy)
 {
 	const struct msaa_picture *picture = &display->picture;
-	size_t line_bytes = picture->width * sizeof(u32);
-	u32 *line = display->rows->line;
-	struct xxh64_state hash;
+	u64 sum = 0;
 	u32 y;
 
 	lockdep_assert_held(&display->lock);
-	xxh64_reset(&hash, 0);
-	memset32(line, MSAA_BLACK, picture->width);
+	memset32(display->rows->line, 0, picture->width);
 	for (y = 0; y < picture->height; y++) {
-		msaa_make_line(display, y);
-		xxh64_update(&hash, line, line_bytes);
+		const u32 *line = msaa_screen_line(display, y);
+
+		sum = msaa_add_to_checksum(sum, line, picture->width);
 		if (copy)
-			memcpy(msaa_image_pixel(&copy->image, 0, y), line, line_bytes);
-		cond_resched();
+			msaa_convert_line((u32 *)msaa_image_pixel(&copy->image, 0, y), line,
+					  copy->layout.format, picture->width);
+		if (y % MSAA_TILE == 0)
+			cond_resched();
 	}
-	return lower_32_bits(xxh64_digest(&hash));
+	return hash_64(sum, 32);
 }
 
 static void msaa_free_rows(struct drm_device *drm, void *rows)

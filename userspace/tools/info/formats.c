@@ -6,8 +6,8 @@
 
 #define D3DFMT_INTZ MAKEFOURCC('I', 'N', 'T', 'Z')
 #define D3DFMT_NULL MAKEFOURCC('N', 'U', 'L', 'L')
-#define D3DFMT(name) { API_D3D9, "D3DFMT_" #name, D3DFMT_##name },
-#define DXGI_FORMAT(name) { API_D3D11, "DXGI_FORMAT_" #name, DXGI_FORMAT_##name },
+#define D3DFMT(name) { API_D3D9, D3DFMT_##name, "D3DFMT_" #name },
+#define DXGI_FORMAT(name) { API_D3D11, DXGI_FORMAT_##name, "DXGI_FORMAT_" #name },
 
 /* clang-format off */
 const struct format formats[] = {

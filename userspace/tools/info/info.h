@@ -21,9 +21,9 @@ enum api {
 
 struct format {
 	enum api api;
+	UINT value;
 	/* With its prefix. */
 	const char *name;
-	UINT value;
 };
 
 /* Ends with an entry that has no name. */

@@ -380,9 +380,10 @@ static bool fields_are_srgb8(const struct msaa_reducer *reducer)
 
 msaa_reduce_fn *ISA_NAME(choose)(const struct msaa_reducer *reducer)
 {
-	/* A vector may be longer than a unit, and then must divide a tile's row. */
-	if (VECTOR_BYTES > MSAA_REDUCE_UNIT &&
-	    reducer->plane_bytes / DRM_MSAA_TILE_SIZE % VECTOR_BYTES)
+	size_t row = reducer->plane_bytes / DRM_MSAA_TILE_SIZE;
+
+	/* A row that is not whole units comes doubled. */
+	if ((row % MSAA_REDUCE_UNIT ? 2 * row : row) % VECTOR_BYTES)
 		return NULL;
 	if (msaa_reducer_is_uniform(reducer, MSAA_UNORM, 8))
 		return reduce_unorm8;
