@@ -52,15 +52,23 @@ static uint32_t new_vast_surface(uint32_t samples)
 #define HOGS 64
 #define NOBODY 65534
 
+static int open_as(uid_t uid)
+{
+	int fd;
+
+	igt_assert_eq(setreuid(uid, 0), 0);
+	fd = open_module(DRM_RENDER_MINOR_NAME);
+	igt_assert_eq(setreuid(0, 0), 0);
+	return fd;
+}
+
 /* Opens another user's file, with a job that reads 4 GiB after @gate. Returns its fence. */
 static int queue_long_job(int *file, int gate)
 {
 	struct drm_msaa_resolve job = { .width = 16384, .height = 16384 };
 	int own = node, fence;
 
-	igt_assert_eq(setreuid(NOBODY, 0), 0);
-	*file = node = open_module(DRM_RENDER_MINOR_NAME);
-	igt_assert_eq(setreuid(0, 0), 0);
+	*file = node = open_as(NOBODY);
 	job.src_handle = new_vast_surface(4);
 	job.dst_handle = new_vast_surface(1);
 	job.src_pool = new_buffer(DRM_MSAA_BLOCK_BYTES);
@@ -94,15 +102,33 @@ static void a_killed_child_leaves_its_parents_jobs(void)
 	assert_runs_only_after(fence, &job);
 }
 
-static long runnable_tasks(void)
+static long count_tasks(bool only_runnable)
 {
 	int fd = open("/proc/loadavg", O_RDONLY);
-	char line[128] = "";
+	char line[128] = "", *slash;
 
 	igt_assert(read(fd, line, sizeof(line) - 1) > 0);
 	close(fd);
-	*strchr(line, '/') = '\0';
-	return strtol(strrchr(line, ' '), NULL, 10);
+	slash = strchr(line, '/');
+	*slash = '\0';
+	return strtol(only_runnable ? strrchr(line, ' ') : slash + 1, NULL, 10);
+}
+
+static void many_users_cost_few_threads(void)
+{
+	long before = count_tasks(false);
+	int first = node;
+	struct drm_msaa_resolve job;
+
+	for (uid_t uid = 1000; uid < 1100; uid++)
+		node = open_as(uid);
+	igt_assert(count_tasks(false) - before < 60);
+
+	/* The last ones share, and must not depend on the one they share with. */
+	for (int fd = first; fd < node; fd++)
+		close(fd);
+	job = new_resolve();
+	assert_unspoilt(&job);
 }
 
 static void long_jobs_give_way_and_end_with_their_killed_owner(void)
@@ -120,7 +146,7 @@ static void long_jobs_give_way_and_end_with_their_killed_owner(void)
 	wait_for_buffer(job.dst_handle);
 	for (int i = 0; i < HOGS; i++)
 		igt_assert_eq(status_after(dup(fences[i]), 0), 0);
-	igt_assert(runnable_tasks() < HOGS / 2);
+	igt_assert(count_tasks(true) < HOGS / 2);
 
 	close_by_killing(files, HOGS);
 	for (int i = 0; i < HOGS; i++)
@@ -259,6 +285,10 @@ igt_main
 	igt_describe("One user's long jobs take few threads, and end with their killed owner.");
 	igt_subtest("hogs")
 		with_device(long_jobs_give_way_and_end_with_their_killed_owner);
+
+	igt_describe("Subordinate UIDs cannot each claim a kernel thread.");
+	igt_subtest("many-users")
+		with_device(many_users_cost_few_threads);
 
 	igt_describe("Tile states may change to anything during a job.");
 	igt_subtest("racing-states")

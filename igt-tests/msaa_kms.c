@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <drm_fourcc.h>
+#include <limits.h>
 
 #include "igt_msaa_kms.h"
 #include "igt_msaa_noise.h"
@@ -137,6 +138,30 @@ static void a_slice_is_cropped_and_placed(void)
 	}
 }
 
+static void extreme_positions(void)
+{
+	const int positions[] = { INT_MIN,    INT_MIN + 1, INT_MIN + 700,
+				  -(1 << 16), 1 << 16,	   INT_MAX - 700 };
+	struct drm_msaa_surface_desc desc = { BGRA, 0, 2, 0, 700, 500, 1 };
+	struct kms_buffer screen;
+	uint32_t fb, black;
+
+	light_up();
+	black = read_crc();
+	screen = new_screen_buffer();
+	fb = add_framebuffer(framebuffer_request(new_noise(desc, 1).info.handle));
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(positions); i++) {
+		struct placement place = { .width = 700, .height = 500 };
+		int error;
+
+		*(i % 2 ? &place.y : &place.x) = positions[i / 2];
+		error = show(fb, place);
+		igt_assert(!error || error == ERANGE);
+		igt_assert_eq(kms_write_back(&output, &screen), 0);
+		igt_assert_eq_u32(read_crc(), black);
+	}
+}
+
 static void linear_formats_have_their_channels(void)
 {
 	const struct {
@@ -244,6 +269,10 @@ igt_main
 	igt_describe("An array slice is cropped and placed over black.");
 	igt_subtest("placement")
 		with_device(a_slice_is_cropped_and_placed);
+
+	igt_describe("A plane at the ends of the coordinates is refused or invisible.");
+	igt_subtest("extreme-position")
+		with_device(extreme_positions);
 
 	igt_describe("Each linear format shows its channels.");
 	igt_subtest("formats")

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <poll.h>
+#include <signal.h>
 #include <sys/syscall.h>
+#include <sys/wait.h>
 
 #include "igt_msaa_kms.h"
 
@@ -93,6 +95,38 @@ static void unbind_under_load(void)
 	}
 }
 
+/* The unbind has to wait for a flip, and gets a signal meanwhile. */
+static void a_signal_does_not_leave_the_display_on(void)
+{
+	uint32_t fb, gate, held;
+	pid_t unbinder;
+
+	light_up();
+	fb = add_framebuffer(framebuffer_request(new_surface(square(1))));
+	igt_assert_eq(show(fb, (struct placement){ .width = SIDE, .height = SIDE }), 0);
+	gate = new_buffer(1);
+	held = hold(gate, true);
+	igt_assert_eq(
+		kms_commit(node, DRM_MODE_ATOMIC_NONBLOCK, { output.plane, "FB_ID", fb },
+			   { output.plane, "IN_FENCE_FD", fence_of(gate, DMA_BUF_SYNC_READ) }),
+		0);
+
+	unbinder = fork();
+	if (!unbinder) {
+		unbind();
+		_exit(0);
+	}
+	while (!TRY(QUERY, &(struct drm_msaa_query){}))
+		usleep(10000);
+	usleep(300000);
+	kill(unbinder, SIGKILL);
+	usleep(300000);
+	igt_assert_eq(waitpid(unbinder, NULL, WNOHANG), 0);
+	let_go(held);
+	igt_assert_eq(waitpid(unbinder, NULL, 0), unbinder);
+	reload_module("");
+}
+
 static void a_device_can_be_bound_again(void)
 {
 	struct drm_msaa_resolve job = new_resolve();
@@ -140,6 +174,10 @@ igt_main
 	igt_describe("The device goes away under resolves and flips.");
 	igt_subtest("under-load")
 		with_device(unbind_under_load);
+
+	igt_describe("A signal does not keep an unbind from turning the display off.");
+	igt_subtest("interrupted")
+		with_device(a_signal_does_not_leave_the_display_on);
 
 	igt_describe("A new device works while a file of the old one is open.");
 	igt_subtest("rebind")

@@ -8,7 +8,6 @@
 #include <linux/platform_device.h>
 #include <linux/sizes.h>
 
-#include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 #include <drm/drm_ioctl.h>
@@ -101,6 +100,7 @@ static int msaa_device_init(struct msaa_device *mdev, const struct msaa_profile 
 	mdev->isa = msaa_isa_best(cpu);
 	INIT_LIST_HEAD(&mdev->buffers);
 	INIT_LIST_HEAD(&mdev->queues);
+	INIT_LIST_HEAD(&mdev->lanes);
 
 	ret = msaa_budget_init(&mdev->drm, (u64)budget_mb * SZ_1M ?: share << PAGE_SHIFT,
 			       (u64)user_budget_mb * SZ_1M ?: U64_MAX) ?:
@@ -149,7 +149,7 @@ static void msaa_remove(struct platform_device *pdev)
 	drm_dev_unplug(&mdev->drm);
 	/* A commit may be waiting for a job, so the jobs go first. */
 	msaa_queue_unplug_all(mdev);
-	drm_atomic_helper_shutdown(&mdev->drm);
+	msaa_display_shutdown(mdev->display);
 }
 
 static struct platform_driver msaa_platform_driver = {

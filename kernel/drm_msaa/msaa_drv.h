@@ -38,10 +38,12 @@ struct msaa_device {
 	struct list_head buffers;
 	/** @free_wq: Frees jobs, which takes locks that running jobs must not wait for. */
 	struct workqueue_struct *free_wq;
-	/** @queues_lock: Guards @queues, the lives of their workqueues, and @unplugged. */
+	/** @queues_lock: Guards @queues, @lanes, their counts and @unplugged. */
 	struct mutex queues_lock;
 	/** @queues: The &struct msaa_queue of each open file. */
 	struct list_head queues;
+	/** @lanes: The &struct msaa_lane that those use, oldest first. */
+	struct list_head lanes;
 	/** @unplugged: @queues have been cancelled, and no more may be added. */
 	bool unplugged;
 };

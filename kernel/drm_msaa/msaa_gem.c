@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Buffers: shmem objects and imports, counted against the device's budget. */
+#include <linux/scatterlist.h>
 #include <linux/slab.h>
 
 #include <drm/drm_file.h>
@@ -9,10 +10,14 @@
 #include "msaa_gem.h"
 
 /* The shmem helper would warn about I/O memory, which any user can import. */
-static int msaa_vmap_import(struct dma_buf *dmabuf, struct iosys_map *map)
+static int msaa_vmap_import(struct msaa_bo *bo, struct iosys_map *map)
 {
+	struct dma_buf *dmabuf = msaa_bo_import(bo);
 	int ret;
 
+	/* The core warns if an exporter refuses, as virtio-gpu does for the host's memory. */
+	if (!sg_page(bo->shmem.sgt->sgl))
+		return -EOPNOTSUPP;
 	/* These would have to bracket the job, where nothing may wait for its fence. */
 	if (dmabuf->ops->begin_cpu_access || dmabuf->ops->end_cpu_access)
 		return -EOPNOTSUPP;
@@ -30,7 +35,6 @@ static int msaa_vmap_import(struct dma_buf *dmabuf, struct iosys_map *map)
 /* Makes @bo->map valid for the rest of the buffer's life. */
 int msaa_bo_vmap(struct msaa_bo *bo)
 {
-	struct dma_buf *import = msaa_bo_import(bo);
 	struct iosys_map map = {};
 	int ret;
 
@@ -38,8 +42,8 @@ int msaa_bo_vmap(struct msaa_bo *bo)
 	if (ret)
 		return ret;
 	if (iosys_map_is_null(&bo->map)) {
-		ret = import ? msaa_vmap_import(import, &map) :
-			       drm_gem_vmap_unlocked(&bo->shmem.base, &map);
+		ret = msaa_bo_import(bo) ? msaa_vmap_import(bo, &map) :
+					   drm_gem_vmap_unlocked(&bo->shmem.base, &map);
 		if (!ret)
 			bo->map = map;
 	}

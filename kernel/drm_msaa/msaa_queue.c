@@ -2,13 +2,11 @@
 /*
  * Each open file has a queue whose jobs run in order, on a work item of its
  * own. A job that has to wait leaves a callback on the fence and returns, so it
- * holds no thread. Each user's queues share a workqueue of a few threads, so the
- * CPU scheduler shares time among the users, however many files one opens.
+ * holds no thread.
  *
  * drm_sched would add nothing here: there is no ring to arbitrate or reset, and
  * one scheduler would run every client's jobs one after another.
  */
-#include <linux/cred.h>
 #include <linux/sched/signal.h>
 #include <linux/semaphore.h>
 #include <linux/slab.h>
@@ -18,6 +16,7 @@
 
 #include "msaa_drv.h"
 #include "msaa_job.h"
+#include "msaa_lane.h"
 #include "msaa_queue.h"
 #include "msaa_trace.h"
 
@@ -29,9 +28,7 @@ struct msaa_queue {
 	struct msaa_device *mdev;
 	/* In msaa_device.queues. */
 	struct list_head link;
-	kuid_t uid;
-	/* That user's. Fences depend on it, so its work never allocates. */
-	struct workqueue_struct *wq;
+	struct msaa_lane *lane;
 	struct work_struct work;
 	/* Counts the jobs that may still be added. */
 	struct semaphore room;
@@ -68,7 +65,7 @@ static struct msaa_job *msaa_queue_first(struct msaa_queue *queue)
 
 static void msaa_queue_kick(struct msaa_queue *queue)
 {
-	queue_work(queue->wq, &queue->work);
+	queue_work(queue->lane->wq, &queue->work);
 }
 
 static void msaa_queue_fence_signalled(struct dma_fence *fence, struct dma_fence_cb *callback)
@@ -143,7 +140,7 @@ static int msaa_queue_run_slice(struct msaa_queue *queue, struct msaa_job *job)
 	int ret;
 
 	trace_msaa_job_run(&job->fence->base);
-	ret = msaa_execute(&job->execution, queue->wq, &queue->error);
+	ret = msaa_execute(&job->execution, queue->lane->wq, &queue->error);
 	atomic64_add(ktime_get_ns() - start, &queue->busy_ns);
 	return ret;
 }
@@ -221,30 +218,17 @@ void msaa_queue_unplug_all(struct msaa_device *mdev)
 	mutex_unlock(&mdev->queues_lock);
 }
 
-static struct workqueue_struct *msaa_find_workqueue(struct msaa_device *mdev, kuid_t uid)
-{
-	struct msaa_queue *queue;
-
-	lockdep_assert_held(&mdev->queues_lock);
-	list_for_each_entry(queue, &mdev->queues, link) {
-		if (uid_eq(queue->uid, uid))
-			return queue->wq;
-	}
-	return NULL;
-}
-
 static int msaa_queue_join(struct msaa_queue *queue)
 {
 	struct msaa_device *mdev = queue->mdev;
 
 	mutex_lock(&mdev->queues_lock);
 	queue->error = mdev->unplugged ? -ENODEV : 0;
-	queue->wq = msaa_find_workqueue(mdev, queue->uid) ?:
-		    alloc_workqueue("msaa-run", WQ_UNBOUND | WQ_MEM_RECLAIM, msaa_thread_limit());
-	if (queue->wq)
+	queue->lane = msaa_lane_get(mdev);
+	if (queue->lane)
 		list_add(&queue->link, &mdev->queues);
 	mutex_unlock(&mdev->queues_lock);
-	return queue->wq ? 0 : -ENOMEM;
+	return queue->lane ? 0 : -ENOMEM;
 }
 
 /* The queue is empty. While it is listed, an unplug may still queue its work. */
@@ -255,8 +239,7 @@ static void msaa_queue_leave(struct msaa_queue *queue)
 	mutex_lock(&mdev->queues_lock);
 	list_del(&queue->link);
 	cancel_work_sync(&queue->work);
-	if (!msaa_find_workqueue(mdev, queue->uid))
-		destroy_workqueue(queue->wq);
+	msaa_lane_put(mdev, queue->lane);
 	mutex_unlock(&mdev->queues_lock);
 }
 
@@ -269,7 +252,6 @@ int msaa_queue_open(struct drm_device *drm, struct drm_file *file)
 		return -ENOMEM;
 
 	queue->mdev = to_msaa_device(drm);
-	queue->uid = current_uid();
 	queue->context = dma_fence_context_alloc(1);
 	INIT_WORK(&queue->work, msaa_queue_work);
 	INIT_WORK(&queue->free_work, msaa_queue_free_work);

@@ -227,7 +227,10 @@ struct drm_msaa_device_info {
 	char profile[64];
 	/** @instruction_set: The best one that resolves use, NUL-terminated. */
 	char instruction_set[16];
-	/** @memory_budget: The bytes that all buffers together, imports included, may take. */
+	/**
+	 * @memory_budget: The bytes that all buffers together, imports included, may
+	 * take. The parameter user_budget_mb can limit each user's part of it.
+	 */
 	__u64 memory_budget;
 	/** @memory_used: The bytes of @memory_budget now taken, by all clients. */
 	__u64 memory_used;

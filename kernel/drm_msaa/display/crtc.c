@@ -7,6 +7,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "display.h"
@@ -113,14 +114,19 @@ static void msaa_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *sta
 	msaa_crtc_queue_event(crtc, new);
 }
 
-static void msaa_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void msaa_crtc_stop(struct drm_device *drm, void *data)
 {
-	struct msaa_display *display = to_msaa_display(crtc);
+	struct msaa_display *display = data;
 
-	msaa_crtc_set_size(display, 0, 0);
-	drm_crtc_vblank_off(crtc);
+	drm_crtc_vblank_off(&display->crtc);
 	hrtimer_cancel(&display->vblank_timer);
 	cancel_work_sync(&display->crc_work);
+}
+
+static void msaa_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	msaa_crtc_set_size(to_msaa_display(crtc), 0, 0);
+	msaa_crtc_stop(crtc->dev, to_msaa_display(crtc));
 }
 
 static const struct drm_crtc_helper_funcs msaa_crtc_helpers = {
@@ -148,6 +154,8 @@ int msaa_crtc_init(struct msaa_display *display, struct drm_plane *primary)
 	hrtimer_init(&display->vblank_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	display->vblank_timer.function = msaa_vblank;
 	drm_crtc_helper_add(&display->crtc, &msaa_crtc_helpers);
+	/* The action is for a shutdown that has run out of memory. */
 	return drmm_crtc_init_with_planes(primary->dev, &display->crtc, primary, NULL,
-					  &msaa_crtc_funcs, NULL);
+					  &msaa_crtc_funcs, NULL) ?:
+	       drmm_add_action_or_reset(primary->dev, msaa_crtc_stop, display);
 }

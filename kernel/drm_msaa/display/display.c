@@ -113,6 +113,21 @@ static int msaa_reset_states(struct drm_device *drm, struct msaa_display *displa
 	return 0;
 }
 
+static void msaa_shutdown_work(struct work_struct *work)
+{
+	struct msaa_display *display = container_of(work, struct msaa_display, shutdown_work);
+
+	drm_atomic_helper_shutdown(display->crtc.dev);
+}
+
+/* On a worker, since a signal to the caller would abort it and leave the timer running. */
+void msaa_display_shutdown(struct msaa_display *display)
+{
+	INIT_WORK(&display->shutdown_work, msaa_shutdown_work);
+	queue_work(system_long_wq, &display->shutdown_work);
+	flush_work(&display->shutdown_work);
+}
+
 int msaa_display_init(struct msaa_device *mdev, bool connected)
 {
 	struct drm_device *drm = &mdev->drm;

@@ -51,6 +51,8 @@ struct msaa_display {
 	struct hrtimer vblank_timer;
 	/** @crc_work: Reports the CRCs of the frames that have begun. */
 	struct work_struct crc_work;
+	/** @shutdown_work: Turns everything off at an unplug. */
+	struct work_struct shutdown_work;
 
 	/**
 	 * @lock: Guards the fields below. Fences depend on it, so its holder
@@ -73,6 +75,7 @@ static inline struct msaa_display *to_msaa_display(struct drm_crtc *crtc)
 }
 
 int msaa_display_init(struct msaa_device *mdev, bool connected);
+void msaa_display_shutdown(struct msaa_display *display);
 
 struct drm_plane *msaa_plane_create(struct msaa_device *mdev);
 int msaa_crtc_init(struct msaa_display *display, struct drm_plane *primary);

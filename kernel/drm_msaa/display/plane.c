@@ -13,15 +13,26 @@ struct msaa_plane {
 	struct drm_plane base;
 };
 
+/* Scan-out relies on this. The helper's clipping overflows at INT_MIN. */
+static bool msaa_is_clipped(const struct drm_rect *dst, const struct drm_display_mode *mode)
+{
+	return dst->x1 >= 0 && dst->x2 <= mode->hdisplay &&
+	       dst->y1 >= 0 && dst->y2 <= mode->vdisplay;
+}
+
 static int msaa_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
+	int ret;
 
 	if (new->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
-	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, true, true);
+	ret = drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
+						  DRM_PLANE_NO_SCALING, true, true);
+	if (!ret && new->visible && !msaa_is_clipped(&new->dst, &crtc_state->mode))
+		return msaa_reject(plane->dev, -ERANGE, "the plane is too far off the screen");
+	return ret;
 }
 
 /* Also turns the plane off. */

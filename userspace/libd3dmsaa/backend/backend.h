@@ -82,8 +82,8 @@ struct backend_ops {
 	bool dmabuf;
 };
 
-/* Finds the module's render nodes, lowest first. Returns how many. */
-u32 kernel_find_nodes(char paths[BACKEND_MAX_NODES][BACKEND_PATH_SIZE]);
+/* Finds the module's render nodes, lowest first. Returns how many, or -ENOMEM. */
+int kernel_find_nodes(char paths[BACKEND_MAX_NODES][BACKEND_PATH_SIZE]);
 /* Finds the primary node that belongs with a render node, or gives "". */
 void kernel_find_card(const char *node, char *path, size_t size);
 int kernel_backend_open(const char *path, struct backend **backend);

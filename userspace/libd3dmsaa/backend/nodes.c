@@ -40,25 +40,33 @@ static bool sysfs_says_ours(const char *node)
 	return !strcmp(basename(target), DRIVER_NAME);
 }
 
-static bool probe_node(const char *node, char *path)
+static bool is_shortage(int error)
 {
+	return error == ENOMEM || error == EMFILE || error == ENFILE;
+}
+
+/* Returns 1 for a node of ours, 0 for any other, or -ENOMEM if that cannot be told. */
+static int probe_node(const char *node, char *path)
+{
+	int fd, error;
 	bool ours;
-	int fd;
 
 	snprintf(path, BACKEND_PATH_SIZE, DRM_DIR_NAME "/%.16s", node);
 	fd = open(path, O_RDWR | O_CLOEXEC);
-	if (fd < 0) {
-		int error = errno;
-
-		if (sysfs_says_ours(node))
-			log_error(
-				"cannot open %s: %s; it needs read and write access, which the 'render' group usually gives",
-				path, strerror(error));
-		return false;
+	if (fd >= 0) {
+		ours = node_is_ours(fd);
+		close(fd);
+		return ours;
 	}
-	ours = node_is_ours(fd);
-	close(fd);
-	return ours;
+
+	error = errno;
+	if (is_shortage(error))
+		return refuse(-ENOMEM, "cannot open %s: %m", path);
+	if (sysfs_says_ours(node))
+		log_error(
+			"cannot open %s: %s; it needs read and write access, which the 'render' group usually gives",
+			path, strerror(error));
+	return 0;
 }
 
 static int is_render_node(const struct dirent *entry)
@@ -66,15 +74,20 @@ static int is_render_node(const struct dirent *entry)
 	return !strncmp(entry->d_name, DRM_RENDER_MINOR_NAME, strlen(DRM_RENDER_MINOR_NAME));
 }
 
-u32 kernel_find_nodes(char paths[BACKEND_MAX_NODES][BACKEND_PATH_SIZE])
+int kernel_find_nodes(char paths[BACKEND_MAX_NODES][BACKEND_PATH_SIZE])
 {
 	struct dirent **entries = NULL;
 	int entry_count = scandir(DRM_DIR_NAME, &entries, is_render_node, versionsort);
-	u32 count = 0;
+	int count = 0;
 
+	if (entry_count < 0 && is_shortage(errno))
+		return refuse(-ENOMEM, "cannot list " DRM_DIR_NAME ": %m");
 	for (int i = 0; i < entry_count; i++) {
-		if (count < BACKEND_MAX_NODES && probe_node(entries[i]->d_name, paths[count]))
-			count++;
+		if (count >= 0 && count < BACKEND_MAX_NODES) {
+			int found = probe_node(entries[i]->d_name, paths[count]);
+
+			count = found < 0 ? found : count + found;
+		}
 		free(entries[i]);
 	}
 	free(entries);

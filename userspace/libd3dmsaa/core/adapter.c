@@ -97,7 +97,7 @@ static int add_adapters(struct adapter_list *list, const struct config *config,
 	return 0;
 }
 
-static u32 find_nodes(const struct config *config, char nodes[BACKEND_MAX_NODES][BACKEND_PATH_SIZE])
+static int find_nodes(const struct config *config, char nodes[BACKEND_MAX_NODES][BACKEND_PATH_SIZE])
 {
 	return config->backend == BACKEND_SOFTWARE ? 0 : kernel_find_nodes(nodes);
 }
@@ -108,8 +108,7 @@ int adapter_list_create(struct adapter_list **result)
 	char nodes[BACKEND_MAX_NODES][BACKEND_PATH_SIZE];
 	struct adapter_list *list;
 	struct config config;
-	u32 node_count;
-	int ret;
+	int node_count, ret;
 
 	pthread_once(&engine_ready, msaa_light_init);
 	ret = config_load(&config);
@@ -117,7 +116,9 @@ int adapter_list_create(struct adapter_list **result)
 		return ret;
 
 	node_count = find_nodes(&config, nodes);
-	list = calloc(1, sizeof(*list) + max(node_count, 1U) * sizeof(struct adapter));
+	if (node_count < 0)
+		return node_count;
+	list = calloc(1, sizeof(*list) + max(node_count, 1) * sizeof(struct adapter));
 	if (!list)
 		return out_of_memory();
 	ret = add_adapters(list, &config, nodes, node_count);
@@ -136,11 +137,11 @@ int adapter_list_create(struct adapter_list **result)
 bool adapter_list_is_current(const struct adapter_list *list)
 {
 	char nodes[BACKEND_MAX_NODES][BACKEND_PATH_SIZE];
-	u32 count = find_nodes(&list->in_process.config, nodes);
+	int count = find_nodes(&list->in_process.config, nodes);
 
-	if (count != (*list->adapters[0].node ? list->count : 0))
+	if (count != (*list->adapters[0].node ? (int)list->count : 0))
 		return false;
-	for (u32 i = 0; i < count; i++) {
+	for (int i = 0; i < count; i++) {
 		if (strcmp(nodes[i], list->adapters[i].node) != 0)
 			return false;
 	}
