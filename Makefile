@@ -33,7 +33,9 @@ cube:
 		--qemu-args '-device virtio-gpu-pci -display gtk,window-close=off' -- sh -c \
 		'modprobe virtio-gpu && build/release/userspace/examples/cube-screen $(FRAMES)'
 
+# Packages are installed first, since running guests and overlays have the system's files in use.
 test:
+	@scripts/install-deps build module vm test igt bench deb packages docs fuzz arm64
 	@scripts/test $(FIRST) $(SUITES)
 
 test-debug:

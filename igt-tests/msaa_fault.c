@@ -70,11 +70,15 @@ static void fail_each_site(int (*attempt)(void))
 	igt_assert(failures > 0);
 }
 
+/* As a user who has no file yet, for whom threads have to be made. */
 static int try_open(void)
 {
 	char *path = drmGetRenderDeviceNameFromFd(node);
-	int fd, error = SPOILT(fd = open(path, O_RDWR));
+	int fd, error;
 
+	igt_assert_eq(setreuid(1000, 0), 0);
+	error = SPOILT(fd = open(path, O_RDWR));
+	igt_assert_eq(setreuid(0, 0), 0);
 	close(fd);
 	free(path);
 	return error;

@@ -138,12 +138,18 @@ static void assert_holdings(const struct holdings *before, long step)
 		now.descriptors - before->descriptors, now.threads - before->threads);
 }
 
+/* Large enough for threads, except under emulation, where that takes too long. */
+static UINT large_side(void)
+{
+	return expects_kernel() ? 16 : 600;
+}
+
 /* The C library keeps some things from their first use, such as threads' stacks. */
 static struct holdings warm_up(void)
 {
 	capture_log();
-	assert_ok(live_d3d9(600));
-	assert_ok(live_d3d11(600));
+	assert_ok(live_d3d9(large_side()));
+	assert_ok(live_d3d11(large_side()));
 	holdings();
 	return holdings();
 }
@@ -153,13 +159,13 @@ static void many_lives_leave_nothing(void **state)
 	const struct holdings before = warm_up();
 
 	for (long i = 0; i < cycles; i++) {
-		assert_ok(live_d3d9(i % 100 ? 16 : 600));
-		assert_ok(live_d3d11(i % 100 ? 16 : 600));
+		assert_ok(live_d3d9(i % 100 ? 16 : large_side()));
+		assert_ok(live_d3d11(i % 100 ? 16 : large_side()));
 	}
 	assert_holdings(&before, cycles);
 }
 
-static void fail_each_site(HRESULT (*live)(UINT side), UINT side)
+static void fail_each_site(HRESULT (*live)(UINT side))
 {
 	const struct holdings before = warm_up();
 	long site = 0, left, failures = 0;
@@ -168,7 +174,7 @@ static void fail_each_site(HRESULT (*live)(UINT side), UINT side)
 		HRESULT hr;
 
 		countdown = ++site;
-		hr = live(side);
+		hr = live(large_side());
 		left = atomic_exchange(&countdown, 0);
 		require(hr == S_OK || (hr == E_OUTOFMEMORY && !left), "site %ld gives %#x: %.200s",
 			site, hr, last_warning);
@@ -180,12 +186,12 @@ static void fail_each_site(HRESULT (*live)(UINT side), UINT side)
 
 static void direct3d_9_survives_each_failure(void **state)
 {
-	fail_each_site(live_d3d9, expects_kernel() ? 16 : 600);
+	fail_each_site(live_d3d9);
 }
 
 static void direct3d_11_survives_each_failure(void **state)
 {
-	fail_each_site(live_d3d11, expects_kernel() ? 16 : 600);
+	fail_each_site(live_d3d11);
 }
 
 int main(int argc, char **argv)
