@@ -79,7 +79,7 @@ instruction_sets() {
 
 # in_guest KERNEL SCRIPT [VM-OPTION...]: runs a script of this folder, and labels its results.
 in_guest() {
-	"$top/scripts/vm" --kernel "$1" "${@:3}" -- "$top/scripts/suites/$2" |
+	"$top/scripts/vm" --kernel "$1" --timeout 1800 "${@:3}" -- "$top/scripts/suites/$2" |
 		sed -u "s/^\\(\\(not \\)\\?ok\\) - /\\1 - $1: /"
 }
 
