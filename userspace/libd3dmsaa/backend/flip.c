@@ -83,7 +83,8 @@ static int request_flip(struct screen *screen, u32 flags)
 
 int screen_flip(struct screen *screen, u32 interval, const char **why)
 {
-	u64 due = max(due_time(screen, interval), now());
+	u64 earliest = due_time(screen, interval), time = now();
+	u64 due = max(earliest, time);
 	bool flipped;
 
 	sleep_until(due);

@@ -18,7 +18,7 @@ static int create_buffer(int fd, const struct mode *mode, struct screen_buffer *
 
 	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb))
 		return -errno;
-	where.handle = buffer->handle = dumb.handle;
+	where.handle = dumb.handle;
 	if (drmModeAddFB2(fd, mode->width, mode->height, DRM_FORMAT_XRGB8888,
 			  (u32[4]){ dumb.handle }, (u32[4]){ dumb.pitch }, (u32[4]){}, &buffer->fb,
 			  0) ||

@@ -16,7 +16,6 @@
 
 struct screen_buffer {
 	struct foreign_memory memory;
-	u32 handle;
 	u32 fb;
 };
 
