@@ -9,7 +9,7 @@
 #define CORE_ADAPTER_H
 
 #include "backend/backend.h"
-#include "modes.h"
+#include "present/modes.h"
 
 struct adapter {
 	/* The render node, or "" for the in-process adapter. */

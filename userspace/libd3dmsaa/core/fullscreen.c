@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <stdlib.h>
 
-#include "backend/screen.h"
+#include "present/screen.h"
 #include "fullscreen.h"
 #include "transfer.h"
 #include "util/log.h"

@@ -21,7 +21,7 @@ bool fullscreen_takes_resolves(const struct fullscreen *fullscreen);
 struct region fullscreen_shown(struct fullscreen *fullscreen);
 struct region fullscreen_next(struct fullscreen *fullscreen);
 
-/* These are as in backend/screen.h. After -EIO the screen can only be closed. */
+/* These are as in present/screen.h. After -EIO the screen can only be closed. */
 int fullscreen_acquire(struct fullscreen *fullscreen, u32 interval, bool block);
 int fullscreen_flip(struct fullscreen *fullscreen, u32 interval);
 

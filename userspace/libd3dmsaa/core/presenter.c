@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "backend/window.h"
+#include "present/window.h"
 #include "presenter.h"
 #include "transfer.h"
 #include "util/log.h"

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* A KMS device's output and its modes. Functions return 0 or a negative errno. */
-#ifndef BACKEND_CARD_H
-#define BACKEND_CARD_H
+#ifndef PRESENT_CARD_H
+#define PRESENT_CARD_H
 
 #include <xf86drmMode.h>
 

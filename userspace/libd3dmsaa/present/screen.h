@@ -5,10 +5,10 @@
  *
  * Functions return 0 or a negative errno, and set @why instead of logging.
  */
-#ifndef BACKEND_SCREEN_H
-#define BACKEND_SCREEN_H
+#ifndef PRESENT_SCREEN_H
+#define PRESENT_SCREEN_H
 
-#include "backend.h"
+#include "backend/backend.h"
 #include "card.h"
 
 #define SCREEN_BUFFERS 2

@@ -3,8 +3,8 @@
  * Windows, through the SDL2 that the application has loaded. A handle is a
  * window only while SDL's video is running; otherwise it is never looked at.
  */
-#ifndef BACKEND_WINDOW_H
-#define BACKEND_WINDOW_H
+#ifndef PRESENT_WINDOW_H
+#define PRESENT_WINDOW_H
 
 #include "util/box.h"
 

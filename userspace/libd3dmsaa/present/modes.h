@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-#ifndef CORE_MODES_H
-#define CORE_MODES_H
+#ifndef PRESENT_MODES_H
+#define PRESENT_MODES_H
 
-#include "backend/card.h"
+#include "card.h"
 
 /*
  * Lists the modes of the KMS device at @path, or a fixed set if that is "" or has
