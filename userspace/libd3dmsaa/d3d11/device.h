@@ -2,7 +2,7 @@
 #ifndef D3D11_DEVICE_H
 #define D3D11_DEVICE_H
 
-#include "dxgi_object.h"
+#include "dxgi/objects.h"
 #include "format.h"
 
 /* Its parent is its adapter. core.lock guards it and all its children. */

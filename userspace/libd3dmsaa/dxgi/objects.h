@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* The DXGI objects. */
-#ifndef D3D11_DXGI_OBJECT_H
-#define D3D11_DXGI_OBJECT_H
+#ifndef DXGI_OBJECTS_H
+#define DXGI_OBJECTS_H
 
-#include "common.h"
+#include "d3d11/common.h"
 
 struct d3d11_device;
 

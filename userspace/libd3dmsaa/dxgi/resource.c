@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* IDXGIResource, the way from a texture to its shared handle. */
-#include "texture.h"
+#include "d3d11/texture.h"
 
 static struct d3d11_texture *to_texture(IDXGIResource *iface)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* IDXGIAdapter2. */
 #include "com/missing.h"
-#include "dxgi_object.h"
+#include "objects.h"
 
 static struct dxgi_adapter *to_adapter(void *iface)
 {

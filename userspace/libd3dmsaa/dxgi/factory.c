@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "com/missing.h"
-#include "device.h"
+#include "d3d11/device.h"
 
 static struct dxgi_factory *to_factory(void *iface)
 {

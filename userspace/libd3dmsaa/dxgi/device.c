@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* IDXGIDevice2, the way from a device to its adapter and factory. */
 #include "com/missing.h"
-#include "device.h"
+#include "d3d11/device.h"
 
 #define DEFAULT_FRAME_LATENCY 3
 

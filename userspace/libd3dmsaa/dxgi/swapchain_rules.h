@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-#ifndef D3D11_SWAPCHAIN_RULES_H
-#define D3D11_SWAPCHAIN_RULES_H
+#ifndef DXGI_SWAPCHAIN_RULES_H
+#define DXGI_SWAPCHAIN_RULES_H
 
-#include "texture.h"
+#include "d3d11/texture.h"
 
 /* Fills in a zero size, and describes a @buffer. */
 HRESULT swapchain_check(const struct d3d11_device *device, HWND window, DXGI_SWAP_CHAIN_DESC1 *desc,
