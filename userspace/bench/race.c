@@ -6,7 +6,7 @@
 
 #include "bench.h"
 #include "engine/softfloat.h"
-#include "raster/pixel.h"
+#include "texture/pixel.h"
 
 #define ROUNDS 21
 #define MAX_RUNNERS 8

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The device's state that is plain values. They are checked when something is drawn. */
-#include "raster/pixel.h"
+#include "texture/pixel.h"
 #include "swapchain.h"
 
 #define FLOAT_ONE 0x3f800000

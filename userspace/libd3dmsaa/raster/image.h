@@ -3,7 +3,7 @@
 #ifndef RASTER_IMAGE_H
 #define RASTER_IMAGE_H
 
-#include "pixel.h"
+#include "texture/pixel.h"
 #include "util/box.h"
 
 #define ALL_SAMPLES (~0U)

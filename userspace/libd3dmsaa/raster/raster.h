@@ -13,17 +13,10 @@
 #ifndef RASTER_RASTER_H
 #define RASTER_RASTER_H
 
-#include "pixel.h"
+#include "texture/pixel.h"
 #include "util/box.h"
+#include "util/compare.h"
 #include "util/workers.h"
-
-/* A set of the outcomes that pass. */
-enum compare {
-	COMPARE_LESS = 1,
-	COMPARE_EQUAL = 2,
-	COMPARE_GREATER = 4,
-	COMPARE_ALWAYS = 7,
-};
 
 enum stencil_op {
 	STENCIL_KEEP,

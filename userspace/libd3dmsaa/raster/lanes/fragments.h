@@ -3,8 +3,9 @@
 #ifndef RASTER_FRAGMENTS_H
 #define RASTER_FRAGMENTS_H
 
-#include "lanes.h"
+#include "raster/queue.h"
 #include "raster/tile.h"
+#include "util/lanes.h"
 
 #define MAX_SPANS (MSAA_TILE_PIXELS / LANES)
 

@@ -3,7 +3,9 @@
 #ifndef RASTER_WORDS_H
 #define RASTER_WORDS_H
 
-#include "lanes.h"
+#include "engine/layout.h"
+#include "texture/pixel.h"
+#include "util/lanes.h"
 
 #define MAX_WORDS (MSAA_MAX_SAMPLE_BYTES / 4)
 

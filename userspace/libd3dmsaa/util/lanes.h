@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Vectors with a lane for each of several pixels in a row. This folder is
- * compiled once for each instruction set, with ISA_name defined. A comparison
+ * Vectors with a lane for each of several pixels or vertices. Folders named lanes/
+ * are compiled once for each instruction set, with ISA_name defined. A comparison
  * gives all bits or none in each lane.
  */
-#ifndef RASTER_LANES_H
-#define RASTER_LANES_H
+#ifndef UTIL_LANES_H
+#define UTIL_LANES_H
 
-#include "raster/queue.h"
+#include "compare.h"
+#include "engine/env.h"
 
 #if defined(ISA_avx512)
 #include <immintrin.h>

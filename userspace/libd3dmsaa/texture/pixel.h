@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Numbers to the bits of one sample and back, by Direct3D's conversion rules. */
-#ifndef RASTER_PIXEL_H
-#define RASTER_PIXEL_H
+#ifndef TEXTURE_PIXEL_H
+#define TEXTURE_PIXEL_H
 
 #include "engine/format.h"
 
