@@ -6,7 +6,7 @@ executable('bench',
   'race.c',
   'scene.c',
   'stream.c',
-  include_directories: '../tests',
+  include_directories: '../tests/support',
   dependencies: [
     d3dmsaa_dep,
     core_dep,

@@ -1,56 +1,69 @@
 # SPDX-License-Identifier: MIT
+#
+# A folder for each layer that is tested. scripts/test runs the programs.
 cmocka = dependency('cmocka', include_type: 'system')
+support_include = include_directories('support')
 
-# scripts/test runs these.
 test_support = declare_dependency(
   link_with: static_library('test_support',
-    'com_check.c',
-    'd3d11_fixture.c',
-    'd3d9_fixture.c',
-    'reference.c',
-    'workload.c',
+    'support/com_check.c',
+    'support/d3d11_fixture.c',
+    'support/d3d9_fixture.c',
+    'support/reference.c',
+    'support/workload.c',
     dependencies: [cmocka, d3dmsaa_dep],
   ),
+  include_directories: support_include,
   dependencies: [cmocka, libm, threads],
 )
 
-foreach name : [
-  'coverage',
-  'd3d11_copy',
-  'd3d11_objects',
-  'd3d11_query',
-  'd3d11_texture',
-  'd3d11_tiled',
-  'd3d9_objects',
-  'd3d9_query',
-  'd3d9_stretch',
-  'd3d9_surface',
-  'd3d9_swapchain',
-  'fragments',
-  'kernel_backend',
-  'leaks',
-  'memory',
-  'syscalls',
-  'threads',
-  'unplug',
-  'vertices',
-]
-  executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [test_support, d3dmsaa_dep])
+# These use the library as a program does.
+client_tests = {
+  'backend': ['kernel_backend', 'syscalls', 'unplug'],
+  'core': ['leaks', 'memory', 'threads'],
+  'd3d11': ['copy', 'objects', 'query', 'texture', 'tiled'],
+  'd3d9': ['objects', 'query', 'stretch', 'surface', 'swapchain'],
+  'raster': ['coverage', 'fragments', 'vertices'],
+}
+foreach folder, names : client_tests
+  prefix = folder.startswith('d3d') ? 'test_@0@_'.format(folder) : 'test_'
+  foreach name : names
+    executable(prefix + name, folder / 'test_@0@.c'.format(name),
+      dependencies: [test_support, d3dmsaa_dep],
+    )
+  endforeach
 endforeach
 
-executable('test_display', 'test_display.c', 'screenshot.c',
+# These call the layers below the COM objects.
+inner_tests = {
+  'backend': ['resolve'],
+}
+foreach folder, names : inner_tests
+  foreach name : names
+    executable('test_' + name, folder / 'test_@0@.c'.format(name),
+      dependencies: [test_support, core_dep],
+    )
+  endforeach
+endforeach
+
+executable('test_display', 'present/test_display.c', 'support/screenshot.c',
   dependencies: [test_support, d3dmsaa_dep, kms_client],
 )
-executable('test_resolve', 'test_resolve.c', dependencies: [test_support, core_dep])
 if not meson.is_cross_build()
-  executable('test_window', 'test_window.c',
+  executable('test_window', 'present/test_window.c',
     dependencies: [test_support, d3dmsaa_dep, dependency('sdl2', include_type: 'system'), dependency('x11')],
   )
 endif
-executable('scenes', 'scenes.c', dependencies: [d3dmsaa_dep, libm])
-executable('test_cxx', 'test_cxx.cpp', dependencies: [cmocka, d3dmsaa_dep])
+executable('scenes', 'raster/scenes.c',
+  include_directories: support_include,
+  dependencies: [d3dmsaa_dep, libm],
+)
+executable('test_cxx', 'include/test_cxx.cpp',
+  include_directories: support_include,
+  dependencies: [cmocka, d3dmsaa_dep],
+)
 executable('app', 'consumer/app.c', dependencies: d3dmsaa_dep)
-executable('c_macros', 'c_macros.c', dependencies: d3dmsaa_dep)
+executable('c_macros', 'include/c_macros.c', dependencies: d3dmsaa_dep)
 
 # Only clang can link it, but every build compiles it.
 fuzz = static_library('fuzz', 'fuzz/d3d11.c', 'fuzz/d3d9.c', 'fuzz/fuzz.c', dependencies: d3dmsaa_dep)
