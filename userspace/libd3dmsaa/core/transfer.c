@@ -97,12 +97,21 @@ static bool in_device_memory(const struct region *region)
 	return region->surface->storage->backend == region->surface->device->backend;
 }
 
-static int stretch_directly(const struct region *dst, const struct region *src, enum filter filter)
+/* With no @texels, the source's bits mean what its format says. */
+static int stretch_directly(const struct region *dst, const struct region *src,
+			    const struct texel_format *texels, enum filter filter)
 {
-	struct stretch stretch = { .to = dst->box, .from = src->box, .filter = filter };
+	const struct msaa_format *format = layout_of(src)->format;
+	struct stretch stretch = {
+		.to = dst->box,
+		.from = src->box,
+		.filter = filter,
+		.texels = texels ? *texels : texel_format_of(format),
+		.same_format = !texels && format == layout_of(dst)->format,
+	};
 	int ret;
 
-	if (needs_only_bits(dst, src) &&
+	if (!texels && needs_only_bits(dst, src) &&
 	    layout_of(dst)->desc.samples == layout_of(src)->desc.samples)
 		return region_copy(dst, src);
 
@@ -114,7 +123,7 @@ static int stretch_directly(const struct region *dst, const struct region *src, 
 }
 
 static int resolve_and_stretch(const struct region *dst, const struct region *src,
-			       enum filter filter)
+			       const struct texel_format *texels, enum filter filter)
 {
 	const struct drm_msaa_surface_desc desc = {
 		.format = layout_of(src)->desc.format,
@@ -131,7 +140,7 @@ static int resolve_and_stretch(const struct region *dst, const struct region *sr
 	if (ret)
 		return ret;
 	resolved = surface_region(&scratch, 0);
-	ret = region_resolve(&resolved, src, 0) ?: stretch_directly(dst, &resolved, filter);
+	ret = region_resolve(&resolved, src, 0) ?: stretch_directly(dst, &resolved, texels, filter);
 	surface_fini(&scratch);
 	return ret;
 }
@@ -144,6 +153,6 @@ int region_stretch(const struct region *dst, const struct region *src, enum filt
 	    in_device_memory(src))
 		return region_resolve(dst, src, 0);
 	if (src_samples == 1 || (src_samples == dst_samples && box_same_size(&dst->box, &src->box)))
-		return stretch_directly(dst, src, filter);
-	return resolve_and_stretch(dst, src, filter);
+		return stretch_directly(dst, src, NULL, filter);
+	return resolve_and_stretch(dst, src, NULL, filter);
 }

@@ -37,12 +37,13 @@ static struct color mix(struct color a, struct color b, float weight)
 	return a;
 }
 
-static struct color filter_row(const struct msaa_image *src, const struct taps *x, u32 y)
+static struct color filter_row(const struct stretch *stretch, const struct taps *x, u32 y)
 {
-	const struct msaa_format *format = src->layout->format;
+	const struct texel_format *format = &stretch->texels;
+	const struct msaa_image *src = &stretch->src;
 
-	return mix(pixel_unpack(format, msaa_image_pixel(src, x->first, y)),
-		   pixel_unpack(format, msaa_image_pixel(src, x->second, y)), x->second_weight);
+	return mix(texel_unpack(format, msaa_image_pixel(src, x->first, y)),
+		   texel_unpack(format, msaa_image_pixel(src, x->second, y)), x->second_weight);
 }
 
 static void store_color(const struct msaa_format *format, const struct color *color, u8 *dst)
@@ -54,15 +55,14 @@ static void store_color(const struct msaa_format *format, const struct color *co
 
 static void convert(const struct stretch *stretch, u8 *dst, const u8 *src)
 {
-	const struct msaa_format *from = stretch->src.layout->format;
 	const struct msaa_format *to = stretch->dst.layout->format;
 	struct color color;
 
-	if (from == to) {
+	if (stretch->same_format) {
 		memcpy(dst, src, to->bytes);
 		return;
 	}
-	color = pixel_unpack(from, src);
+	color = texel_unpack(&stretch->texels, src);
 	store_color(to, &color, dst);
 }
 
@@ -75,7 +75,7 @@ static void make_pixel(const struct stretch *stretch, u8 *dst, const struct taps
 		convert(stretch, dst, msaa_image_pixel(&stretch->src, x->first, y->first));
 		return;
 	}
-	color = mix(filter_row(&stretch->src, x, y->first), filter_row(&stretch->src, x, y->second),
+	color = mix(filter_row(stretch, x, y->first), filter_row(stretch, x, y->second),
 		    y->second_weight);
 	store_color(stretch->dst.layout->format, &color, dst);
 }

@@ -2,6 +2,7 @@
 #ifndef RASTER_STRETCH_H
 #define RASTER_STRETCH_H
 
+#include "texture/texel.h"
 #include "util/box.h"
 #include "util/workers.h"
 
@@ -21,6 +22,9 @@ struct stretch {
 	struct msaa_box to;
 	struct msaa_box from;
 	enum filter filter;
+	/* What the source's bits mean, and whether the destination's mean the same. */
+	struct texel_format texels;
+	bool same_format;
 };
 
 void stretch_run(struct stretch *stretch, struct workers *workers);

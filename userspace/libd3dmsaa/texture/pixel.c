@@ -13,12 +13,6 @@ static void put_code(struct pixel *pixel, const struct msaa_channel *channel, u3
 					    << channel->shift % 32;
 }
 
-static u32 get_code(const struct pixel *pixel, const struct msaa_channel *channel)
-{
-	return pixel->word[channel->shift / 32] >> channel->shift % 32 &
-	       msaa_max_code(channel->bits);
-}
-
 static double clamp_or_zero(float value, double low, double high)
 {
 	return isnan(value) ? 0 : fmin(fmax(value, low), high);
@@ -29,7 +23,7 @@ float light_scale(unsigned int bits)
 	return (float)msaa_light_decode(msaa_max_code(bits), bits);
 }
 
-static u32 encode(enum msaa_number number, unsigned int bits, float value)
+u32 pixel_encode(enum msaa_number number, unsigned int bits, float value)
 {
 	double top = msaa_max_code(bits), signed_top = floor(top / 2);
 
@@ -61,33 +55,10 @@ struct pixel pixel_pack(const struct msaa_format *format, const struct color *co
 		if (number == MSAA_SRGB && i == MSAA_ALPHA)
 			number = MSAA_UNORM;
 		if (channel->bits)
-			put_code(&pixel, channel, encode(number, channel->bits, color->channel[i]));
+			put_code(&pixel, channel,
+				 pixel_encode(number, channel->bits, color->channel[i]));
 	}
 	return pixel;
-}
-
-static float decode(enum msaa_number number, unsigned int bits, u32 code)
-{
-	if (number != MSAA_FLOAT)
-		return (float)code / (float)msaa_max_code(bits);
-	return float_from_bits(bits == 32 ? code : msaa_float_convert(code, bits, 32));
-}
-
-struct color pixel_unpack(const struct msaa_format *format, const u8 *bits)
-{
-	float absent = format->channel[MSAA_RED].bits ? 1 : 0;
-	struct color color = { { absent, absent, absent, 1 } };
-	struct pixel pixel = {};
-
-	memcpy(&pixel, bits, format->bytes);
-	for (u32 i = 0; i < (format->padded ? MSAA_ALPHA : MSAA_CHANNELS); i++) {
-		const struct msaa_channel *channel = &format->channel[i];
-
-		if (channel->bits)
-			color.channel[i] = decode(format->number, channel->bits,
-						  get_code(&pixel, channel));
-	}
-	return color;
 }
 
 struct pixel pixel_pack_depth(const struct msaa_format *format, float depth, u32 stencil)
@@ -97,7 +68,7 @@ struct pixel pixel_pack_depth(const struct msaa_format *format, float depth, u32
 
 	if (channels[MSAA_DEPTH].bits)
 		put_code(&pixel, &channels[MSAA_DEPTH],
-			 encode(format->number, channels[MSAA_DEPTH].bits, saturate(depth)));
+			 pixel_encode(format->number, channels[MSAA_DEPTH].bits, saturate(depth)));
 	if (channels[MSAA_STENCIL].bits)
 		put_code(&pixel, &channels[MSAA_STENCIL], stencil);
 	return pixel;

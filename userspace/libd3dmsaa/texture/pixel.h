@@ -49,10 +49,10 @@ static inline struct color color_from_argb(u32 argb)
 /* What multiplies 1 to give the greatest light of @bits bits. */
 float light_scale(unsigned int bits);
 
+/* The code may have bits set above its own. */
+u32 pixel_encode(enum msaa_number number, unsigned int bits, float value);
 /* @srgb encodes the colour of a UNORM format as an sRGB format would. */
 struct pixel pixel_pack(const struct msaa_format *format, const struct color *color, bool srgb);
-/* For UNORM and float formats. Channels that the format lacks read as in Direct3D 9. */
-struct color pixel_unpack(const struct msaa_format *format, const u8 *bits);
 
 /* Depth is clamped to 0 to 1. */
 struct pixel pixel_pack_depth(const struct msaa_format *format, float depth, u32 stencil);

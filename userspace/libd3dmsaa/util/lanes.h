@@ -75,7 +75,29 @@ static __always_inline vint truncate_to_int(vfloat value)
 	return __builtin_convertvector(value, vint);
 }
 
-/* lesser() and greater() give @b if either is NaN. */
+static __always_inline vfloat choose_float(vint condition, vfloat yes, vfloat no)
+{
+	return (vfloat)choose(condition, (vint)yes, (vint)no);
+}
+
+static __always_inline vfloat magnitude(vfloat value)
+{
+	return (vfloat)((vint)value & INT32_MAX);
+}
+
+#define FLOAT_MANTISSA 23
+#define FLOAT_INFINITY 0x7f800000
+#define FLOAT_NAN 0x7fc00000
+
+static __always_inline vint is_number(vfloat value)
+{
+	return (vint)magnitude(value) <= FLOAT_INFINITY;
+}
+
+/*
+ * lesser() and greater() give @b if either is NaN. lane_bits() has a bit for each
+ * lane of a comparison. quad_lane() repeats one lane of each four.
+ */
 #if defined(ISA_avx512)
 
 #define lesser(a, b) ((vfloat)_mm512_min_ps(a, b))
@@ -85,6 +107,11 @@ static __always_inline bool any(vint value)
 {
 	return _mm512_test_epi32_mask((__m512i)value, (__m512i)value);
 }
+
+#define lane_bits(condition) ((u32)_mm512_movepi32_mask((__m512i)(condition)))
+#define round_down(value) ((vfloat)_mm512_floor_ps(value))
+#define square_root(value) ((vfloat)_mm512_sqrt_ps(value))
+#define quad_lane(value, lane) ((vfloat)_mm512_permute_ps(value, 0x55 * (lane)))
 
 #elif defined(ISA_avx2)
 
@@ -96,16 +123,21 @@ static __always_inline bool any(vint value)
 	return !_mm256_testz_si256((__m256i)value, (__m256i)value);
 }
 
+#define lane_bits(condition) ((u32)_mm256_movemask_ps((__m256)(condition)))
+#define round_down(value) ((vfloat)_mm256_floor_ps(value))
+#define square_root(value) ((vfloat)_mm256_sqrt_ps(value))
+#define quad_lane(value, lane) ((vfloat)_mm256_permute_ps(value, 0x55 * (lane)))
+
 #else
 
 static __always_inline vfloat lesser(vfloat a, vfloat b)
 {
-	return (vfloat)choose(a < b, (vint)a, (vint)b);
+	return choose_float(a < b, a, b);
 }
 
 static __always_inline vfloat greater(vfloat a, vfloat b)
 {
-	return (vfloat)choose(a > b, (vint)a, (vint)b);
+	return choose_float(a > b, a, b);
 }
 
 static __always_inline bool any(vint value)
@@ -116,7 +148,49 @@ static __always_inline bool any(vint value)
 	return halves[0] | halves[1];
 }
 
+static __always_inline u32 lane_bits(vint condition)
+{
+	vint bits = condition & (vint){ 1, 2, 4, 8 };
+
+	return bits[0] | bits[1] | bits[2] | bits[3];
+}
+
+/* Floats of this size have no fraction, and a zero keeps its sign. */
+static __always_inline vfloat round_down(vfloat value)
+{
+	vint small = magnitude(value) < 0x1p23F;
+	vfloat whole = to_float(truncate_to_int((vfloat)((vint)value & small)));
+
+	whole += to_float(whole > value);
+	return (vfloat)choose(small, (vint)whole | ((vint)value & INT32_MIN), (vint)value);
+}
+
+static __always_inline vfloat square_root(vfloat value)
+{
+	for_each_lane(lane)
+		value[lane] = __builtin_sqrtf(value[lane]);
+	return value;
+}
+
+#define quad_lane(value, lane) splat_float((value)[lane])
+
 #endif
+
+/* How a value changes to the right and downward, where each four lanes are a square of pixels. */
+static __always_inline vfloat quad_dx(vfloat value)
+{
+	return quad_lane(value, 1) - quad_lane(value, 0);
+}
+
+static __always_inline vfloat quad_dy(vfloat value)
+{
+	return quad_lane(value, 2) - quad_lane(value, 0);
+}
+
+static __always_inline vint clamp_int(vint value, s32 low, s32 high)
+{
+	return choose(value < low, splat(low), choose(value > high, splat(high), value));
+}
 
 /* NaN becomes @low. */
 static __always_inline vfloat clamp(vfloat value, float low, float high)

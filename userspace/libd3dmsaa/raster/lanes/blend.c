@@ -2,35 +2,6 @@
 #include "blend.h"
 #include "engine/light.h"
 
-static vfloat decode(const struct msaa_format *format, bool srgb, u32 bits, vint code)
-{
-	if (format->number == MSAA_FLOAT)
-		return bits == 32 ? (vfloat)code : from_half(code);
-	if (!srgb)
-		return to_float(code) / (float)msaa_max_code(bits);
-	for_each_lane(lane)
-		code[lane] = (s32)msaa_light_decode(code[lane], bits);
-	return to_float(code) / light_scale(bits);
-}
-
-struct colors unpack_colors(const struct msaa_format *format, bool srgb, const struct words *words)
-{
-	struct colors colors;
-
-	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
-		const struct msaa_channel *channel = &format->channel[i];
-		vint code;
-
-		colors.channel[i] = splat_float(1);
-		if (!channel->bits || (i == MSAA_ALPHA && format->padded))
-			continue;
-		code = shift_down(words->word[channel->shift / 32], channel->shift % 32) &
-		       splat(msaa_max_code(channel->bits));
-		colors.channel[i] = decode(format, srgb && i != MSAA_ALPHA, channel->bits, code);
-	}
-	return colors;
-}
-
 static vint encode(const struct msaa_format *format, bool srgb, u32 bits, vfloat value)
 {
 	vint light;

@@ -6,11 +6,9 @@
 #include "shade.h"
 #include "words.h"
 
-#define unpack_colors ISA_NAME(unpack_colors)
 #define pack_colors ISA_NAME(pack_colors)
 #define blend_colors ISA_NAME(blend_colors)
 
-struct colors unpack_colors(const struct msaa_format *format, bool srgb, const struct words *words);
 struct words pack_colors(const struct msaa_format *format, bool srgb, const struct colors *colors);
 struct colors blend_colors(const struct fragment_state *state, const struct colors *source,
 			   const struct colors *target);

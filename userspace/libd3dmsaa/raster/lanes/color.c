@@ -31,7 +31,8 @@ static bool replaces_values(const struct fragment_state *state)
 }
 
 static void write_plane(const struct setup *setup, u8 *address, vint live,
-			const struct colors *colors, struct words fresh, const struct pixel *mask)
+			const struct colors *colors, struct words fresh, const struct pixel *mask,
+			const struct texel_format *texels)
 {
 	const struct msaa_image *image = &setup->targets->color;
 	const struct msaa_format *format = image->layout->format;
@@ -39,7 +40,7 @@ static void write_plane(const struct setup *setup, u8 *address, vint live,
 	struct words words = load_words(image, address, live);
 
 	if (state->blend) {
-		struct colors target = unpack_colors(format, state->srgb, &words);
+		struct colors target = unpack_colors(texels, &words);
 
 		target = blend_colors(state, colors, &target);
 		fresh = pack_colors(format, state->srgb, &target);
@@ -55,8 +56,11 @@ static void write_any(const struct setup *setup, const struct tile *tile,
 	const struct msaa_format *format = setup->targets->color.layout->format;
 	const struct pixel mask = pixel_channel_mask(format, setup->state->channels);
 	const struct shader shader = shader_for(setup, fragments);
+	struct texel_format texels = texel_format_of(format);
 	u32 planes = tile_live_planes(tile);
 
+	if (setup->state->srgb)
+		texel_format_use_srgb(&texels);
 	for (u32 i = 0; i < fragments->count; i++) {
 		struct colors colors = shade(&shader, fragments->pixels[i]);
 		u8 *address = span_address(tile, fragments->pixels[i]);
@@ -68,7 +72,7 @@ static void write_any(const struct setup *setup, const struct tile *tile,
 			vint live = has_sample(fragments->masks[i], plane);
 
 			if (any(live))
-				write_plane(setup, address, live, &colors, fresh, &mask);
+				write_plane(setup, address, live, &colors, fresh, &mask, &texels);
 		}
 	}
 }

@@ -4,15 +4,10 @@
 #define RASTER_SHADE_H
 
 #include "fragments.h"
-
-#define for_each_channel(i) _Pragma("GCC unroll 4") for (u32 i = 0; (i) < MSAA_CHANNELS; (i)++)
+#include "texture/lanes/unpack.h"
 
 /* A centre that is outside its triangle may lie past the horizon. */
 #define LEAST_RHW 1e-20F
-
-struct colors {
-	vfloat channel[MSAA_CHANNELS];
-};
 
 struct shader {
 	struct tile_gradient weights[2];

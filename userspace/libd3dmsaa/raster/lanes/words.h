@@ -4,16 +4,9 @@
 #define RASTER_WORDS_H
 
 #include "engine/layout.h"
-#include "texture/pixel.h"
-#include "util/lanes.h"
-
-#define MAX_WORDS (MSAA_MAX_SAMPLE_BYTES / 4)
+#include "texture/lanes/unpack.h"
 
 typedef u16 vshort __lanes(u16);
-
-struct words {
-	vint word[MAX_WORDS];
-};
 
 /*
  * Whether whole vectors of @bytes a lane can be read and written back. In other
@@ -84,9 +77,6 @@ static inline void store_words(const struct msaa_image *image, u8 *dst, const st
 	}
 }
 
-#define FLOAT_MANTISSA 23
-#define FLOAT_INFINITY 0x7f800000
-#define FLOAT_NAN 0x7fc00000
 /* How far a float's exponent bias is above that of the small formats. */
 #define SMALL_FLOAT_REBIAS ((127 - 15) << FLOAT_MANTISSA)
 
@@ -94,8 +84,7 @@ static inline void store_words(const struct msaa_image *image, u8 *dst, const st
 static inline vint to_small_float(vfloat value, u32 mantissa_bits)
 {
 	u32 dropped = FLOAT_MANTISSA - mantissa_bits;
-	vint magnitude = (vint)value & INT32_MAX;
-	vint bits = (vint)lesser((vfloat)magnitude, splat_float(0x1p16F));
+	vint bits = (vint)lesser(magnitude(value), splat_float(0x1p16F));
 	/* A float whose last place is the small format's least: adding it rounds a denormal. */
 	vint anchor = splat(SMALL_FLOAT_REBIAS + ((dropped + 1) << FLOAT_MANTISSA));
 	vint denormal = (vint)((vfloat)bits + (vfloat)anchor) - anchor;
@@ -103,28 +92,14 @@ static inline vint to_small_float(vfloat value, u32 mantissa_bits)
 		(bits - SMALL_FLOAT_REBIAS + splat(BIT(dropped - 1) - 1) + (bits >> dropped & 1)) >>
 		dropped;
 
-	return choose(magnitude > FLOAT_INFINITY, splat(0x3f << (mantissa_bits - 1)),
+	return choose(~is_number(value), splat(0x3f << (mantissa_bits - 1)),
 		      choose((vfloat)bits < 0x1p-14F, denormal, normal));
-}
-
-static inline vint is_number(vfloat value)
-{
-	return ((vint)value & INT32_MAX) <= FLOAT_INFINITY;
 }
 
 static inline vint to_half(vfloat value)
 {
 	return to_small_float(value, 10) |
 	       (shift_down((vint)value, 16) & 0x8000 & is_number(value));
-}
-
-static inline vfloat from_half(vint half)
-{
-	vint moved = (half & 0x7fff) << (FLOAT_MANTISSA - 10);
-	vint finite = (vint)((vfloat)moved * 0x1p112F);
-
-	return (vfloat)(choose((half & 0x7c00) == 0x7c00, moved | FLOAT_INFINITY, finite) |
-			shift_up(half & 0x8000, 16));
 }
 
 #endif

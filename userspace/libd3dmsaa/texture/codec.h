@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+/* Formats whose texels come in blocks. They are decoded once, and sampled as plain ones. */
+#ifndef TEXTURE_CODEC_H
+#define TEXTURE_CODEC_H
+
+#include "engine/format.h"
+
+struct codec {
+	u32 block_width;
+	u32 block_height;
+	/* The DRM_MSAA_FORMAT_* of the decoded texels. */
+	u32 decoded;
+	void (*decode)(const u8 *block, u8 *texels, size_t pitch);
+};
+
+extern const struct codec codec_bc1, codec_bc2, codec_bc3, codec_bc4, codec_bc5;
+/* BT.601 with studio range. Each pair of texels shares its chroma. */
+extern const struct codec codec_yuy2, codec_uyvy;
+
+#endif
