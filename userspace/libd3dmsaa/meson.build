@@ -12,12 +12,13 @@ lanes_sources = files(
   'raster/lanes/coverage.c',
   'raster/lanes/depth.c',
   'raster/lanes/triangle.c',
+  'texture/lanes/sampler.c',
 )
 
 lanes = []
 foreach isa, flags : {'portable': []} + isa_flags
   lanes += static_library('lanes_' + isa, lanes_sources,
-    c_args: ['-DISA_' + isa, flags],
+    c_args: ['-DISA_' + isa, '-fno-math-errno', flags],
     include_directories: library_include,
     dependencies: library_dependencies,
   )

@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Functions that libm and the processors each round in their own way. These use
+ * only IEEE operations in a fixed order, and are good to about 2^-22.
+ */
+#ifndef UTIL_LANES_MATH_H
+#define UTIL_LANES_MATH_H
+
+#include "lanes.h"
+
+#define FLOAT_BIAS 127
+#define LN_2 0.6931471805599453
+#define TURN 6.283185307179586
+
+/* The coefficients run from the highest power down. */
+#define polynomial(x, ...)                        \
+	horner(x, (const float[]){ __VA_ARGS__ }, \
+	       sizeof((const float[]){ __VA_ARGS__ }) / sizeof(float))
+
+static __always_inline vfloat horner(vfloat x, const float *coefficients, u32 count)
+{
+	vfloat sum = splat_float(coefficients[0]);
+
+#pragma GCC unroll 8
+	for (u32 i = 1; i < count; i++)
+		sum = sum * x + coefficients[i];
+	return sum;
+}
+
+static __always_inline vfloat two_to_the(vint exponent)
+{
+	return (vfloat)((exponent + FLOAT_BIAS) << FLOAT_MANTISSA);
+}
+
+/* Exact for whole numbers. What would be a denormal is 0. */
+static __always_inline vfloat lanes_exp2(vfloat x)
+{
+	vfloat bounded = clamp(x, -126, 129), whole = round_down(bounded + 0.5F);
+	vfloat rest = polynomial((bounded - whole) * (float)LN_2, 1.0F / 5040, 1.0F / 720,
+				 1.0F / 120, 1.0F / 24, 1.0F / 6, 0.5F, 1, 1);
+	vint exponent = truncate_to_int(whole), half = exponent >> 1;
+	vfloat result = rest * two_to_the(half) * two_to_the(exponent - half);
+
+	return choose_float(is_number(x), (vfloat)((vint)result & (x >= -126)), x);
+}
+
+/* For positive, normal @x; any other gives a finite number. Exact for powers of two. */
+static __always_inline vfloat log2_of_normal(vfloat x)
+{
+	const s32 root_half = 0x3f3504f3;
+	vint bits = (vint)magnitude(x), exponent = (bits - root_half) >> FLOAT_MANTISSA;
+	vfloat mantissa = (vfloat)(bits - shift_up(exponent, FLOAT_MANTISSA));
+	vfloat ratio = (mantissa - 1) / (mantissa + 1);
+
+	return to_float(exponent) + ratio * polynomial(ratio * ratio, (float)(2 / LN_2 / 9),
+						       (float)(2 / LN_2 / 7), (float)(2 / LN_2 / 5),
+						       (float)(2 / LN_2 / 3), (float)(2 / LN_2));
+}
+
+/* A denormal counts as 0. */
+static __always_inline vfloat lanes_log2(vfloat x)
+{
+	vfloat result = choose_float(x < __builtin_inff(), log2_of_normal(x), x);
+
+	result = choose_float(x < 0, (vfloat)splat(FLOAT_NAN), result);
+	return choose_float(magnitude(x) < 0x1p-126F, splat_float(-__builtin_inff()), result);
+}
+
+/* The error grows with @x, by the rounding of its count of turns. */
+static __always_inline vfloat lanes_cos(vfloat x)
+{
+	vfloat turns = x * (float)(1 / TURN);
+	vfloat angle = (0.25F - magnitude(turns - round_down(turns + 0.5F))) * (float)TURN;
+
+	return angle * polynomial(angle * angle, -1.0F / 39916800, 1.0F / 362880, -1.0F / 5040,
+				  1.0F / 120, -1.0F / 6, 1);
+}
+
+#endif
