@@ -12,6 +12,7 @@ lanes_sources = files(
   'raster/lanes/coverage.c',
   'raster/lanes/depth.c',
   'raster/lanes/triangle.c',
+  'shader/lanes/execute.c',
   'texture/lanes/sampler.c',
 )
 
@@ -50,6 +51,9 @@ core = static_library('core',
   'raster/stretch.c',
   'raster/thin.c',
   'raster/tile.c',
+  'shader/build.c',
+  'shader/compile.c',
+  'shader/print.c',
   'texture/bc.c',
   'texture/pixel.c',
   'texture/texel.c',

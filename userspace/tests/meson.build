@@ -37,6 +37,7 @@ endforeach
 # These call the layers below the COM objects.
 inner_tests = {
   'backend': ['resolve'],
+  'shader': ['ir'],
   'texture': ['sampler'],
 }
 foreach folder, names : inner_tests
