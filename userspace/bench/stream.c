@@ -25,7 +25,7 @@ struct stream {
 __attribute__((__target_clones__("avx2", "default")))
 #endif
 static void
-stream_chunk(void *context, u32 chunk)
+stream_chunk(void *context, u32 chunk, u32 thread)
 {
 	const struct stream *self = context;
 	size_t first = (size_t)chunk * CHUNK_LINES, end = min(first + CHUNK_LINES, self->count);

@@ -262,7 +262,7 @@ static int software_attach(struct backend *backend, const struct drm_msaa_surfac
 	return 0;
 }
 
-static void resolve_run(void *context, u32 run)
+static void resolve_run(void *context, u32 run, u32 thread)
 {
 	const struct msaa_resolve *resolve = context;
 	u32 end = min((run + 1) * MSAA_CHUNKS_PER_RUN, resolve->chunk_count);

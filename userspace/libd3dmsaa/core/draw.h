@@ -7,7 +7,10 @@
 
 /* Queues a draw into slice 0 of @color and @depth, either of which may be NULL. */
 int device_draw(struct device *device, struct surface *color, struct surface *depth,
-		const struct fragment_state *state, const struct draw *draw);
+		const struct fragment_state *state, struct draw *draw);
+/* See raster_shade_vertices(). */
+int device_shade_vertices(struct device *device, struct draw *draw, vertex_sink_fn *sink,
+			  void *context);
 
 /* Completes queued draws. Returns a running total of the samples that they have counted. */
 u64 device_samples_passed(struct device *device);

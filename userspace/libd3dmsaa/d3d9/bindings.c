@@ -4,15 +4,6 @@
 #include "com/missing.h"
 #include "surface.h"
 
-void d3d9_state_release(struct d3d9_state *state)
-{
-	for (u32 i = 0; i < D3D9_MAX_TARGETS; i++)
-		com_bind(state->targets[i], NULL);
-	com_bind(state->depth, NULL);
-	com_bind(state->vertices, NULL);
-	com_bind(state->indices, NULL);
-}
-
 static HRESULT bind_surface(struct d3d9_device *device, struct d3d9_surface **slot,
 			    IDirect3DSurface9 *iface, DWORD usage)
 {
@@ -44,6 +35,7 @@ HRESULT WINAPI d3d9_SetRenderTarget(IDirect3DDevice9 *iface, DWORD index, IDirec
 {
 	DEVICE_CALL(iface);
 	struct d3d9_state *state = &device->state;
+	struct d3d9_values *values = d3d9_values_of(device);
 	const D3DSURFACE_DESC *desc;
 	HRESULT hr;
 
@@ -55,8 +47,9 @@ HRESULT WINAPI d3d9_SetRenderTarget(IDirect3DDevice9 *iface, DWORD index, IDirec
 		return hr;
 
 	desc = &state->targets[0]->desc;
-	state->viewport = (D3DVIEWPORT9){ 0, 0, desc->Width, desc->Height, 0, 1 };
-	state->scissor = (RECT){ 0, 0, (LONG)desc->Width, (LONG)desc->Height };
+	values->fixed.viewport = (D3DVIEWPORT9){ 0, 0, desc->Width, desc->Height, 0, 1 };
+	values->scissor = (RECT){ 0, 0, (LONG)desc->Width, (LONG)desc->Height };
+	device->constants_version++;
 	return D3D_OK;
 }
 
@@ -87,43 +80,41 @@ HRESULT WINAPI d3d9_SetStreamSource(IDirect3DDevice9 *iface, UINT stream,
 				    IDirect3DVertexBuffer9 *vertices, UINT offset, UINT stride)
 {
 	DEVICE_CALL(iface);
-	struct d3d9_buffer *buffer = vertices ? d3d9_vertex_buffer_cast(device, vertices) : NULL;
+	const struct d3d9_stream_layout layout = { offset, stride };
 
-	if (vertices && !buffer)
+	if (vertices && !d3d9_vertex_buffer_cast(device, vertices))
 		return D3DERR_INVALIDCALL;
-	if (stream)
-		return buffer ? invalid_call("there is only stream 0") : D3D_OK;
-	com_bind(device->state.vertices, buffer);
-	device->state.vertex_offset = offset;
-	device->state.vertex_stride = stride;
-	return D3D_OK;
+	if (stream >= D3D9_MAX_STREAMS)
+		return vertices ? invalid_call("there is no stream %u", stream) : D3D_OK;
+	settings_bind(d3d9_settings_to_change(device), SLOT_STREAMS + stream, vertices);
+	return d3d9_set(device, streams[stream], &layout);
 }
 
 HRESULT WINAPI d3d9_GetStreamSource(IDirect3DDevice9 *iface, UINT stream,
 				    IDirect3DVertexBuffer9 **vertices, UINT *offset, UINT *stride)
 {
 	DEVICE_CALL(iface);
+	const struct d3d9_settings *settings = &device->state.settings;
 
 	OUT(vertices)
-	if (stream)
-		return invalid_call("there is only stream 0");
+	if (stream >= D3D9_MAX_STREAMS)
+		return invalid_call("there is no stream %u", stream);
 	if (!vertices || !stride)
 		return null_argument();
-	*vertices = com_ref(device->state.vertices);
-	*stride = device->state.vertex_stride;
+	*vertices = com_ref(settings->objects[SLOT_STREAMS + stream]);
+	*stride = settings->values.streams[stream].stride;
 	if (offset)
-		*offset = device->state.vertex_offset;
+		*offset = settings->values.streams[stream].offset;
 	return D3D_OK;
 }
 
 HRESULT WINAPI d3d9_SetIndices(IDirect3DDevice9 *iface, IDirect3DIndexBuffer9 *indices)
 {
 	DEVICE_CALL(iface);
-	struct d3d9_buffer *buffer = indices ? d3d9_index_buffer_cast(device, indices) : NULL;
 
-	if (indices && !buffer)
+	if (indices && !d3d9_index_buffer_cast(device, indices))
 		return D3DERR_INVALIDCALL;
-	com_bind(device->state.indices, buffer);
+	settings_bind(d3d9_settings_to_change(device), SLOT_INDICES, indices);
 	return D3D_OK;
 }
 
@@ -131,7 +122,7 @@ HRESULT WINAPI d3d9_GetIndices(IDirect3DDevice9 *iface, IDirect3DIndexBuffer9 **
 {
 	DEVICE_CALL(iface);
 
-	return d3d9_get(indices, com_ref(device->state.indices));
+	return d3d9_get(indices, com_ref(device->state.settings.objects[SLOT_INDICES]));
 }
 
 /* There are no textures or shaders, but fixed-function programs make sure that none is bound. */

@@ -5,7 +5,7 @@
 #include "common.h"
 
 #define D3D9_MAX_TARGETS 4
-#define D3D9_MAX_POINT_SIZE 256.0F
+#define D3D9_MAX_STREAMS 16
 #define D3D9_MAX_PRIMITIVES 0xffffff
 
 void d3d9_fill_caps(const struct adapter *adapter, UINT ordinal, D3DDEVTYPE type, D3DCAPS9 *caps);

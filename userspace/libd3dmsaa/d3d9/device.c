@@ -71,8 +71,9 @@ HRESULT WINAPI d3d9_Reset(IDirect3DDevice9 *iface, D3DPRESENT_PARAMETERS *parame
 		return null_argument();
 	hr = d3d9_result(device_query(&device->core, &info));
 	if (SUCCEEDED(hr) && device->reset_blockers)
-		hr = invalid_call("%u swap chains or resources of D3DPOOL_DEFAULT are not released",
-				  device->reset_blockers);
+		hr = invalid_call(
+			"%u swap chains, state blocks or resources of D3DPOOL_DEFAULT are not released",
+			device->reset_blockers);
 	hr = hr ?: apply_parameters(device, parameters);
 	device->needs_reset = FAILED(hr);
 	return hr;
@@ -158,33 +159,15 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	X(HRESULT, CreateCubeTexture, OUT(out), UINT, UINT, DWORD, D3DFORMAT, D3DPOOL, \
 	  IDirect3DCubeTexture9 **out, HANDLE *) \
 	X(HRESULT, UpdateTexture, NO_OUT, IDirect3DBaseTexture9 *, IDirect3DBaseTexture9 *) \
-	X(HRESULT, SetLight, NO_OUT, DWORD, const D3DLIGHT9 *) \
-	X(HRESULT, GetLight, OUT(out), DWORD, D3DLIGHT9 *out) \
-	X(HRESULT, LightEnable, NO_OUT, DWORD, WINBOOL) \
-	X(HRESULT, GetLightEnable, OUT(out), DWORD, WINBOOL *out) \
-	X(HRESULT, SetClipPlane, NO_OUT, DWORD, const float *) \
-	X(HRESULT, GetClipPlane, NO_OUT, DWORD, float *) \
 	X(HRESULT, CreateStateBlock, OUT(out), D3DSTATEBLOCKTYPE, IDirect3DStateBlock9 **out) \
 	X(HRESULT, BeginStateBlock, NO_OUT) \
 	X(HRESULT, EndStateBlock, OUT(out), IDirect3DStateBlock9 **out) \
-	X(HRESULT, SetClipStatus, NO_OUT, const D3DCLIPSTATUS9 *) \
-	X(HRESULT, GetClipStatus, OUT(out), D3DCLIPSTATUS9 *out) \
-	X(HRESULT, GetTextureStageState, OUT(out), DWORD, D3DTEXTURESTAGESTATETYPE, DWORD *out) \
-	X(HRESULT, SetTextureStageState, NO_OUT, DWORD, D3DTEXTURESTAGESTATETYPE, DWORD) \
-	X(HRESULT, GetSamplerState, OUT(out), DWORD, D3DSAMPLERSTATETYPE, DWORD *out) \
-	X(HRESULT, SetSamplerState, NO_OUT, DWORD, D3DSAMPLERSTATETYPE, DWORD) \
 	X(HRESULT, SetPaletteEntries, NO_OUT, UINT, const PALETTEENTRY *) \
 	X(HRESULT, GetPaletteEntries, NO_OUT, UINT, PALETTEENTRY *) \
 	X(HRESULT, SetCurrentTexturePalette, NO_OUT, UINT) \
 	X(HRESULT, GetCurrentTexturePalette, OUT(out), UINT *out) \
-	X(HRESULT, SetNPatchMode, NO_OUT, float) \
-	X(FLOAT, GetNPatchMode, NO_OUT) \
 	X(HRESULT, ProcessVertices, NO_OUT, UINT, UINT, UINT, IDirect3DVertexBuffer9 *, \
 	  IDirect3DVertexDeclaration9 *, DWORD) \
-	X(HRESULT, CreateVertexDeclaration, OUT(out), const D3DVERTEXELEMENT9 *, \
-	  IDirect3DVertexDeclaration9 **out) \
-	X(HRESULT, SetVertexDeclaration, NO_OUT, IDirect3DVertexDeclaration9 *) \
-	X(HRESULT, GetVertexDeclaration, OUT(out), IDirect3DVertexDeclaration9 **out) \
 	X(HRESULT, SetStreamSourceFreq, NO_OUT, UINT, UINT) \
 	X(HRESULT, GetStreamSourceFreq, OUT(out), UINT, UINT *out) \
 	X(HRESULT, CreateVertexShader, OUT(out), const DWORD *, IDirect3DVertexShader9 **out) \
@@ -212,7 +195,10 @@ static void device_destroy(struct com_object *object)
 
 	release_implicit_objects(device);
 	com_drop(device->swapchain);
+	for (u32 i = 0; i < D3D9_FVF_DECLARATIONS; i++)
+		com_drop(device->fvf_declarations[i]);
 	device_fini(&device->core);
+	fixed_cache_clear(&device->programs);
 }
 
 static const struct com_class device_class = {

@@ -6,6 +6,7 @@
 #include "state.h"
 
 #define D3D9_DESKTOP_FORMAT D3DFMT_X8R8G8B8
+#define D3D9_FVF_DECLARATIONS 64
 
 /* core.lock guards all that changes here, and in the device's children. */
 struct d3d9_device {
@@ -18,6 +19,12 @@ struct d3d9_device {
 	struct d3d9_swapchain *swapchain;
 	struct d3d9_surface *auto_depth;
 	struct d3d9_state state;
+	/* Changes whenever the programs' constants do, or programs are freed. */
+	u64 constants_version;
+	struct fixed_cache programs;
+	/* Those made for the latest FVFs. Each is held. */
+	struct d3d9_declaration *fvf_declarations[D3D9_FVF_DECLARATIONS];
+	u32 fvf_declarations_made;
 	/* The objects that the application has to release before a Reset. */
 	atomic_uint reset_blockers;
 	/* The occlusion queries that have begun and not ended. */
@@ -84,10 +91,18 @@ HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *ad
 	X(SetTexture) X(GetTexture) X(SetVertexShader) X(GetVertexShader) \
 	X(SetPixelShader) X(GetPixelShader) \
 	/* state.c */ \
-	X(BeginScene) X(EndScene) X(SetRenderState) X(GetRenderState) X(SetViewport) \
-	X(GetViewport) X(SetScissorRect) X(GetScissorRect) X(SetTransform) X(GetTransform) \
-	X(MultiplyTransform) X(SetMaterial) X(GetMaterial) X(SetFVF) X(GetFVF) \
-	X(SetSoftwareVertexProcessing) X(GetSoftwareVertexProcessing) \
+	X(BeginScene) X(EndScene) X(SetRenderState) X(GetRenderState) X(SetTextureStageState) \
+	X(GetTextureStageState) X(SetSamplerState) X(GetSamplerState) X(SetNPatchMode) \
+	X(GetNPatchMode) X(SetSoftwareVertexProcessing) X(GetSoftwareVertexProcessing) \
+	/* geometry.c */ \
+	X(SetTransform) X(GetTransform) X(MultiplyTransform) X(SetViewport) X(GetViewport) \
+	X(SetScissorRect) X(GetScissorRect) X(SetClipPlane) X(GetClipPlane) X(SetClipStatus) \
+	X(GetClipStatus) \
+	/* lights.c */ \
+	X(SetLight) X(GetLight) X(LightEnable) X(GetLightEnable) X(SetMaterial) X(GetMaterial) \
+	/* declaration.c */ \
+	X(CreateVertexDeclaration) X(SetVertexDeclaration) X(GetVertexDeclaration) X(SetFVF) \
+	X(GetFVF) \
 	/* buffer.c */ \
 	X(CreateVertexBuffer) X(CreateIndexBuffer) \
 	/* draw.c */ \

@@ -3,8 +3,8 @@
 #include "buffer.h"
 #include "core/draw.h"
 #include "pipeline.h"
+#include "shading.h"
 #include "surface.h"
-#include "vertices.h"
 
 /* The application's own memory, which is as long as it says. */
 #define UNBOUNDED UINT64_MAX
@@ -12,52 +12,71 @@
 struct request {
 	D3DPRIMITIVETYPE type;
 	UINT primitives;
-	struct vertex_source source;
-	u64 vertex_bytes;
+	s64 base_vertex;
+	const u8 *indices;
+	u32 index_bytes;
 	u64 index_count;
 	/* No index may reach this. */
 	u64 index_limit;
+	/* The application's memory that stands in for stream 0, if it has data. */
+	struct stream memory;
 };
 
-static HRESULT check_indices(const struct request *request, u64 count, u32 *lowest, u32 *highest)
+static HRESULT find_last_vertex(const struct request *request, const struct draw *draw, u64 *last)
 {
-	if (count > request->index_count)
-		return invalid_call("the draw reads past the end of the index buffer");
+	u64 count = topology_vertices(draw->topology, draw->primitives);
+	u32 lowest = 0, highest = count - 1;
 
-	*lowest = UINT32_MAX;
-	*highest = 0;
-	for (u32 i = 0; i < count; i++) {
-		u32 index = vertex_source_index(&request->source, i);
-
-		*lowest = min(*lowest, index);
-		*highest = max(*highest, index);
+	if (draw->indices) {
+		if (count > request->index_count)
+			return invalid_call("the draw reads past the end of the index buffer");
+		lowest = UINT32_MAX;
+		highest = 0;
+		for (u32 i = 0; i < count; i++) {
+			lowest = min(lowest, draw_index(draw, i));
+			highest = max(highest, draw_index(draw, i));
+		}
+		if (highest >= request->index_limit)
+			return invalid_call("the index %u is past the vertices given", highest);
 	}
-	if (*highest >= request->index_limit)
-		return invalid_call("the index %u is past the vertices given", *highest);
+	if (draw->base_vertex + lowest < 0)
+		return invalid_call("the draw reads before the start of the vertex buffer");
+	*last = draw->base_vertex + highest;
 	return D3D_OK;
 }
 
-static HRESULT check_bounds(const struct request *request, u64 count)
+static HRESULT queue_draw(struct d3d9_device *device, struct request *request, struct draw *draw)
 {
-	const struct vertex_source *source = &request->source;
-	u32 lowest = 0, highest = count - 1;
-	u64 last;
+	struct vertex_source source;
+	struct pipeline pipeline;
+	u64 last = 0;
+	HRESULT hr = find_last_vertex(request, draw, &last);
 
-	if (source->indices && FAILED(check_indices(request, count, &lowest, &highest)))
-		return D3DERR_INVALIDCALL;
-	if (source->base_vertex + lowest < 0)
-		return invalid_call("the draw reads before the start of the vertex buffer");
-	if (__builtin_mul_overflow(source->base_vertex + highest, source->stride, &last) ||
-	    last > request->vertex_bytes || source->size > request->vertex_bytes - last)
-		return invalid_call("the draw reads past the end of the vertex buffer");
-	return D3D_OK;
+	request->memory.bytes = (last + 1) * request->memory.stride;
+	hr = IN_TURN(hr,
+		     vertex_source_init(&source, &device->state,
+					request->memory.data ? &request->memory : NULL),
+		     pipeline_init(&pipeline, draw, device, source.declaration->transformed));
+	hr = IN_TURN(hr,
+		     shading_init(draw, device, &source,
+				  draw_fill(draw) == FILL_POINTS ? FIXED_DRAWS_POINTS :
+								   FIXED_DRAWS),
+		     vertex_source_connect(&source, draw, last));
+	if (hr != D3D_OK || box_is_empty(&pipeline.fragment.area))
+		return hr;
+	return d3d9_result(device_draw(&device->core, pipeline.color, pipeline.depth,
+				       &pipeline.fragment, draw));
 }
 
 static HRESULT draw(struct d3d9_device *device, struct request *request)
 {
-	struct pipeline pipeline;
-	u64 vertices;
-	HRESULT hr;
+	struct draw draw = {
+		.topology = request->type - D3DPT_POINTLIST,
+		.primitives = request->primitives,
+		.indices = request->indices,
+		.index_bytes = request->index_bytes,
+		.base_vertex = request->base_vertex,
+	};
 
 	if (request->type < D3DPT_POINTLIST || request->type > D3DPT_TRIANGLEFAN)
 		return invalid_call("%u is not a primitive type", request->type);
@@ -66,34 +85,7 @@ static HRESULT draw(struct d3d9_device *device, struct request *request)
 				    request->primitives);
 	if (d3d9_device_is_lost(device) || !request->primitives)
 		return D3D_OK;
-
-	pipeline.draw = (struct draw){
-		.topology = request->type - D3DPT_POINTLIST,
-		.primitives = request->primitives,
-		.fetch = vertex_source_fetch,
-		.source = &request->source,
-	};
-	vertices = topology_vertices(pipeline.draw.topology, request->primitives);
-	hr = IN_TURN(vertex_source_init(&request->source, &device->state),
-		     pipeline_init(&pipeline, device), check_bounds(request, vertices));
-	if (hr != D3D_OK || box_is_empty(&pipeline.fragment.area))
-		return hr;
-
-	pipeline.draw.viewport = request->source.transformed ? NULL : &request->source.viewport;
-	return d3d9_result(device_draw(&device->core, pipeline.color, pipeline.depth,
-				       &pipeline.fragment, &pipeline.draw));
-}
-
-static HRESULT use_stream(struct request *request, const struct d3d9_state *state)
-{
-	if (!state->vertices)
-		return invalid_call("no vertex buffer is bound");
-	if (state->vertex_offset > state->vertices->size)
-		return invalid_call("the stream's offset is past the end of its buffer");
-	request->source.data = state->vertices->data + state->vertex_offset;
-	request->source.stride = state->vertex_stride;
-	request->vertex_bytes = state->vertices->size - state->vertex_offset;
-	return D3D_OK;
+	return queue_draw(device, request, &draw);
 }
 
 static HRESULT use_index_buffer(struct request *request, const struct d3d9_buffer *buffer,
@@ -106,8 +98,8 @@ static HRESULT use_index_buffer(struct request *request, const struct d3d9_buffe
 	bytes = d3d9_index_bytes(buffer->format);
 	if ((u64)first * bytes > buffer->size)
 		return invalid_call("the first index is past the end of the index buffer");
-	request->source.indices = buffer->data + (size_t)first * bytes;
-	request->source.index_bytes = bytes;
+	request->indices = buffer->data + (size_t)first * bytes;
+	request->index_bytes = bytes;
 	request->index_count = buffer->size / max(bytes, 1U) - first;
 	return D3D_OK;
 }
@@ -116,9 +108,9 @@ HRESULT WINAPI d3d9_DrawPrimitive(IDirect3DDevice9 *iface, D3DPRIMITIVETYPE type
 				  UINT primitives)
 {
 	DEVICE_CALL(iface);
-	struct request request = { type, primitives, .source.base_vertex = first };
+	struct request request = { type, primitives, first };
 
-	return use_stream(&request, &device->state) ?: draw(device, &request);
+	return draw(device, &request);
 }
 
 /* Windows takes the range of vertices as a hint, and programs get it wrong. */
@@ -127,11 +119,10 @@ HRESULT WINAPI d3d9_DrawIndexedPrimitive(IDirect3DDevice9 *iface, D3DPRIMITIVETY
 					 UINT primitives)
 {
 	DEVICE_CALL(iface);
-	struct request request = { type, primitives, .source.base_vertex = base,
-				   .index_limit = UNBOUNDED };
+	struct request request = { type, primitives, base, .index_limit = UNBOUNDED };
 
-	return IN_TURN(use_stream(&request, &device->state),
-		       use_index_buffer(&request, device->state.indices, first),
+	return IN_TURN(use_index_buffer(&request, device->state.settings.objects[SLOT_INDICES],
+					first),
 		       draw(device, &request));
 }
 
@@ -139,21 +130,22 @@ HRESULT WINAPI d3d9_DrawIndexedPrimitive(IDirect3DDevice9 *iface, D3DPRIMITIVETY
 static HRESULT draw_from_memory(struct d3d9_device *device, struct request *request,
 				const void *vertices, UINT stride)
 {
+	struct d3d9_settings *settings = &device->state.settings;
 	HRESULT hr;
 
 	if (!vertices || !stride)
 		return invalid_call("the vertices are NULL, or their stride is 0");
-	request->source.data = vertices;
-	request->source.stride = stride;
-	request->vertex_bytes = UNBOUNDED;
+	request->memory = (struct stream){ vertices, .stride = stride };
 	request->index_count = UNBOUNDED;
 	hr = draw(device, request);
 	if (FAILED(hr))
 		return hr;
 
-	if (request->source.indices)
-		com_bind(device->state.indices, NULL);
-	return d3d9_SetStreamSource(&device->iface, 0, NULL, 0, 0);
+	if (request->indices)
+		settings_bind(settings, SLOT_INDICES, NULL);
+	settings_bind(settings, SLOT_STREAMS, NULL);
+	settings->values.streams[0] = (struct d3d9_stream_layout){};
+	return D3D_OK;
 }
 
 HRESULT WINAPI d3d9_DrawPrimitiveUP(IDirect3DDevice9 *iface, D3DPRIMITIVETYPE type, UINT primitives,
@@ -174,11 +166,12 @@ HRESULT WINAPI d3d9_DrawIndexedPrimitiveUP(IDirect3DDevice9 *iface, D3DPRIMITIVE
 	struct request request = {
 		type,
 		primitives,
-		.source = { .indices = indices, .index_bytes = d3d9_index_bytes(index_format) },
+		.indices = indices,
+		.index_bytes = d3d9_index_bytes(index_format),
 		.index_limit = (u64)min_vertex + vertex_count,
 	};
 
-	if (!request.source.index_bytes)
+	if (!request.index_bytes)
 		return D3DERR_INVALIDCALL;
 	return indices ? draw_from_memory(device, &request, vertices, stride) : null_argument();
 }
@@ -187,11 +180,13 @@ HRESULT WINAPI d3d9_ValidateDevice(IDirect3DDevice9 *iface, DWORD *passes)
 {
 	DEVICE_CALL(iface);
 	const struct d3d9_state *state = &device->state;
-	struct pipeline pipeline = { .draw.topology = TOPOLOGY_TRIANGLES };
+	struct draw draw = { TOPOLOGY_TRIANGLES };
+	struct pipeline pipeline;
 
 	if (d3d9_device_is_lost(device))
 		return refuse(D3DERR_DEVICELOST, "the device is lost, or its last Reset failed");
-	if (FAILED(pipeline_init(&pipeline, device)))
+	if (IN_TURN(pipeline_init(&pipeline, &draw, device, false),
+		    shading_init(&draw, device, NULL, FIXED_DRAWS)) != D3D_OK)
 		return D3DERR_CONFLICTINGRENDERSTATE;
 	if ((pipeline.fragment.depth_test || pipeline.fragment.stencil_test) &&
 	    !d3d9_surfaces_match(state->targets[0], state->depth))

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include <math.h>
-
 #include "pipeline.h"
 #include "surface.h"
+
+#define MIN_DEPTH_RANGE 0.001F
 
 /* When a render state matters. */
 enum condition {
@@ -13,29 +13,23 @@ enum condition {
 	IF_ALPHA_TEST,
 	IF_BLEND,
 	IF_SEPARATE_ALPHA,
-	IF_POINTS,
 	IF_TRIANGLES,
-	IF_UNTRANSFORMED,
-	IF_SPECULAR_COLOR,
 	CONDITIONS,
 };
 
-/* Values from @first to @last work; those from @least to @greatest exist. */
-#define RULE(state, when, least, first, last, greatest)                   \
-	{                                                                 \
-#state, D3DRS_##state, when, least, first, last, greatest \
+#define RANGE(state, when, first, last)                  \
+	{                                                \
+#state, D3DRS_##state, when, first, last \
 	}
-#define RANGE(state, when, first, last) RULE(state, when, first, first, last, last)
-#define MUST_BE_OFF(state, when) RULE(state, when, 0, 0, 0, UINT32_MAX)
 
 static const struct rule {
 	const char *name;
 	D3DRENDERSTATETYPE state;
 	enum condition when;
-	DWORD least, first, last, greatest;
+	DWORD first, last;
 } rules[] = {
-	RULE(FILLMODE, IF_TRIANGLES, D3DFILL_POINT, D3DFILL_SOLID, D3DFILL_SOLID, D3DFILL_SOLID),
-	RULE(ZENABLE, IF_DEPTH, D3DZB_FALSE, D3DZB_FALSE, D3DZB_TRUE, D3DZB_USEW),
+	RANGE(FILLMODE, IF_TRIANGLES, D3DFILL_POINT, D3DFILL_SOLID),
+	RANGE(ZENABLE, IF_DEPTH, D3DZB_FALSE, D3DZB_USEW),
 	RANGE(SHADEMODE, ALWAYS, D3DSHADE_FLAT, D3DSHADE_PHONG),
 	RANGE(CULLMODE, IF_TRIANGLES, D3DCULL_NONE, D3DCULL_CCW),
 	RANGE(ZFUNC, IF_DEPTH, D3DCMP_NEVER, D3DCMP_ALWAYS),
@@ -54,11 +48,6 @@ static const struct rule {
 	RANGE(BLENDOPALPHA, IF_SEPARATE_ALPHA, D3DBLENDOP_ADD, D3DBLENDOP_MAX),
 	RANGE(SRCBLENDALPHA, IF_SEPARATE_ALPHA, D3DBLEND_ZERO, D3DBLEND_INVBLENDFACTOR),
 	RANGE(DESTBLENDALPHA, IF_SEPARATE_ALPHA, D3DBLEND_ZERO, D3DBLEND_INVBLENDFACTOR),
-	MUST_BE_OFF(FOGENABLE, ALWAYS),
-	MUST_BE_OFF(CLIPPLANEENABLE, ALWAYS),
-	MUST_BE_OFF(SPECULARENABLE, IF_SPECULAR_COLOR),
-	MUST_BE_OFF(VERTEXBLEND, IF_UNTRANSFORMED),
-	MUST_BE_OFF(POINTSCALEENABLE, IF_POINTS),
 };
 
 static u32 depth_aspects(const struct d3d9_state *state)
@@ -68,7 +57,7 @@ static u32 depth_aspects(const struct d3d9_state *state)
 
 static void find_conditions(const struct d3d9_state *state, enum topology topology, bool *holds)
 {
-	const DWORD *render = state->render;
+	const DWORD *render = d3d9_render_states(state);
 
 	holds[ALWAYS] = true;
 	holds[IF_DEPTH] = render[D3DRS_ZENABLE] && (depth_aspects(state) & DRM_MSAA_ASPECT_DEPTH);
@@ -78,25 +67,17 @@ static void find_conditions(const struct d3d9_state *state, enum topology topolo
 	holds[IF_ALPHA_TEST] = render[D3DRS_ALPHATESTENABLE];
 	holds[IF_BLEND] = render[D3DRS_ALPHABLENDENABLE];
 	holds[IF_SEPARATE_ALPHA] = holds[IF_BLEND] && render[D3DRS_SEPARATEALPHABLENDENABLE];
-	holds[IF_POINTS] = topology == TOPOLOGY_POINTS;
 	holds[IF_TRIANGLES] = topology >= TOPOLOGY_TRIANGLES;
-	holds[IF_UNTRANSFORMED] = (state->fvf & D3DFVF_POSITION_MASK) != D3DFVF_XYZRHW;
-	holds[IF_SPECULAR_COLOR] = state->fvf & D3DFVF_SPECULAR;
 }
 
 static HRESULT check_rules(const struct d3d9_state *state, const bool *holds)
 {
 	for (const struct rule *rule = rules; rule < rules + ARRAY_SIZE(rules); rule++) {
-		DWORD value = state->render[rule->state];
+		DWORD value = d3d9_render_states(state)[rule->state];
 
-		if (!holds[rule->when] || (value >= rule->first && value <= rule->last))
-			continue;
-		if (value < rule->least || value > rule->greatest)
+		if (holds[rule->when] && (value < rule->first || value > rule->last))
 			return invalid_call("D3DRS_%s cannot be %u", rule->name, value);
-		return refuse(E_NOTIMPL, "D3DRS_%s = %u is not implemented", rule->name, value);
 	}
-	if (holds[IF_POINTS] && (state->fvf & D3DFVF_PSIZE))
-		return refuse(E_NOTIMPL, "D3DFVF_PSIZE is not implemented");
 	return D3D_OK;
 }
 
@@ -166,11 +147,11 @@ static void set_blend(struct fragment_state *fragment, const DWORD *render, bool
 /* Alpha-to-coverage takes the place of the alpha test, which NVIDIA's switch needs to be on. */
 static void set_alpha(struct fragment_state *fragment, const struct d3d9_state *state)
 {
-	const DWORD *render = state->render;
+	const DWORD *render = d3d9_render_states(state);
 	bool test = render[D3DRS_ALPHATESTENABLE];
 
 	fragment->alpha_to_coverage = fragment->samples > 1 &&
-				      (state->alpha_to_coverage ||
+				      (state->settings.values.alpha_to_coverage ||
 				       (test && render[D3DRS_ADAPTIVETESS_Y] == D3DFMT_ATOC));
 	fragment->alpha_compare = COMPARE_ALWAYS;
 	if (test && !fragment->alpha_to_coverage) {
@@ -189,13 +170,14 @@ static void set_color_target(struct pipeline *pipeline, const struct d3d9_state 
 	fragment->samples = target->core_desc.samples;
 	fragment->sample_mask = BIT(fragment->samples) - 1;
 	if (target->desc.MultiSampleType > D3DMULTISAMPLE_NONMASKABLE)
-		fragment->sample_mask &= state->render[D3DRS_MULTISAMPLEMASK];
+		fragment->sample_mask &= d3d9_render_states(state)[D3DRS_MULTISAMPLEMASK];
 	memcpy(fragment->positions, target->core.pattern.positions, sizeof(fragment->positions));
 
 	pipeline->color = target->core.storage ? &target->core : NULL;
 	if (pipeline->color)
-		fragment->channels = state->render[D3DRS_COLORWRITEENABLE] & ALL_CHANNELS;
-	fragment->srgb = state->render[D3DRS_SRGBWRITEENABLE] &&
+		fragment->channels = d3d9_render_states(state)[D3DRS_COLORWRITEENABLE] &
+				     ALL_CHANNELS;
+	fragment->srgb = d3d9_render_states(state)[D3DRS_SRGBWRITEENABLE] &&
 			 d3d9_format_takes_srgb(target->format);
 }
 
@@ -217,30 +199,37 @@ static void set_depth_target(struct pipeline *pipeline, const struct d3d9_state 
 	fragment->area = box_intersect(&fragment->area, &usable);
 }
 
-static void set_geometry(struct draw *draw, const struct d3d9_state *state, const bool *holds)
+struct viewport pipeline_viewport(const D3DVIEWPORT9 *viewport)
 {
-	const DWORD *render = state->render;
-	float least = float_from_bits(render[D3DRS_POINTSIZE_MIN]);
-	float greatest = float_from_bits(render[D3DRS_POINTSIZE_MAX]);
+	float half_width = (float)viewport->Width / 2, half_height = (float)viewport->Height / 2;
+	/* As on Windows, the range of depths is never empty or reversed. */
+	float depths = max(viewport->MaxZ - viewport->MinZ, MIN_DEPTH_RANGE);
 
-	draw->cull = render[D3DRS_CULLMODE] - D3DCULL_NONE;
-	draw->flat = render[D3DRS_SHADEMODE] == D3DSHADE_FLAT;
-	draw->last_pixel = render[D3DRS_LASTPIXEL];
-	draw->antialias = render[D3DRS_MULTISAMPLEANTIALIAS];
-	draw->clip_depth = holds[IF_UNTRANSFORMED] || holds[IF_DEPTH];
-	if (holds[IF_POINTS])
-		draw->point_size = fminf(fmaxf(fminf(fmaxf(state->point_size, least), greatest), 0),
-					 D3D9_MAX_POINT_SIZE);
+	return (struct viewport){
+		.scale = { half_width, -half_height, depths },
+		.offset = { (float)viewport->X + half_width, (float)viewport->Y + half_height,
+			    viewport->MinZ },
+	};
 }
 
-HRESULT pipeline_init(struct pipeline *pipeline, const struct d3d9_device *device)
+static void set_geometry(struct draw *draw, const DWORD *render, u32 samples)
+{
+	draw->cull = render[D3DRS_CULLMODE] - D3DCULL_NONE;
+	draw->fill = render[D3DRS_FILLMODE] - D3DFILL_POINT;
+	draw->last_pixel = render[D3DRS_LASTPIXEL];
+	draw->antialias = render[D3DRS_MULTISAMPLEANTIALIAS];
+	draw->smooth_lines = render[D3DRS_ANTIALIASEDLINEENABLE] && samples == 1;
+}
+
+HRESULT pipeline_init(struct pipeline *pipeline, struct draw *draw,
+		      const struct d3d9_device *device, bool transformed)
 {
 	struct fragment_state *fragment = &pipeline->fragment;
 	const struct d3d9_state *state = &device->state;
 	bool holds[CONDITIONS];
 	HRESULT hr;
 
-	find_conditions(state, pipeline->draw.topology, holds);
+	find_conditions(state, draw->topology, holds);
 	hr = check_rules(state, holds);
 	if (FAILED(hr))
 		return hr;
@@ -250,12 +239,15 @@ HRESULT pipeline_init(struct pipeline *pipeline, const struct d3d9_device *devic
 	set_color_target(pipeline, state);
 	set_alpha(fragment, state);
 	if (holds[IF_DEPTH])
-		set_depth(fragment, state->render);
+		set_depth(fragment, d3d9_render_states(state));
 	if (holds[IF_STENCIL])
-		set_stencil(fragment, state->render, holds[IF_TWO_SIDED]);
+		set_stencil(fragment, d3d9_render_states(state), holds[IF_TWO_SIDED]);
 	if (holds[IF_BLEND])
-		set_blend(fragment, state->render, holds[IF_SEPARATE_ALPHA]);
+		set_blend(fragment, d3d9_render_states(state), holds[IF_SEPARATE_ALPHA]);
 	set_depth_target(pipeline, state);
-	set_geometry(&pipeline->draw, state, holds);
+	set_geometry(draw, d3d9_render_states(state), fragment->samples);
+	pipeline->viewport = pipeline_viewport(&state->settings.values.fixed.viewport);
+	draw->viewport = transformed ? NULL : &pipeline->viewport;
+	draw->clip_depth = !transformed || holds[IF_DEPTH];
 	return D3D_OK;
 }

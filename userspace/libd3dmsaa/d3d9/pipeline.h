@@ -10,11 +10,15 @@ struct pipeline {
 	struct surface *color;
 	struct surface *depth;
 	struct fragment_state fragment;
-	/* Its topology is set by the caller beforehand; its vertices, afterwards. */
-	struct draw draw;
+	struct viewport viewport;
 };
 
-/* Fails if a state is invalid, or would change the picture and is not implemented. */
-HRESULT pipeline_init(struct pipeline *pipeline, const struct d3d9_device *device);
+/*
+ * Also sets how @draw, which has its topology, is rasterised. @transformed says that its
+ * positions are in pixels. Fails if a state that matters is invalid.
+ */
+HRESULT pipeline_init(struct pipeline *pipeline, struct draw *draw,
+		      const struct d3d9_device *device, bool transformed);
+struct viewport pipeline_viewport(const D3DVIEWPORT9 *viewport);
 
 #endif

@@ -2,31 +2,21 @@
 #ifndef D3D9_STATE_H
 #define D3D9_STATE_H
 
-#include "caps.h"
-
-#define D3D9_RENDER_STATES (D3DRS_BLENDOPALPHA + 1)
-#define D3D9_TRANSFORMS (D3DTS_WORLDMATRIX(255) + 1)
+#include "settings.h"
 
 struct d3d9_device;
 
 /* All that Reset returns to its defaults. It holds the objects that are bound. */
 struct d3d9_state {
+	struct d3d9_settings settings;
+	/* Where the setters write instead, between BeginStateBlock and EndStateBlock. */
+	struct d3d9_state_block *recording;
+	/* The values' copy of the enabled lights is out of date. */
+	bool lights_changed;
+
 	struct d3d9_surface *targets[D3D9_MAX_TARGETS];
 	struct d3d9_surface *depth;
-	struct d3d9_buffer *vertices;
-	UINT vertex_offset;
-	UINT vertex_stride;
-	struct d3d9_buffer *indices;
-	DWORD fvf;
-
-	DWORD render[D3D9_RENDER_STATES];
-	/* AMD's switch, which D3DRS_POINTSIZE sets without changing the size. */
-	bool alpha_to_coverage;
-	float point_size;
-	D3DVIEWPORT9 viewport;
-	RECT scissor;
-	D3DMATERIAL9 material;
-	D3DMATRIX transforms[D3D9_TRANSFORMS];
+	D3DCLIPSTATUS9 clip_status;
 	bool software_vertices;
 	bool in_scene;
 };
@@ -36,8 +26,25 @@ void d3d9_state_release(struct d3d9_state *state);
 /* For a released state. Binds the device's implicit surfaces. */
 void d3d9_state_reset(struct d3d9_device *device);
 
+/* The settings for a setter to change. */
+struct d3d9_settings *d3d9_settings_to_change(struct d3d9_device *device);
+/* @value is among the device's own values, and says where @data goes. @data may be NULL. */
+HRESULT d3d9_set_value(struct d3d9_device *device, const void *value, const void *data,
+		       size_t size);
+
+#define d3d9_values_of(device) (&(device)->state.settings.values)
+#define d3d9_set(device, member, pointer)                                \
+	d3d9_set_value(device, &d3d9_values_of(device)->member, pointer, \
+		       sizeof(d3d9_values_of(device)->member))
+
+static inline const DWORD *d3d9_render_states(const struct d3d9_state *state)
+{
+	return state->settings.values.fixed.render;
+}
+
+/* Logs and returns -1 if there is no sampler with the application's @number. */
+int d3d9_sampler_index(DWORD number);
 /* What viewport and scissor leave. */
 struct msaa_box d3d9_drawable_area(const struct d3d9_state *state);
-D3DMATRIX d3d9_multiply(const D3DMATRIX *first, const D3DMATRIX *second);
 
 #endif

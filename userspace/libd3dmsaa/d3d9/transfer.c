@@ -195,7 +195,7 @@ static int clear_targets(const struct d3d9_state *state, const struct clear *cle
 
 		if (!target || !target->core.storage)
 			continue;
-		value = pack_color(target, color, state->render[D3DRS_SRGBWRITEENABLE]);
+		value = pack_color(target, color, d3d9_render_states(state)[D3DRS_SRGBWRITEENABLE]);
 		ret = clear_surface(clear, target, &value, &pixel_all_bits);
 	}
 	return ret;

@@ -1,27 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* From a draw's vertices to snapped positions within the guard band and the depth range. */
+/* Cutting primitives to the guard band, the depth range and the draw's clip distances. */
 #ifndef RASTER_CLIP_H
 #define RASTER_CLIP_H
 
-#include "queue.h"
+#include "vertex.h"
 
-/* Each of six planes can add a vertex, and rounding can make a polygon cross one again. */
-#define CLIP_MAX_VERTICES 16
-
-enum placement {
-	PLACED_INSIDE,
-	PLACED_OUTSIDE,
-	PLACED_NOWHERE,
-};
-
-struct placed_vertex {
-	struct vertex source;
-	/* Set if the vertex is inside. */
-	struct screen_vertex screen;
-	enum placement placement;
-};
-
-void place_vertex(const struct draw *draw, struct placed_vertex *vertex);
+/* Each plane can add a vertex, and rounding can make a polygon cross one again. */
+#define CLIP_MAX_VERTICES 24
 
 /* Clips a line or a triangle whose vertices are all somewhere. Returns how many are left. */
 u32 clip_primitive(const struct draw *draw, const struct placed_vertex *const *vertices, u32 count,

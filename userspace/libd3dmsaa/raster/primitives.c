@@ -1,125 +1,118 @@
 // SPDX-License-Identifier: MIT
-/* Gathers a draw's vertices into primitives. */
+#include <math.h>
+
 #include "clip.h"
+#include "primitives.h"
 #include "thin.h"
 
-static const struct {
-	/* A primitive's vertices, and how many of them the one before it lacks. */
-	u32 vertices;
-	u32 fresh;
-} topologies[] = {
-	[TOPOLOGY_POINTS] = { 1, 1 },	      [TOPOLOGY_LINES] = { 2, 2 },
-	[TOPOLOGY_LINE_STRIP] = { 2, 1 },     [TOPOLOGY_TRIANGLES] = { 3, 3 },
-	[TOPOLOGY_TRIANGLE_STRIP] = { 3, 1 }, [TOPOLOGY_TRIANGLE_FAN] = { 3, 1 },
-};
-
-u64 topology_vertices(enum topology topology, u32 primitives)
+static u32 clip(const struct draw *draw, const struct placed_vertex *const *vertices, u32 count,
+		struct screen_vertex polygon[CLIP_MAX_VERTICES])
 {
-	if (!primitives)
-		return 0;
-	return (u64)(primitives - 1) * topologies[topology].fresh + topologies[topology].vertices;
-}
-
-static void fetch(const struct draw *draw, u32 index, struct placed_vertex *vertex)
-{
-	draw->fetch(draw->source, index, &vertex->source);
-	place_vertex(draw, vertex);
-}
-
-static void queue_clipped(struct raster *raster, const struct draw *draw,
-			  const struct placed_vertex *const *vertices, u32 count, bool last_pixel)
-{
-	struct screen_vertex polygon[CLIP_MAX_VERTICES];
-	u32 left;
-
 	for (u32 i = 0; i < count; i++) {
 		if (vertices[i]->placement == PLACED_NOWHERE)
-			return;
+			return 0;
 	}
-	left = clip_primitive(draw, vertices, count, polygon);
-	if (count == 2 && left == 2)
-		queue_line(raster, &polygon[0], &polygon[1], last_pixel);
-	for (u32 i = 2; i < left; i++)
-		queue_triangle(raster, &polygon[0], &polygon[i - 1], &polygon[i], draw->cull);
+	return clip_primitive(draw, vertices, count, polygon);
 }
 
-static void queue_shaded(struct raster *raster, const struct draw *draw,
-			 const struct placed_vertex *const *v, u32 count, bool last_pixel)
+static void draw_point(const struct pen *pen, const struct placed_vertex *vertex)
 {
-	if (count == 3 && !(v[0]->placement | v[1]->placement | v[2]->placement))
-		queue_triangle(raster, &v[0]->screen, &v[1]->screen, &v[2]->screen, draw->cull);
-	else if (count > 1)
-		queue_clipped(raster, draw, v, count, last_pixel);
-	else if (v[0]->placement == PLACED_INSIDE)
-		queue_point(raster, &v[0]->screen, draw->point_size);
+	if (vertex->placement == PLACED_INSIDE)
+		queue_point(pen, &vertex->screen,
+			    vertex->screen.values[draw_value_count(pen->draw) - 1]);
 }
 
-static void queue_flat(struct raster *raster, const struct draw *draw,
-		       const struct placed_vertex *const *vertices, u32 count, bool last_pixel)
+static void draw_line(const struct pen *pen, const struct placed_vertex *start,
+		      const struct placed_vertex *end, bool last_pixel)
 {
-	struct placed_vertex copies[3] = {};
-	const struct placed_vertex *pointers[] = { &copies[0], &copies[1], &copies[2] };
+	const struct placed_vertex *ends[] = { start, end };
+	struct screen_vertex line[CLIP_MAX_VERTICES];
 
-	for (u32 i = 0; i < count; i++) {
-		copies[i] = *vertices[i];
-		copies[i].source.color = copies[i].screen.color = vertices[0]->source.color;
-	}
-	queue_shaded(raster, draw, pointers, count, last_pixel);
+	if (clip(pen->draw, ends, 2, line) == 2)
+		queue_line(pen, &line[0], &line[1], last_pixel);
 }
 
-/* Vertex n waits in slot n % 4, but a fan's centre has slot 4 to itself. */
-#define SLOTS 5
-
-static u32 slot_of(const struct draw *draw, u32 index)
+/* What is left after clipping decides the face, but gets no edges or corners of its own. */
+static void draw_outline(struct pen pen, const struct placed_vertex *const *vertices,
+			 const struct screen_vertex *polygon, u32 count)
 {
-	return !index && draw->topology == TOPOLOGY_TRIANGLE_FAN ? SLOTS - 1 : index % (SLOTS - 1);
-}
+	s64 area = 0;
 
-/* Orders a primitive's vertices: the one that gives a flat colour first, and all wound alike. */
-static void list_vertices(const struct draw *draw, u32 primitive, u32 indices[3])
-{
-	u32 first = primitive * topologies[draw->topology].fresh;
-	u32 odd = draw->topology == TOPOLOGY_TRIANGLE_STRIP && primitive % 2;
-	bool fan = draw->topology == TOPOLOGY_TRIANGLE_FAN;
+	for (u32 i = 2; i < count; i++)
+		area += signed_area(&polygon[0].at, &polygon[i - 1].at, &polygon[i].at);
+	if (!count || is_culled(pen.draw->cull, area))
+		return;
 
-	indices[0] = first + fan;
-	indices[1] = first + 1 + odd + fan;
-	indices[2] = fan ? 0 : first + 2 - odd;
-}
-
-static void queue_primitives(struct raster *raster, const struct draw *draw)
-{
-	u32 count = min(topologies[draw->topology].vertices, 3U), fetched = 0;
-	struct placed_vertex slots[SLOTS] = {};
-
-	for (u32 primitive = 0; primitive < draw->primitives; primitive++) {
-		/* Inside a strip, the next line draws the pixel. */
-		bool last_pixel = draw->last_pixel && (draw->topology == TOPOLOGY_LINES ||
-						       primitive + 1 == draw->primitives);
-		const struct placed_vertex *vertices[3];
-		u32 indices[3];
-
-		for (; fetched < topology_vertices(draw->topology, primitive + 1); fetched++)
-			fetch(draw, fetched, &slots[slot_of(draw, fetched)]);
-		list_vertices(draw, primitive, indices);
-		for (u32 i = 0; i < 3; i++)
-			vertices[i] = &slots[slot_of(draw, indices[i])];
-
-		if (draw->flat)
-			queue_flat(raster, draw, vertices, count, last_pixel);
+	pen.counterclockwise = area < 0;
+	for (u32 i = 0; i < 3; i++) {
+		if (pen.draw->fill == FILL_POINTS)
+			draw_point(&pen, vertices[i]);
 		else
-			queue_shaded(raster, draw, vertices, count, last_pixel);
+			draw_line(&pen, vertices[i], vertices[(i + 1) % 3], false);
 	}
 }
 
-void raster_draw(struct raster *raster, const struct targets *targets,
-		 const struct fragment_state *state, const struct draw *draw)
+static void draw_clipped_triangle(const struct pen *pen,
+				  const struct placed_vertex *const *vertices)
 {
-	struct fragment_state applied;
+	struct screen_vertex polygon[CLIP_MAX_VERTICES];
+	u32 count = clip(pen->draw, vertices, 3, polygon);
 
-	memcpy(&applied, state, sizeof(applied));
-	if (!draw->antialias || topologies[draw->topology].vertices < 3)
-		memset(applied.positions, 0, sizeof(applied.positions));
-	queue_set_state(raster, targets, &applied);
-	queue_primitives(raster, draw);
+	if (pen->draw->fill != FILL_SOLID) {
+		draw_outline(*pen, vertices, polygon, count);
+		return;
+	}
+	for (u32 i = 2; i < count; i++)
+		queue_triangle(pen->queue, &polygon[0], &polygon[i - 1], &polygon[i],
+			       pen->draw->cull);
+}
+
+static void draw_as_is(struct queue *queue, const struct draw *draw,
+		       const struct placed_vertex *const *v, u32 count, bool last_pixel)
+{
+	const struct pen pen = { queue, draw };
+
+	if (count == 1)
+		draw_point(&pen, v[0]);
+	else if (count == 2)
+		draw_line(&pen, v[0], v[1], last_pixel);
+	else if (draw->fill != FILL_SOLID || (v[0]->placement | v[1]->placement | v[2]->placement))
+		draw_clipped_triangle(&pen, v);
+	else
+		queue_triangle(queue, &v[0]->screen, &v[1]->screen, &v[2]->screen, draw->cull);
+}
+
+static void follow_first(const struct draw *draw, float *values, const float *first)
+{
+	for (u64 left = draw->flat | draw->wrapped; left; left &= left - 1) {
+		u32 i = __builtin_ctzll(left);
+
+		if (draw->flat & BIT_ULL(i))
+			values[i] = first[i];
+		else
+			values[i] -= rintf(values[i] - first[i]);
+	}
+}
+
+/* Vertices are shared with other primitives, so it is copies that change. */
+static void draw_adjusted(struct queue *queue, const struct draw *draw,
+			  const struct placed_vertex *const *vertices, u32 count, bool last_pixel)
+{
+	struct placed_vertex copies[2];
+	const struct placed_vertex *adjusted[] = { vertices[0], &copies[0], &copies[1] };
+
+	for (u32 i = 1; i < count; i++) {
+		memcpy(&copies[i - 1], vertices[i], placed_vertex_bytes(draw));
+		follow_first(draw, copies[i - 1].screen.values, vertices[0]->screen.values);
+	}
+	draw_as_is(queue, draw, adjusted, count, last_pixel);
+}
+
+void queue_primitive(struct queue *queue, const struct draw *draw,
+		     const struct placed_vertex *const *vertices, u32 count, bool last_pixel)
+{
+	if (draw->flat | draw->wrapped)
+		draw_adjusted(queue, draw, vertices, count, last_pixel);
+	else
+		draw_as_is(queue, draw, vertices, count, last_pixel);
 }

@@ -6,144 +6,160 @@
 
 #define BINS_ACROSS (MSAA_MAX_EXTENT / BIN_SIZE)
 #define MAX_BINS (BINS_ACROSS * BINS_ACROSS)
-#define MAX_TRIANGLES (1 << 17)
-#define MAX_STATES 4096
+#define TRIANGLE_MEMORY (16 << 20)
+#define STATE_MEMORY (2 << 20)
 /* One triangle can take a block in every bin. */
 #define MAX_BLOCKS (2 * MAX_BINS)
-#define BLOCK_ENTRIES 14
 #define BINS_PER_THREAD 4
 
-/* A piece of a bin's list. Block 0 is never used, so 0 stands for none. */
-struct block {
-	u32 next;
-	u32 count;
-	u32 triangles[BLOCK_ENTRIES];
-};
+typedef float value_group
+	__attribute__((__vector_size__(VALUE_GROUP * sizeof(float)), __aligned__(4)));
 
 struct bin {
 	u32 first;
 	u32 last;
 };
 
-/* About 24 MiB, of which only what a flush has needed is ever touched. */
-struct raster {
-	triangle_fn *draw_triangle;
+/* About 27 MiB, of which only what a flush has needed is ever touched. */
+struct queue {
+	draw_bin_fn *draw_bin;
 	struct workers *workers;
+	struct machine *machines;
 	struct targets targets;
 	_Atomic u64 samples_passed;
 
-	u32 state_count;
-	u32 triangle_count;
+	/* The latest, which outlasts a flush. */
+	const struct pixel_state *state;
+	u32 state_bytes;
+	u32 triangle_bytes;
 	u32 last_block;
 	u32 used_bin_count;
-	struct fragment_state states[MAX_STATES];
-	struct triangle triangles[MAX_TRIANGLES];
+	u8 states[STATE_MEMORY] __aligned(8);
+	u8 triangles[TRIANGLE_MEMORY];
 	struct block blocks[MAX_BLOCKS + 1];
 	struct bin bins[MAX_BINS];
 	u32 used_bins[MAX_BINS];
 };
 
-/* In the order of msaa_isas. */
-static triangle_fn *const triangle_functions[] = {
-	draw_triangle_portable,
-#ifdef __x86_64__
-	draw_triangle_avx2,
-	draw_triangle_avx512,
-#endif
-};
-
-struct raster *raster_create(const struct msaa_isa *isa, struct workers *workers)
+struct queue *queue_create(const struct msaa_isa *isa, struct workers *workers,
+			   struct machine *machines)
 {
-	struct raster *raster = calloc(1, sizeof(*raster));
+	struct queue *queue = calloc(1, sizeof(*queue));
 
-	if (!raster)
+	if (!queue)
 		return NULL;
-	raster->draw_triangle = triangle_functions[isa - msaa_isas];
-	raster->workers = workers;
-	return raster;
+	queue->draw_bin = ISA_VARIANT(draw_bin, isa);
+	queue->workers = workers;
+	queue->machines = machines;
+	return queue;
 }
 
-void raster_destroy(struct raster *raster)
+u64 queue_samples_passed(const struct queue *queue)
 {
-	free(raster);
+	return queue->samples_passed;
 }
 
-u64 raster_samples_passed(const struct raster *raster)
+static void draw_bin(void *context, u32 item, u32 thread)
 {
-	return raster->samples_passed;
-}
-
-static void draw_bin(void *context, u32 item)
-{
-	struct raster *raster = context;
-	u32 index = raster->used_bins[item];
+	struct queue *queue = context;
+	u32 index = queue->used_bins[item];
 	u32 x = index % BINS_ACROSS * BIN_SIZE, y = index / BINS_ACROSS * BIN_SIZE;
-	const struct msaa_box box = { x, y, x + BIN_SIZE, y + BIN_SIZE };
-	u64 passed = 0;
+	const struct bin_work work = {
+		.targets = &queue->targets,
+		.blocks = queue->blocks,
+		.triangles = queue->triangles,
+		.first_block = queue->bins[index].first,
+		.box = { x, y, x + BIN_SIZE, y + BIN_SIZE },
+		.machine = &queue->machines[thread],
+	};
+	u64 passed = queue->draw_bin(&work);
 
-	for (u32 next = raster->bins[index].first; next; next = raster->blocks[next].next) {
-		const struct block *block = &raster->blocks[next];
-
-		for (u32 i = 0; i < block->count; i++) {
-			const struct triangle *triangle = &raster->triangles[block->triangles[i]];
-
-			passed += raster->draw_triangle(
-				&raster->targets, &raster->states[triangle->state], triangle, &box);
-		}
-	}
-	raster->bins[index] = (struct bin){};
+	queue->bins[index] = (struct bin){};
 	if (passed)
-		raster->samples_passed += passed;
+		queue->samples_passed += passed;
 }
 
-/* Keeps the latest state, as the first. */
-void raster_flush(struct raster *raster)
+void queue_flush(struct queue *queue)
 {
-	if (!raster->state_count)
+	if (!queue->triangle_bytes)
 		return;
-	workers_run(raster->workers, draw_bin, raster, raster->used_bin_count, BINS_PER_THREAD);
-	if (raster->state_count > 1)
-		memcpy(raster->states, &raster->states[raster->state_count - 1],
-		       sizeof(raster->states[0]));
-	raster->state_count = 1;
-	raster->triangle_count = 0;
-	raster->last_block = 0;
-	raster->used_bin_count = 0;
+	workers_run(queue->workers, draw_bin, queue, queue->used_bin_count, BINS_PER_THREAD);
+	queue->triangle_bytes = 0;
+	queue->last_block = 0;
+	queue->used_bin_count = 0;
 }
 
-/* States that are equal in value but not in bytes only cost a slot. */
-static bool same_bytes(const void *state, const void *other)
+static size_t sampler_bytes(const struct shader *shader)
 {
-	return !memcmp(state, other, sizeof(struct fragment_state));
+	return __builtin_popcount(shader->program->samplers) * sizeof(struct sampler);
 }
 
-void queue_set_state(struct raster *raster, const struct targets *targets,
-		     const struct fragment_state *state)
+static size_t uniform_bytes(const struct shader *shader)
 {
-	if (memcmp(&raster->targets, targets, sizeof(*targets)) != 0 ||
-	    raster->state_count == MAX_STATES)
-		raster_flush(raster);
-	raster->targets = *targets;
-	if (!raster->state_count || !same_bytes(&raster->states[raster->state_count - 1], state))
-		memcpy(&raster->states[raster->state_count++], state, sizeof(*state));
+	return shader->program->uniform_count * sizeof(u32);
 }
 
-static void add_to_bin(struct raster *raster, u32 index, u32 triangle)
+/* What is equal in value but not in bytes only costs room. */
+static bool same_bytes(const void *a, const void *b, size_t size)
 {
-	struct bin *bin = &raster->bins[index];
-	struct block *block = &raster->blocks[bin->last];
+	return !size || !memcmp(a, b, size);
+}
+
+static bool same_state(const struct pixel_state *a, const struct pixel_state *b)
+{
+	return a->shader.program == b->shader.program && a->smooth_line == b->smooth_line &&
+	       same_bytes(&a->fragment, &b->fragment, sizeof(a->fragment)) &&
+	       same_bytes(a->shader.samplers, b->shader.samplers, sampler_bytes(&a->shader)) &&
+	       same_bytes(a->shader.uniforms, b->shader.uniforms, uniform_bytes(&a->shader));
+}
+
+static void *store(struct queue *queue, const void *data, size_t size)
+{
+	void *copy = queue->states + queue->state_bytes;
+
+	queue->state_bytes += ALIGN(size, 8);
+	return size ? memcpy(copy, data, size) : copy;
+}
+
+void queue_set_state(struct queue *queue, const struct targets *targets,
+		     const struct pixel_state *state)
+{
+	const struct shader *shader = &state->shader;
+	size_t size = sizeof(*state) + sampler_bytes(shader) + ALIGN(uniform_bytes(shader), 8);
+	struct pixel_state *copy;
+
+	if (!same_bytes(&queue->targets, targets, sizeof(*targets)) ||
+	    queue->state_bytes + size > STATE_MEMORY)
+		queue_flush(queue);
+	queue->targets = *targets;
+	if (!queue->triangle_bytes)
+		queue->state_bytes = 0;
+	else if (same_state(queue->state, state))
+		return;
+
+	copy = store(queue, state, sizeof(*state));
+	copy->shader = (struct shader){ shader->program };
+	copy->shader.samplers = store(queue, shader->samplers, sampler_bytes(shader));
+	copy->shader.uniforms = store(queue, shader->uniforms, uniform_bytes(shader));
+	queue->state = copy;
+}
+
+static void add_to_bin(struct queue *queue, u32 index, u32 triangle)
+{
+	struct bin *bin = &queue->bins[index];
+	struct block *block = &queue->blocks[bin->last];
 
 	if (!bin->last || block->count == BLOCK_ENTRIES) {
-		u32 fresh = ++raster->last_block;
+		u32 fresh = ++queue->last_block;
 
 		if (bin->last) {
 			block->next = fresh;
 		} else {
 			bin->first = fresh;
-			raster->used_bins[raster->used_bin_count++] = index;
+			queue->used_bins[queue->used_bin_count++] = index;
 		}
 		bin->last = fresh;
-		block = &raster->blocks[fresh];
+		block = &queue->blocks[fresh];
 		block->next = 0;
 		block->count = 0;
 	}
@@ -151,21 +167,24 @@ static void add_to_bin(struct raster *raster, u32 index, u32 triangle)
 }
 
 /* Flushes if need be, and returns a triangle that is in the bins of @box already. */
-static struct triangle *add_triangle(struct raster *raster, const struct msaa_box *box)
+static struct triangle *add_triangle(struct queue *queue, const struct msaa_box *box)
 {
 	const struct msaa_box bins = { box->left / BIN_SIZE, box->top / BIN_SIZE,
 				       DIV_ROUND_UP(box->right, BIN_SIZE),
 				       DIV_ROUND_UP(box->bottom, BIN_SIZE) };
+	size_t size = sizeof(struct triangle) +
+		      sizeof(float[3]) * triangle_value_stride(queue->state);
 
-	if (raster->triangle_count == MAX_TRIANGLES ||
-	    raster->last_block + box_width(&bins) * box_height(&bins) > MAX_BLOCKS)
-		raster_flush(raster);
+	if (queue->triangle_bytes + size > TRIANGLE_MEMORY ||
+	    queue->last_block + box_width(&bins) * box_height(&bins) > MAX_BLOCKS)
+		queue_flush(queue);
 
 	for (u32 row = bins.top; row < bins.bottom; row++) {
 		for (u32 column = bins.left; column < bins.right; column++)
-			add_to_bin(raster, row * BINS_ACROSS + column, raster->triangle_count);
+			add_to_bin(queue, row * BINS_ACROSS + column, queue->triangle_bytes);
 	}
-	return &raster->triangles[raster->triangle_count++];
+	queue->triangle_bytes += size;
+	return (struct triangle *)(queue->triangles + queue->triangle_bytes - size);
 }
 
 /* A pixel's samples lie from half a pixel before its centre to just short of half after. */
@@ -183,27 +202,44 @@ static u32 end_pixel(s32 a, s32 b, s32 c)
 	return max(((highest + SUBPIXELS / 2) >> SUBPIXEL_BITS) + 1, 0);
 }
 
-void queue_triangle(struct raster *raster, const struct screen_vertex *a,
+static void store_vertices(struct triangle *triangle, const struct screen_vertex *a,
+			   const struct screen_vertex *b, const struct screen_vertex *c)
+{
+	size_t groups = triangle_value_stride(triangle->state) / VALUE_GROUP;
+	value_group *values = (value_group *)triangle->values;
+
+	triangle->vertices[0] = a->at;
+	triangle->vertices[1] = b->at;
+	triangle->vertices[2] = c->at;
+	for (size_t i = 0; i < groups; i++) {
+		value_group base = ((const value_group *)a->values)[i];
+
+		values[i] = base;
+		values[groups + i] = ((const value_group *)b->values)[i] - base;
+		values[2 * groups + i] = ((const value_group *)c->values)[i] - base;
+	}
+}
+
+void queue_triangle(struct queue *queue, const struct screen_vertex *a,
 		    const struct screen_vertex *b, const struct screen_vertex *c, enum cull cull)
 {
-	s64 area = (s64)(b->x - a->x) * (c->y - a->y) - (s64)(c->x - a->x) * (b->y - a->y);
-	struct msaa_box box = { first_pixel(a->x, b->x, c->x), first_pixel(a->y, b->y, c->y),
-				end_pixel(a->x, b->x, c->x), end_pixel(a->y, b->y, c->y) };
+	s64 area = signed_area(&a->at, &b->at, &c->at);
+	struct msaa_box box = { first_pixel(a->at.x, b->at.x, c->at.x),
+				first_pixel(a->at.y, b->at.y, c->at.y),
+				end_pixel(a->at.x, b->at.x, c->at.x),
+				end_pixel(a->at.y, b->at.y, c->at.y) };
 	struct triangle *triangle;
 
-	box = box_intersect(&box, &raster->states[raster->state_count - 1].area);
-	if (!area || cull == (area > 0 ? CULL_CLOCKWISE : CULL_COUNTERCLOCKWISE) ||
-	    box_is_empty(&box))
+	box = box_intersect(&box, &queue->state->fragment.area);
+	if (!area || is_culled(cull, area) || box_is_empty(&box))
 		return;
 
-	triangle = add_triangle(raster, &box);
-	triangle->vertices[0] = *a;
-	triangle->vertices[1 + (area < 0)] = *b;
-	triangle->vertices[2 - (area < 0)] = *c;
+	triangle = add_triangle(queue, &box);
+	triangle->state = queue->state;
 	triangle->left = box.left;
 	triangle->top = box.top;
 	triangle->right = box.right;
 	triangle->bottom = box.bottom;
-	triangle->state = raster->state_count - 1;
 	triangle->was_counterclockwise = area < 0;
+	store_vertices(triangle, a, area < 0 ? c : b, area < 0 ? b : c);
 }

@@ -3,47 +3,86 @@
 #ifndef RASTER_QUEUE_H
 #define RASTER_QUEUE_H
 
-#include "raster.h"
+#include "vertex.h"
 
-#define SUBPIXEL_BITS 8
-#define SUBPIXELS (1 << SUBPIXEL_BITS)
 #define BIN_SIZE 64
+#define BLOCK_ENTRIES 14
 
-/*
- * Positions are clipped to this range of pixels. It is short enough that an
- * edge's values across one tile fit 32 bits.
- */
-#define GUARD_LOW (-8192.0F)
-#define GUARD_HIGH 24576.0F
-
-struct screen_vertex {
-	/* In subpixels. */
-	s32 x, y;
-	float z;
-	/* Positive and finite. */
-	float rhw;
-	struct color color;
+/* What a draw's pixels need. Its samplers follow it in memory, and then its uniforms. */
+struct pixel_state {
+	struct fragment_state fragment;
+	struct shader shader;
+	/* How many values a vertex has: the program's inputs, and a smooth line's distance. */
+	u32 values;
+	/* The last value is the distance from the line's middle, and fades alpha. */
+	bool smooth_line;
+	/* The program only clamps the first four values, so it need not be run. */
+	bool passes_color;
 };
 
 /* Clockwise, and with an area. */
 struct triangle {
-	struct screen_vertex vertices[3];
+	const struct pixel_state *state;
+	struct screen_position vertices[3];
 	/* The pixels that it may touch. */
 	u16 left, top, right, bottom;
-	u16 state;
 	bool was_counterclockwise;
+	/* Vertex 0's, then how each of the others differs, so that what is constant stays exact. */
+	float values[];
 };
 
-/* Draws the part of a triangle that lies in @bin. Returns the samples counted. */
-typedef u32 triangle_fn(const struct targets *targets, const struct fragment_state *state,
-			const struct triangle *triangle, const struct msaa_box *bin);
+/* The distance between those three runs of values. */
+static inline u32 triangle_value_stride(const struct pixel_state *state)
+{
+	return ALIGN(state->values, VALUE_GROUP);
+}
 
-triangle_fn draw_triangle_portable, draw_triangle_avx2, draw_triangle_avx512;
+/* A piece of a bin's list. Block 0 is never used, so 0 stands for none. */
+struct block {
+	u32 next;
+	u32 count;
+	/* Where they start in the queue's memory. */
+	u32 triangles[BLOCK_ENTRIES];
+};
 
-/* Applies to the triangles added after it. */
-void queue_set_state(struct raster *raster, const struct targets *targets,
-		     const struct fragment_state *state);
-void queue_triangle(struct raster *raster, const struct screen_vertex *a,
+struct bin_work {
+	const struct targets *targets;
+	const struct block *blocks;
+	const u8 *triangles;
+	u32 first_block;
+	struct msaa_box box;
+	struct machine *machine;
+};
+
+/* Returns the samples counted. */
+typedef u64 draw_bin_fn(const struct bin_work *work);
+
+draw_bin_fn ISA_VARIANTS(draw_bin);
+
+struct queue;
+
+/* @machines has one for each of the workers' threads. free() releases the queue. */
+struct queue *queue_create(const struct msaa_isa *isa, struct workers *workers,
+			   struct machine *machines);
+void queue_flush(struct queue *queue);
+u64 queue_samples_passed(const struct queue *queue);
+
+/* Applies to the triangles added after it. Copies the shader's samplers and uniforms. */
+void queue_set_state(struct queue *queue, const struct targets *targets,
+		     const struct pixel_state *state);
+void queue_triangle(struct queue *queue, const struct screen_vertex *a,
 		    const struct screen_vertex *b, const struct screen_vertex *c, enum cull cull);
+
+/* Twice the area; positive if clockwise. */
+static inline s64 signed_area(const struct screen_position *a, const struct screen_position *b,
+			      const struct screen_position *c)
+{
+	return (s64)(b->x - a->x) * (c->y - a->y) - (s64)(c->x - a->x) * (b->y - a->y);
+}
+
+static inline bool is_culled(enum cull cull, s64 area)
+{
+	return cull == (area > 0 ? CULL_CLOCKWISE : CULL_COUNTERCLOCKWISE);
+}
 
 #endif

@@ -2,10 +2,11 @@
 /**
  * DOC: The rasteriser
  *
- * A draw clips its primitives, snaps them to 1/256 of a pixel, turns lines and
- * points into triangles, and queues those in square bins of the target. A flush
- * gives each bin to one thread, which draws its triangles in order, a tile at a
- * time. The queue has a fixed size and flushes itself when full.
+ * A draw shades its vertices at once, clips its primitives, snaps them to 1/256
+ * of a pixel, turns lines and points into triangles, and queues those in square
+ * bins of the target. A flush gives each bin to one thread, which draws its
+ * triangles in order, a tile at a time, and gathers their pixels into batches for
+ * the pixel program. The queue has a fixed size and flushes itself when full.
  *
  * Coverage is decided in integers. Colour and depth use only IEEE operations in
  * a fixed order, so every instruction set and thread count gives the same bytes.
@@ -13,7 +14,7 @@
 #ifndef RASTER_RASTER_H
 #define RASTER_RASTER_H
 
-#include "texture/pixel.h"
+#include "shader/program.h"
 #include "util/box.h"
 #include "util/compare.h"
 #include "util/workers.h"
@@ -112,10 +113,17 @@ enum cull {
 	CULL_COUNTERCLOCKWISE,
 };
 
-/* The position is in clip space, or else in pixels with 1/w in place of w. */
-struct vertex {
-	float x, y, z, w;
-	struct color color;
+enum fill {
+	FILL_POINTS,
+	FILL_LINES,
+	FILL_SOLID,
+};
+
+/* Where one input of the vertex program is. Whole 32-bit words are read. */
+struct vertex_input {
+	const u8 *data;
+	u32 stride;
+	struct texel_channel channel;
 };
 
 /* Pixel centres lie at whole coordinates. */
@@ -127,21 +135,66 @@ struct viewport {
 struct draw {
 	enum topology topology;
 	u32 primitives;
-	/* Gives the draw's vertex number @index. */
-	void (*fetch)(const void *source, u32 index, struct vertex *vertex);
-	const void *source;
-	/* NULL if positions are in pixels already. */
+	/* NULL, or two or four bytes each. Every vertex that they lead to has to be there. */
+	const u8 *indices;
+	u32 index_bytes;
+	s64 base_vertex;
+	const struct vertex_input *inputs;
+
+	/*
+	 * The vertex program gives the position, the pixel program's inputs, the clip
+	 * distances and, if points are drawn, their size. The uniforms are left to the
+	 * rasteriser. A pixel program and its textures stay until the next flush.
+	 */
+	struct shader vertex_shader;
+	struct shader pixel_shader;
+	/* It differs from the last draw's if the constants do, or if a program has been freed. */
+	u64 constants_version;
+	u32 clip_distances;
+	/* Sets of the pixel program's inputs. These have the value of a primitive's first vertex.
+	 */
+	u64 flat;
+	/* These take the shorter way round between 0 and 1. */
+	u64 wrapped;
+	/* These run from 0 to 1 across a point, and down it. */
+	u64 sprite[2];
+
+	/* NULL if positions are in pixels already, with 1/w in place of w. */
 	const struct viewport *viewport;
 	enum cull cull;
-	float point_size;
+	/* For triangles. */
+	enum fill fill;
 	bool clip_depth;
-	/* A primitive has the colour of its first vertex. */
-	bool flat;
 	/* A line includes the pixel that it ends in. */
 	bool last_pixel;
-	/* Triangles use the sample positions. Lines and points never do. */
+	/* Solid triangles use the sample positions. Lines and points never do. */
 	bool antialias;
+	/* A line is two pixels wide, and its alpha falls to 0 at the sides. */
+	bool smooth_lines;
 };
+
+static inline enum fill draw_fill(const struct draw *draw)
+{
+	if (draw->topology >= TOPOLOGY_TRIANGLES)
+		return draw->fill;
+	return draw->topology == TOPOLOGY_POINTS ? FILL_POINTS : FILL_LINES;
+}
+
+/* The index at a @position in the draw's list of vertices. */
+static inline u32 draw_index(const struct draw *draw, u32 position)
+{
+	u16 narrow;
+	u32 wide;
+
+	if (!draw->indices)
+		return position;
+	if (draw->index_bytes == sizeof(narrow)) {
+		memcpy(&narrow, draw->indices + position * sizeof(narrow), sizeof(narrow));
+		return narrow;
+	}
+	memcpy(&wide, draw->indices + position * sizeof(wide), sizeof(wide));
+	return wide;
+}
 
 /* Either may be absent, with a NULL base. They stay mapped until the next flush. */
 struct targets {
@@ -158,7 +211,15 @@ void raster_destroy(struct raster *raster);
 u64 topology_vertices(enum topology topology, u32 primitives);
 /* A primitive with a coordinate that is not finite is dropped. */
 void raster_draw(struct raster *raster, const struct targets *targets,
-		 const struct fragment_state *state, const struct draw *draw);
+		 const struct fragment_state *fragment, struct draw *draw);
+
+/* Takes a vertex program's outputs: the position, and the rest. */
+typedef void vertex_sink_fn(void *context, u32 number, const float *position, const float *values);
+
+/* Runs only the vertex program, for a draw of points, and passes them on in order. */
+void raster_shade_vertices(struct raster *raster, struct draw *draw, vertex_sink_fn *sink,
+			   void *context);
+
 void raster_flush(struct raster *raster);
 /* The samples that have passed all tests in flushed draws that count them. */
 u64 raster_samples_passed(const struct raster *raster);

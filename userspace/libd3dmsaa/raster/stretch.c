@@ -116,7 +116,7 @@ static void convert_part(const struct stretch *stretch, const struct msaa_box *p
 	}
 }
 
-static void stretch_tile_row(void *context, u32 index)
+static void stretch_tile_row(void *context, u32 index, u32 thread)
 {
 	const struct stretch *stretch = context;
 	u32 top = (stretch->to.top / MSAA_TILE + index) * MSAA_TILE;

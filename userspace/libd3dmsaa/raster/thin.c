@@ -6,55 +6,94 @@
 
 #define HALF_PIXEL (SUBPIXELS >> 1)
 
-/* Queues the clockwise parallelogram that @a to @b sweeps on its way by (@dx, @dy). */
-static void queue_sweep(struct raster *raster, struct screen_vertex a, struct screen_vertex b,
-			s32 dx, s32 dy)
+static void shift(struct screen_vertex *vertex, s32 dx, s32 dy)
 {
-	bool clockwise = (s64)(b.x - a.x) * dy > (s64)(b.y - a.y) * dx;
-	struct screen_vertex corners[4] = { clockwise ? a : b, clockwise ? b : a };
-
-	corners[2] = corners[1];
-	corners[3] = corners[0];
-	for (u32 i = 2; i < 4; i++) {
-		corners[i].x += dx;
-		corners[i].y += dy;
-	}
-	queue_triangle(raster, &corners[0], &corners[1], &corners[2], CULL_NONE);
-	queue_triangle(raster, &corners[0], &corners[2], &corners[3], CULL_NONE);
+	vertex->at.x += dx;
+	vertex->at.y += dy;
 }
 
-void queue_point(struct raster *raster, const struct screen_vertex *centre, float size)
+/* Gives the clockwise parallelogram that @a to @b sweeps on its way by (@dx, @dy). */
+static void sweep(const struct pen *pen, const struct screen_vertex *a,
+		  const struct screen_vertex *b, s32 dx, s32 dy, struct screen_vertex corners[4])
+{
+	bool clockwise = (s64)(b->at.x - a->at.x) * dy > (s64)(b->at.y - a->at.y) * dx;
+
+	for (u32 i = 0; i < 4; i++) {
+		copy_screen_vertex(&corners[i], (i == 0 || i == 3) == clockwise ? a : b,
+				   draw_varying_count(pen->draw));
+		if (i >= 2)
+			shift(&corners[i], dx, dy);
+	}
+}
+
+static void queue_corners(const struct pen *pen, const struct screen_vertex corners[4])
+{
+	u32 swap = pen->counterclockwise;
+
+	for (u32 i = 1; i <= 2; i++)
+		queue_triangle(pen->queue, corners, &corners[i + swap], &corners[i + !swap],
+			       CULL_NONE);
+}
+
+static void set_values(struct screen_vertex *vertex, u64 set, float value)
+{
+	for (; set; set &= set - 1)
+		vertex->values[__builtin_ctzll(set)] = value;
+}
+
+void queue_point(const struct pen *pen, const struct screen_vertex *centre, float size)
 {
 	s32 half = (s32)lrintf(size * SUBPIXELS / 2);
-	struct screen_vertex left = *centre, right = *centre;
+	struct screen_vertex corners[4];
 
-	left.x -= half;
-	right.x += half;
-	left.y = right.y = centre->y - half;
-	queue_sweep(raster, left, right, 0, 2 * half);
+	for (u32 i = 0; i < 4; i++) {
+		bool right = i == 1 || i == 2, below = i >= 2;
+
+		copy_screen_vertex(&corners[i], centre, draw_varying_count(pen->draw));
+		shift(&corners[i], right ? half : -half, below ? half : -half);
+		set_values(&corners[i], pen->draw->sprite[0], right);
+		set_values(&corners[i], pen->draw->sprite[1], below);
+	}
+	queue_corners(pen, corners);
 }
 
-/* The vertex at @along of the way from @a to @b on the screen, which may be a little past either.
- */
-static struct screen_vertex extend(const struct screen_vertex *a, const struct screen_vertex *b,
-				   double along)
+/* The vertex at @along of the way from @a to @b on the screen. It may be a little past either. */
+static void extend(const struct pen *pen, const struct screen_vertex *a,
+		   const struct screen_vertex *b, double along, struct screen_vertex *result)
 {
-	double rhw = a->rhw + along * ((double)b->rhw - a->rhw);
-	struct screen_vertex result = along < 0.5 ? *a : *b;
+	double rhw = a->at.rhw + along * ((double)b->at.rhw - a->at.rhw);
+	u32 values = draw_varying_count(pen->draw);
 
-	result.x = a->x + (s32)lrint(along * (b->x - a->x));
-	result.y = a->y + (s32)lrint(along * (b->y - a->y));
-	if (fabs(along - 0.5) > 2 || rhw < result.rhw / 2 || !isnormal((float)rhw))
-		return result;
+	copy_screen_vertex(result, along < 0.5 ? a : b, values);
+	result->at.x = a->at.x + (s32)lrint(along * (b->at.x - a->at.x));
+	result->at.y = a->at.y + (s32)lrint(along * (b->at.y - a->at.y));
+	if (fabs(along - 0.5) > 2 || rhw < result->at.rhw / 2 || !isnormal((float)rhw))
+		return;
 
-	result.z = (float)(a->z + along * (b->z - a->z));
-	result.rhw = (float)rhw;
-	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
-		double from = a->color.channel[i], to = b->color.channel[i];
+	result->at.z = (float)(a->at.z + along * (b->at.z - a->at.z));
+	result->at.rhw = (float)rhw;
+	for (u32 i = 0; i < values; i++) {
+		double from = a->values[i], to = b->values[i];
 
-		result.color.channel[i] = (float)(from + along * b->rhw / rhw * (to - from));
+		result->values[i] = (float)(from + along * b->at.rhw / rhw * (to - from));
 	}
-	return result;
+}
+
+/* A strip that reaches a pixel to either side, with the distance from its middle as a value. */
+static void queue_smooth_line(const struct pen *pen, const struct screen_vertex *start,
+			      const struct screen_vertex *end)
+{
+	double x = end->at.x - start->at.x, y = end->at.y - start->at.y;
+	double scale = SUBPIXELS / sqrt(fmax(x * x + y * y, 1));
+	s32 dx = (s32)lrint(-y * scale), dy = (s32)lrint(x * scale);
+	struct screen_vertex corners[4];
+
+	sweep(pen, start, end, 2 * dx, 2 * dy, corners);
+	for (u32 i = 0; i < 4; i++) {
+		shift(&corners[i], -dx, -dy);
+		corners[i].values[draw_varying_count(pen->draw)] = i < 2 ? -1 : 1;
+	}
+	queue_corners(pen, corners);
 }
 
 static s32 nearest_centre(s32 position)
@@ -62,7 +101,7 @@ static s32 nearest_centre(s32 position)
 	return (position + HALF_PIXEL) & -SUBPIXELS;
 }
 
-static bool in_diamond(const struct screen_vertex *vertex)
+static bool in_diamond(const struct screen_position *vertex)
 {
 	return abs(vertex->x - nearest_centre(vertex->x)) +
 		       abs(vertex->y - nearest_centre(vertex->y)) <
@@ -70,9 +109,10 @@ static bool in_diamond(const struct screen_vertex *vertex)
 }
 
 /* A line has a pixel for each diamond around a centre that it leaves. */
-void queue_line(struct raster *raster, const struct screen_vertex *start,
-		const struct screen_vertex *end, bool last_pixel)
+static void queue_aliased_line(const struct pen *pen, const struct screen_vertex *const ends[2],
+			       bool last_pixel)
 {
+	const struct screen_position *start = &ends[0]->at, *end = &ends[1]->at;
 	bool steep = abs(end->y - start->y) > abs(end->x - start->x);
 	s32 direction = (steep ? end->y < start->y : end->x < start->x) ? -1 : 1;
 	/* Along the major axis, turned to run forward. */
@@ -80,7 +120,7 @@ void queue_line(struct raster *raster, const struct screen_vertex *start,
 	s32 to = direction * (steep ? end->y : end->x);
 	s32 first = nearest_centre(from), last = nearest_centre(to);
 	s32 dx = steep ? SUBPIXELS : 0, dy = steep ? 0 : SUBPIXELS;
-	struct screen_vertex a, b;
+	struct screen_vertex a, b, corners[4];
 
 	if (!in_diamond(start) && from > first)
 		first += SUBPIXELS;
@@ -89,11 +129,19 @@ void queue_line(struct raster *raster, const struct screen_vertex *start,
 	if (from == to || first > last)
 		return;
 
-	a = extend(start, end, (double)(first - HALF_PIXEL - from) / (to - from));
-	b = extend(start, end, (double)(last + HALF_PIXEL - from) / (to - from));
-	a.x -= dx / 2;
-	a.y -= dy / 2;
-	b.x -= dx / 2;
-	b.y -= dy / 2;
-	queue_sweep(raster, a, b, dx, dy);
+	extend(pen, ends[0], ends[1], (double)(first - HALF_PIXEL - from) / (to - from), &a);
+	extend(pen, ends[0], ends[1], (double)(last + HALF_PIXEL - from) / (to - from), &b);
+	shift(&a, -dx / 2, -dy / 2);
+	shift(&b, -dx / 2, -dy / 2);
+	sweep(pen, &a, &b, dx, dy, corners);
+	queue_corners(pen, corners);
+}
+
+void queue_line(const struct pen *pen, const struct screen_vertex *start,
+		const struct screen_vertex *end, bool last_pixel)
+{
+	if (pen->draw->smooth_lines)
+		queue_smooth_line(pen, start, end);
+	else
+		queue_aliased_line(pen, (const struct screen_vertex *[]){ start, end }, last_pixel);
 }

@@ -1,12 +1,19 @@
 /* SPDX-License-Identifier: MIT */
-/* Lines and points, as pairs of triangles that hold the centres of their pixels. */
+/* Lines and points, as pairs of triangles. */
 #ifndef RASTER_THIN_H
 #define RASTER_THIN_H
 
 #include "queue.h"
 
-void queue_line(struct raster *raster, const struct screen_vertex *start,
+struct pen {
+	struct queue *queue;
+	const struct draw *draw;
+	/* The line or point stands for a counterclockwise triangle. */
+	bool counterclockwise;
+};
+
+void queue_line(const struct pen *pen, const struct screen_vertex *start,
 		const struct screen_vertex *end, bool last_pixel);
-void queue_point(struct raster *raster, const struct screen_vertex *centre, float size);
+void queue_point(const struct pen *pen, const struct screen_vertex *centre, float size);
 
 #endif

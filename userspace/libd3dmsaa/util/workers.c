@@ -34,23 +34,23 @@ struct workers {
 	pthread_t helpers[];
 };
 
-static void do_items(struct job *job)
+static void do_items(struct job *job, u32 thread)
 {
 	u32 item;
 
 	while ((item = atomic_fetch_add_explicit(&job->next_item, 1, memory_order_relaxed)) <
 	       job->items)
-		job->work(job->context, item);
+		job->work(job->context, item, thread);
 }
 
 static void join_job_locked(struct workers *workers)
 {
 	struct job *job = workers->job;
+	u32 thread = workers->vacancies--;
 
-	workers->vacancies--;
 	workers->busy++;
 	pthread_mutex_unlock(&workers->lock);
-	do_items(job);
+	do_items(job, thread);
 	pthread_mutex_lock(&workers->lock);
 	if (!--workers->busy)
 		pthread_cond_signal(&workers->helpers_done);
@@ -114,7 +114,7 @@ void workers_run(struct workers *workers, work_fn *work, void *context, u32 item
 
 	if (helpers)
 		post_job(workers, &job, helpers);
-	do_items(&job);
+	do_items(&job, 0);
 	if (helpers)
 		close_job(workers);
 }
@@ -130,6 +130,11 @@ struct workers *workers_create(u32 threads)
 	pthread_cond_init(&workers->helpers_done, NULL);
 	workers->max_helpers = threads - 1;
 	return workers;
+}
+
+u32 workers_thread_count(const struct workers *workers)
+{
+	return workers->max_helpers + 1;
 }
 
 void workers_destroy(struct workers *workers)

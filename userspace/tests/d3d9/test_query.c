@@ -266,7 +266,8 @@ static void modes_and_caps(void **state)
 	assert_int_equal(caps.DeviceType, D3DDEVTYPE_HAL);
 	assert_true(caps.RasterCaps & D3DPRASTERCAPS_MULTISAMPLE_TOGGLE);
 	assert_int_equal(caps.PixelShaderVersion & 0xffff, 0);
-	assert_int_equal(caps.TextureCaps | caps.MaxActiveLights | caps.MaxSimultaneousTextures, 0);
+	assert_int_equal(caps.MaxActiveLights, 8);
+	assert_int_equal(caps.MaxStreams, 16);
 }
 
 static void misspelt_settings_list_the_valid_ones(void **state)

@@ -257,32 +257,30 @@ static void reads_past_a_buffer_draw_nothing(void **state)
 	assert_int_equal(get_sample(target, 3, 3, 0), 0);
 }
 
-static void state_that_cannot_be_honoured_fails_the_draw(void **state)
+static void invalid_state_fails_the_draw(void **state)
 {
 	static const struct {
 		D3DRENDERSTATETYPE state;
 		DWORD value;
-		HRESULT result;
 	} rows[] = {
-		{ D3DRS_FOGENABLE, TRUE, E_NOTIMPL },
-		{ D3DRS_FILLMODE, D3DFILL_WIREFRAME, E_NOTIMPL },
-		{ D3DRS_CLIPPLANEENABLE, 1, E_NOTIMPL },
-		{ D3DRS_CULLMODE, 4, D3DERR_INVALIDCALL },
-		{ D3DRS_SHADEMODE, 0, D3DERR_INVALIDCALL },
+		{ D3DRS_FILLMODE, 4 },
+		{ D3DRS_CULLMODE, 4 },
+		{ D3DRS_SHADEMODE, 0 },
+		{ D3DRS_FOGTABLEMODE, 4 },
 	};
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 0, 0);
 	DWORD usual;
 
+	STATE(FOGENABLE, TRUE);
 	for (size_t i = 0; i < COUNT(rows); i++) {
 		DEV(GetRenderState, rows[i].state, &usual);
 		DEV(SetRenderState, rows[i].state, rows[i].value);
-		DEV_REFUSES(rows[i].result, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, square,
-			    sizeof(square[0]));
+		INVALID(DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, square, sizeof(square[0]));
 		assert_non_null(strstr(last_warning, "D3DRS_"));
 		DEV(SetRenderState, rows[i].state, usual);
 	}
-	DEV(SetFVF, D3DFVF_XYZB1);
-	DEV_REFUSES(E_NOTIMPL, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, square, sizeof(square[0]));
+	DEV(SetTextureStageState, 0, D3DTSS_COLOROP, D3DTOP_LERP + 1);
+	INVALID(DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, square, sizeof(square[0]));
 	assert_int_equal(get_sample(target, 3, 3, 0), 0);
 }
 
@@ -312,7 +310,7 @@ int main(void)
 		DEVICE_TEST(other_vertex_layouts),
 		DEVICE_TEST(drawing_from_buffers),
 		DEVICE_TEST(reads_past_a_buffer_draw_nothing),
-		DEVICE_TEST(state_that_cannot_be_honoured_fails_the_draw),
+		DEVICE_TEST(invalid_state_fails_the_draw),
 		DEVICE_TEST(scissor_limits_drawing),
 	};
 

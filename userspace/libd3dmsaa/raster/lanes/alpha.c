@@ -8,14 +8,16 @@ static vint coverage_of(vfloat alpha, u32 samples)
 	return (splat(1) << truncate_to_int(alpha * (float)samples + 0.5F)) - 1;
 }
 
-void test_alpha(const struct setup *setup, struct fragments *fragments)
+void test_alpha(const struct setup *setup, struct fragments *fragments,
+		const struct tile_colors *shaded)
 {
-	const struct shader shader = shader_for(setup, fragments);
+	const struct color_source source = color_source_for(setup, fragments, shaded);
 	const struct fragment_state *state = setup->state;
 	u32 kept = 0;
 
 	for (u32 i = 0; i < fragments->count; i++) {
-		vfloat alpha = shade(&shader, fragments->pixels[i]).channel[MSAA_ALPHA];
+		vfloat alpha = clamp(span_colors(&source, fragments->pixels[i]).channel[MSAA_ALPHA],
+				     0, 1);
 		vint masks = fragments->masks[i] & compare_unsigned(state->alpha_compare,
 								    to_unorm(alpha, 8),
 								    splat(state->alpha_reference));

@@ -51,18 +51,18 @@ static void write_plane(const struct setup *setup, u8 *address, vint live,
 }
 
 static void write_any(const struct setup *setup, const struct tile *tile,
-		      const struct fragments *fragments)
+		      const struct fragments *fragments, const struct tile_colors *shaded)
 {
 	const struct msaa_format *format = setup->targets->color.layout->format;
 	const struct pixel mask = pixel_channel_mask(format, setup->state->channels);
-	const struct shader shader = shader_for(setup, fragments);
+	const struct color_source source = color_source_for(setup, fragments, shaded);
 	struct texel_format texels = texel_format_of(format);
 	u32 planes = tile_live_planes(tile);
 
 	if (setup->state->srgb)
 		texel_format_use_srgb(&texels);
 	for (u32 i = 0; i < fragments->count; i++) {
-		struct colors colors = shade(&shader, fragments->pixels[i]);
+		struct colors colors = span_colors(&source, fragments->pixels[i]);
 		u8 *address = span_address(tile, fragments->pixels[i]);
 		struct words fresh = {};
 
@@ -77,30 +77,35 @@ static void write_any(const struct setup *setup, const struct tile *tile,
 	}
 }
 
-/* The usual case: four plain bytes that replace what is there. */
-static bool is_usual(const struct setup *setup)
+bool stores_plain_bytes(const struct targets *targets, const struct fragment_state *state)
 {
-	const struct msaa_image *image = &setup->targets->color;
+	const struct msaa_image *image = &targets->color;
 
 	return takes_vectors(image, 4) && image->layout->format->channel[MSAA_RED].bits == 8 &&
-	       replaces_values(setup->state) && !setup->state->srgb;
+	       replaces_values(state) && !state->srgb;
 }
 
-static __always_inline void write_usual(const struct setup *setup, const struct tile *shared,
-					const struct fragments *fragments, u32 planes)
+static __always_inline void write_planes(const struct setup *setup, const struct tile *shared,
+					 const struct fragments *fragments,
+					 const struct tile_colors *shaded, u32 planes)
 {
 	const struct msaa_format format = *setup->targets->color.layout->format;
-	const struct shader shader = shader_for(setup, fragments);
+	const struct color_source source = color_source_for(setup, fragments, shaded);
 	const struct tile tile = *shared;
 	u32 count = fragments->count;
 
 	for (u32 span = 0; span < count; span++) {
-		struct colors colors = shade(&shader, fragments->pixels[span]);
-		u8 *address = span_address(&tile, fragments->pixels[span]);
-		vint masks = fragments->masks[span], value = {};
+		u32 pixel = fragments->pixels[span];
+		u8 *address = span_address(&tile, pixel);
+		vint masks = fragments->masks[span], value;
 
-		for_each_channel(i)
-			value |= shift_up(to_unorm(colors.channel[i], 8), format.channel[i].shift);
+		if (shaded) {
+			value = *(const vint *)&shaded->packed[pixel];
+		} else {
+			struct colors colors = interpolated_colors(&source, pixel);
+
+			value = pack_plain_bytes(&format, &colors);
+		}
 #pragma GCC unroll 4
 		for (u32 plane = 0; plane < planes; plane++, address += tile.plane_bytes)
 			store_vector(address,
@@ -108,13 +113,22 @@ static __always_inline void write_usual(const struct setup *setup, const struct 
 	}
 }
 
+static __always_inline void write_plain_bytes(const struct setup *setup, const struct tile *tile,
+					      const struct fragments *fragments,
+					      const struct tile_colors *shaded)
+{
+	if (tile_live_planes(tile) == 1)
+		write_planes(setup, tile, fragments, shaded, 1);
+	else if (tile->samples == 4)
+		write_planes(setup, tile, fragments, shaded, 4);
+	else
+		write_planes(setup, tile, fragments, shaded, tile->samples);
+}
+
 static bool has_one_color(const struct triangle *triangle)
 {
-	const struct screen_vertex *v = triangle->vertices;
-
-	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
-		if (v[0].color.channel[i] != v[1].color.channel[i] ||
-		    v[0].color.channel[i] != v[2].color.channel[i])
+	for (u32 i = MSAA_CHANNELS; i < 3 * MSAA_CHANNELS; i++) {
+		if (triangle->values[i] != 0)
 			return false;
 	}
 	return true;
@@ -123,8 +137,8 @@ static bool has_one_color(const struct triangle *triangle)
 static void clear_tile(const struct setup *setup, const struct tile *tile,
 		       const struct fragments *fragments)
 {
-	const struct shader shader = shader_for(setup, fragments);
-	const struct colors colors = shade(&shader, 0);
+	const struct color_source source = color_source_for(setup, fragments, NULL);
+	const struct colors colors = interpolated_colors(&source, 0);
 	struct words words = pack_colors(setup->targets->color.layout->format, setup->state->srgb,
 					 &colors);
 	struct pixel value;
@@ -135,14 +149,15 @@ static void clear_tile(const struct setup *setup, const struct tile *tile,
 	tile_set_state(tile, DRM_MSAA_TILE_CLEARED);
 }
 
-void write_color(const struct setup *setup, const struct fragments *fragments)
+void write_color(const struct setup *setup, const struct fragments *fragments,
+		 const struct tile_colors *shaded)
 {
 	struct tile tile = tile_at(&setup->targets->color, fragments->part.left,
 				   fragments->part.top);
 	enum spread spread = find_spread(setup, fragments);
 
 	if (spread == SPREAD_WHOLE_TILE && tile.record && replaces_values(setup->state)) {
-		if (has_one_color(setup->triangle)) {
+		if (!shaded && has_one_color(setup->triangle)) {
 			clear_tile(setup, &tile, fragments);
 			return;
 		}
@@ -150,12 +165,10 @@ void write_color(const struct setup *setup, const struct fragments *fragments)
 	}
 	tile_raise(&tile, spread == SPREAD_SAMPLES ? DRM_MSAA_TILE_EXPANDED : DRM_MSAA_TILE_EQUAL);
 
-	if (!is_usual(setup))
-		write_any(setup, &tile, fragments);
-	else if (tile_live_planes(&tile) == 1)
-		write_usual(setup, &tile, fragments, 1);
-	else if (tile.samples == 4)
-		write_usual(setup, &tile, fragments, 4);
+	if (!stores_plain_bytes(setup->targets, setup->state))
+		write_any(setup, &tile, fragments, shaded);
+	else if (shaded)
+		write_plain_bytes(setup, &tile, fragments, shaded);
 	else
-		write_usual(setup, &tile, fragments, tile.samples);
+		write_plain_bytes(setup, &tile, fragments, NULL);
 }

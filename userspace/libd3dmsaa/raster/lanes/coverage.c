@@ -14,7 +14,7 @@
 #define FAR_INSIDE (1 << 30)
 
 static void set_up_edge(struct edge *edge, const struct fragment_state *state,
-			const struct screen_vertex *from, const struct screen_vertex *to)
+			const struct screen_position *from, const struct screen_position *to)
 {
 	s32 a = from->y - to->y, b = to->x - from->x;
 	/* Only a top or left edge owns the samples that lie exactly on it. */
@@ -33,7 +33,7 @@ static void set_up_edge(struct edge *edge, const struct fragment_state *state,
 
 void set_up_edges(struct setup *setup)
 {
-	const struct screen_vertex *vertices = setup->triangle->vertices;
+	const struct screen_position *vertices = setup->triangle->vertices;
 
 	for (u32 i = 0; i < 3; i++)
 		set_up_edge(&setup->edges[i], setup->state, &vertices[i], &vertices[(i + 1) % 3]);

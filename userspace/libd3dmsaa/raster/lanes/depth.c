@@ -29,7 +29,7 @@ static void scale_to_codes(struct depth_setup *depth, double low, double high, u
 void set_up_depth(struct setup *setup)
 {
 	const struct msaa_format *format = setup->targets->depth.layout->format;
-	const struct screen_vertex *v = setup->triangle->vertices;
+	const struct screen_position *v = setup->triangle->vertices;
 	const struct fragment_state *state = setup->state;
 	const struct gradient *weights = setup->weights;
 	struct depth_setup *depth = &setup->depth;
@@ -141,7 +141,7 @@ static vint test_sample(const struct setup *setup, u8 *address, vint live, vfloa
 	}
 	if (state->stencil_test)
 		passes &= test_stencil(setup, &words.word[0], live, passes);
-	if (state->depth_write)
+	if (setup->writes_depth)
 		words.word[0] = set_field(words.word[0], channel, code, passes);
 	store_words(image, address, &words, live);
 	return passes;
@@ -172,15 +172,14 @@ static void test_any(const struct setup *setup, const struct tile *tile,
 	fragments->count = kept;
 }
 
-/* The usual case: 24 bits of depth over 8 others, written where nearer, and no stencil. */
+/* The usual case: 24 bits of depth over 8 others, passing where nearer, and no stencil. */
 static bool is_usual(const struct setup *setup)
 {
 	const struct msaa_format *format = setup->targets->depth.layout->format;
 	const struct fragment_state *state = setup->state;
 
 	return takes_vectors(&setup->targets->depth, 4) && format->number == MSAA_UNORM &&
-	       format->channel[MSAA_DEPTH].shift == 8 && state->depth_write &&
-	       !state->stencil_test &&
+	       format->channel[MSAA_DEPTH].shift == 8 && !state->stencil_test &&
 	       (state->depth_compare | COMPARE_EQUAL) == (COMPARE_LESS | COMPARE_EQUAL) &&
 	       state->depth_compare != COMPARE_EQUAL;
 }
@@ -191,6 +190,7 @@ static __always_inline void test_usual(const struct setup *setup, const struct t
 	const struct tile_gradient gradient = gradient_in_tile(&setup->depth.value, setup,
 							       fragments);
 	const s32 tie = setup->state->depth_compare & COMPARE_EQUAL ? 1 : 0;
+	const s32 written = setup->writes_depth ? ~0xff : 0;
 	const struct depth_setup depth = setup->depth;
 	const struct tile tile = *shared;
 	u32 kept = 0, count = fragments->count;
@@ -208,7 +208,7 @@ static __always_inline void test_usual(const struct setup *setup, const struct t
 			vint old = load_vector(address);
 			vint passes = has_sample(masks, sample) & (code - tie < shift_down(old, 8));
 
-			store_vector(address, choose(passes & ~0xff, shift_up(code, 8), old));
+			store_vector(address, choose(passes & written, shift_up(code, 8), old));
 			passed |= passes & (s32)BIT(sample);
 		}
 		kept = keep_span(fragments, kept, pixel, passed);

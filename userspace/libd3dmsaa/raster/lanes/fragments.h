@@ -42,7 +42,29 @@ struct setup {
 	/* How much of vertices 1 and 2 a point has, on the screen. */
 	struct gradient weights[2];
 	struct depth_setup depth;
+	/* As the state says, unless the depth test is only being tried. */
+	bool writes_depth;
 };
+
+/* Leaves the edges and the planes. */
+static __always_inline void begin_setup(struct setup *setup, const struct targets *targets,
+					const struct triangle *triangle)
+{
+	setup->targets = targets;
+	setup->state = &triangle->state->fragment;
+	setup->triangle = triangle;
+	setup->writes_depth = setup->state->depth_write;
+}
+
+static __always_inline bool tests_alpha(const struct fragment_state *state)
+{
+	return state->alpha_compare != COMPARE_ALWAYS || state->alpha_to_coverage;
+}
+
+static __always_inline bool tests_depth(const struct fragment_state *state)
+{
+	return state->depth_test || state->stencil_test;
+}
 
 /* A span is LANES pixels of a row that have live samples. */
 struct fragments {
@@ -66,7 +88,7 @@ static __always_inline struct tile_gradient gradient_in_tile(const struct gradie
 							     const struct setup *setup,
 							     const struct fragments *fragments)
 {
-	const struct screen_vertex *origin = &setup->triangle->vertices[0];
+	const struct screen_position *origin = &setup->triangle->vertices[0];
 	double x = (fragments->part.left & -MSAA_TILE) - (double)origin->x / SUBPIXELS;
 	double y = (fragments->part.top & -MSAA_TILE) - (double)origin->y / SUBPIXELS;
 
@@ -118,6 +140,21 @@ static __always_inline u32 keep_span(struct fragments *fragments, u32 count, u32
 	return count + any(masks);
 }
 
+static inline u32 count_samples(const struct fragments *fragments)
+{
+	u32 count = 0;
+
+	for (u32 i = 0; i < fragments->count; i++) {
+		for_each_lane(lane)
+			count += __builtin_popcount(fragments->masks[i][lane]);
+	}
+	return count;
+}
+
+struct tile_colors;
+
+#define set_up_planes ISA_NAME(set_up_planes)
+#define stores_plain_bytes ISA_NAME(stores_plain_bytes)
 #define set_up_edges ISA_NAME(set_up_edges)
 #define set_up_depth ISA_NAME(set_up_depth)
 #define find_coverage ISA_NAME(find_coverage)
@@ -126,12 +163,22 @@ static __always_inline u32 keep_span(struct fragments *fragments, u32 count, u32
 #define write_color ISA_NAME(write_color)
 
 void set_up_edges(struct setup *setup);
+/* The weights, and from them the depth. */
+void set_up_planes(struct setup *setup);
 void set_up_depth(struct setup *setup);
 
-/* The stages. The first lists the spans of fragments->part, and the tests thin them out. */
+/* The usual case: four plain bytes that replace what is there. */
+bool stores_plain_bytes(const struct targets *targets, const struct fragment_state *state);
+
+/*
+ * The stages. The first lists the spans of fragments->part, and the tests thin them
+ * out. With no @shaded colours, the triangle's values are its colour.
+ */
 void find_coverage(const struct setup *setup, struct fragments *fragments);
-void test_alpha(const struct setup *setup, struct fragments *fragments);
+void test_alpha(const struct setup *setup, struct fragments *fragments,
+		const struct tile_colors *shaded);
 void test_depth_stencil(const struct setup *setup, struct fragments *fragments);
-void write_color(const struct setup *setup, const struct fragments *fragments);
+void write_color(const struct setup *setup, const struct fragments *fragments,
+		 const struct tile_colors *shaded);
 
 #endif
