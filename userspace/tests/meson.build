@@ -9,6 +9,7 @@ test_support = declare_dependency(
     'support/com_check.c',
     'support/d3d11_fixture.c',
     'support/d3d9_fixture.c',
+    'support/d3d9_math.c',
     'support/reference.c',
     'support/workload.c',
     dependencies: [cmocka, d3dmsaa_dep],
@@ -23,7 +24,8 @@ client_tests = {
   'core': ['leaks', 'memory', 'threads'],
   'd3d11': ['copy', 'objects', 'query', 'texture', 'tiled'],
   'd3d9': ['objects', 'query', 'stretch', 'surface', 'swapchain'],
-  'raster': ['coverage', 'fragments', 'vertices'],
+  'raster': ['coverage', 'fragments', 'geometry', 'vertices'],
+  'shader': ['lighting'],
 }
 foreach folder, names : client_tests
   prefix = folder.startswith('d3d') ? 'test_@0@_'.format(folder) : 'test_'

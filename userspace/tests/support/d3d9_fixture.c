@@ -19,8 +19,8 @@ const D3DFORMAT depth_formats[7] = {
 	D3DFMT_D24X4S4, D3DFMT_D24FS8, D3DFMT_D32,
 };
 
-static IDirect3DSurface9 *surfaces[64];
-static size_t surface_count;
+static IUnknown *kept[256];
+static size_t kept_count;
 
 D3DPRESENT_PARAMETERS windowed(D3DMULTISAMPLE_TYPE type)
 {
@@ -59,7 +59,7 @@ void open_profile(const char *profile)
 	D3DPRESENT_PARAMETERS parameters = windowed(D3DMULTISAMPLE_NONE);
 
 	capture_log();
-	surface_count = 0;
+	kept_count = 0;
 	setenv("D3DMSAA_PROFILE", profile, 1);
 	d3d = Direct3DCreate9(D3D_SDK_VERSION);
 	require(d3d, "Direct3DCreate9 failed: %.300s", last_warning);
@@ -77,10 +77,10 @@ int open_device(void **state)
 
 void release_surfaces(void)
 {
-	while (surface_count) {
-		IDirect3DSurface9 *surface = surfaces[--surface_count];
+	while (kept_count) {
+		IUnknown *object = kept[--kept_count];
 
-		RELEASE(surface);
+		RELEASE(object);
 	}
 }
 
@@ -92,10 +92,10 @@ int close_device(void **state)
 	return 0;
 }
 
-static IDirect3DSurface9 *keep(IDirect3DSurface9 *surface)
+void *release_later(void *object)
 {
-	require(surface_count < COUNT(surfaces), "too many surfaces");
-	return surfaces[surface_count++] = surface;
+	require(kept_count < COUNT(kept), "too many objects");
+	return kept[kept_count++] = object;
 }
 
 IDirect3DSurface9 *new_target(UINT width, UINT height, D3DFORMAT format, D3DMULTISAMPLE_TYPE type,
@@ -104,7 +104,7 @@ IDirect3DSurface9 *new_target(UINT width, UINT height, D3DFORMAT format, D3DMULT
 	IDirect3DSurface9 *surface;
 
 	DEV(CreateRenderTarget, width, height, format, type, quality, FALSE, &surface, NULL);
-	return keep(surface);
+	return release_later(surface);
 }
 
 IDirect3DSurface9 *new_depth(UINT width, UINT height, D3DFORMAT format, D3DMULTISAMPLE_TYPE type,
@@ -113,7 +113,7 @@ IDirect3DSurface9 *new_depth(UINT width, UINT height, D3DFORMAT format, D3DMULTI
 	IDirect3DSurface9 *surface;
 
 	DEV(CreateDepthStencilSurface, width, height, format, type, quality, FALSE, &surface, NULL);
-	return keep(surface);
+	return release_later(surface);
 }
 
 IDirect3DSurface9 *new_plain(UINT width, UINT height, D3DFORMAT format, D3DPOOL pool)
@@ -121,7 +121,7 @@ IDirect3DSurface9 *new_plain(UINT width, UINT height, D3DFORMAT format, D3DPOOL 
 	IDirect3DSurface9 *surface;
 
 	DEV(CreateOffscreenPlainSurface, width, height, format, pool, &surface, NULL);
-	return keep(surface);
+	return release_later(surface);
 }
 
 IDirect3DSurface9 *use_target(D3DFORMAT format, D3DMULTISAMPLE_TYPE type, DWORD quality)

@@ -50,6 +50,8 @@ IDirect3DSurface9 *new_target(UINT width, UINT height, D3DFORMAT format, D3DMULT
 IDirect3DSurface9 *new_depth(UINT width, UINT height, D3DFORMAT format, D3DMULTISAMPLE_TYPE type,
 			     DWORD quality);
 IDirect3DSurface9 *new_plain(UINT width, UINT height, D3DFORMAT format, D3DPOOL pool);
+/* Takes the last reference to any object, for release_surfaces() to give up. */
+void *release_later(void *object);
 void release_surfaces(void);
 
 /* These make a surface of SIDE by SIDE and bind it. */
