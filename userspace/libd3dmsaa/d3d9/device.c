@@ -159,9 +159,6 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	X(HRESULT, CreateCubeTexture, OUT(out), UINT, UINT, DWORD, D3DFORMAT, D3DPOOL, \
 	  IDirect3DCubeTexture9 **out, HANDLE *) \
 	X(HRESULT, UpdateTexture, NO_OUT, IDirect3DBaseTexture9 *, IDirect3DBaseTexture9 *) \
-	X(HRESULT, CreateStateBlock, OUT(out), D3DSTATEBLOCKTYPE, IDirect3DStateBlock9 **out) \
-	X(HRESULT, BeginStateBlock, NO_OUT) \
-	X(HRESULT, EndStateBlock, OUT(out), IDirect3DStateBlock9 **out) \
 	X(HRESULT, SetPaletteEntries, NO_OUT, UINT, const PALETTEENTRY *) \
 	X(HRESULT, GetPaletteEntries, NO_OUT, UINT, PALETTEENTRY *) \
 	X(HRESULT, SetCurrentTexturePalette, NO_OUT, UINT) \

@@ -100,6 +100,8 @@ HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *ad
 	X(GetClipStatus) \
 	/* lights.c */ \
 	X(SetLight) X(GetLight) X(LightEnable) X(GetLightEnable) X(SetMaterial) X(GetMaterial) \
+	/* state_block.c */ \
+	X(CreateStateBlock) X(BeginStateBlock) X(EndStateBlock) \
 	/* declaration.c */ \
 	X(CreateVertexDeclaration) X(SetVertexDeclaration) X(GetVertexDeclaration) X(SetFVF) \
 	X(GetFVF) \
