@@ -23,7 +23,7 @@ client_tests = {
   'backend': ['kernel_backend', 'syscalls', 'unplug'],
   'core': ['leaks', 'memory', 'threads'],
   'd3d11': ['copy', 'objects', 'query', 'texture', 'tiled'],
-  'd3d9': ['objects', 'query', 'state', 'stretch', 'surface', 'swapchain'],
+  'd3d9': ['declaration', 'objects', 'query', 'state', 'stretch', 'surface', 'swapchain'],
   'raster': ['coverage', 'fragments', 'geometry', 'vertices'],
   'shader': ['lighting'],
 }

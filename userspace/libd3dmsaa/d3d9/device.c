@@ -163,8 +163,6 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	X(HRESULT, GetPaletteEntries, NO_OUT, UINT, PALETTEENTRY *) \
 	X(HRESULT, SetCurrentTexturePalette, NO_OUT, UINT) \
 	X(HRESULT, GetCurrentTexturePalette, OUT(out), UINT *out) \
-	X(HRESULT, ProcessVertices, NO_OUT, UINT, UINT, UINT, IDirect3DVertexBuffer9 *, \
-	  IDirect3DVertexDeclaration9 *, DWORD) \
 	X(HRESULT, SetStreamSourceFreq, NO_OUT, UINT, UINT) \
 	X(HRESULT, GetStreamSourceFreq, OUT(out), UINT, UINT *out) \
 	X(HRESULT, CreateVertexShader, OUT(out), const DWORD *, IDirect3DVertexShader9 **out) \

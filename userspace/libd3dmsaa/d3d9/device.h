@@ -105,6 +105,8 @@ HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *ad
 	/* declaration.c */ \
 	X(CreateVertexDeclaration) X(SetVertexDeclaration) X(GetVertexDeclaration) X(SetFVF) \
 	X(GetFVF) \
+	/* process.c */ \
+	X(ProcessVertices) \
 	/* buffer.c */ \
 	X(CreateVertexBuffer) X(CreateIndexBuffer) \
 	/* draw.c */ \
