@@ -42,7 +42,24 @@ int device_result(struct device *device, int ret)
 
 int device_query(struct device *device, struct drm_msaa_device_info *info)
 {
-	return device_result(device, device->backend->ops->query_device(device->backend, info));
+	int ret = device->backend->ops->query_device(device->backend, info);
+
+	if (!ret)
+		info->memory_used = min(info->memory_used + device->charged, info->memory_budget);
+	return device_result(device, ret);
+}
+
+int device_charge(struct device *device, u64 size)
+{
+	struct drm_msaa_device_info info;
+	int ret = device_query(device, &info);
+
+	if (ret)
+		return ret;
+	if (size > info.memory_budget - info.memory_used)
+		return refuse(-ENOSPC, "the device's memory budget has no room");
+	device->charged += size;
+	return 0;
 }
 
 u64 device_flush(struct device *device)

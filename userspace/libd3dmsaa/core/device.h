@@ -20,6 +20,8 @@ struct device {
 	struct backend *host;
 	/* The queued draws; made for the first. */
 	struct raster *raster;
+	/* The host memory that counts against the budget. */
+	u64 charged;
 	/* The adapter was unplugged. This lasts. */
 	bool lost;
 };
@@ -32,6 +34,8 @@ void device_fini(struct device *device);
 int device_result(struct device *device, int ret);
 /* Asks the adapter, so that it also finds a loss that nothing has run into yet. */
 int device_query(struct device *device, struct drm_msaa_device_info *info);
+/* Adds to the charged memory if the budget has room. */
+int device_charge(struct device *device, u64 size);
 
 /* Starts all queued work. Returns a mark that device_reached() passes once it is done. */
 u64 device_flush(struct device *device);

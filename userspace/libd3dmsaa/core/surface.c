@@ -144,5 +144,6 @@ int surface_map(struct surface *surface, u32 layer, u32 access, struct msaa_imag
 int region_map(const struct region *region, u32 access, struct msaa_image *image)
 {
 	device_flush(region->surface->device);
+	region->surface->version += access & ACCESS_WRITE;
 	return surface_map(region->surface, region->layer, access, image);
 }

@@ -18,6 +18,8 @@ struct surface {
 	/* NULL in a surface that is zeroed or empty, or failed to be made. */
 	struct storage *storage;
 	struct drm_msaa_pattern_info pattern;
+	/* Rises whenever this process starts to write it. */
+	u64 version;
 };
 
 enum surface_memory {

@@ -81,6 +81,7 @@ int region_resolve(const struct region *dst, const struct region *src, u32 forma
 	int ret;
 
 	device_flush(device);
+	dst->surface->version++;
 	ret = device->backend->ops->resolve(surface_operand(src->surface),
 					    surface_operand(dst->surface), &request);
 	return device_result(device, ret);
@@ -97,9 +98,8 @@ static bool in_device_memory(const struct region *region)
 	return region->surface->storage->backend == region->surface->device->backend;
 }
 
-/* With no @texels, the source's bits mean what its format says. */
-static int stretch_directly(const struct region *dst, const struct region *src,
-			    const struct texel_format *texels, enum filter filter)
+int region_convert(const struct region *dst, const struct region *src,
+		   const struct texel_format *texels, enum filter filter)
 {
 	const struct msaa_format *format = layout_of(src)->format;
 	struct stretch stretch = {
@@ -123,7 +123,7 @@ static int stretch_directly(const struct region *dst, const struct region *src,
 }
 
 static int resolve_and_stretch(const struct region *dst, const struct region *src,
-			       const struct texel_format *texels, enum filter filter)
+			       enum filter filter)
 {
 	const struct drm_msaa_surface_desc desc = {
 		.format = layout_of(src)->desc.format,
@@ -140,7 +140,7 @@ static int resolve_and_stretch(const struct region *dst, const struct region *sr
 	if (ret)
 		return ret;
 	resolved = surface_region(&scratch, 0);
-	ret = region_resolve(&resolved, src, 0) ?: stretch_directly(dst, &resolved, texels, filter);
+	ret = region_resolve(&resolved, src, 0) ?: region_convert(dst, &resolved, NULL, filter);
 	surface_fini(&scratch);
 	return ret;
 }
@@ -150,9 +150,9 @@ int region_stretch(const struct region *dst, const struct region *src, enum filt
 	u32 dst_samples = layout_of(dst)->desc.samples, src_samples = layout_of(src)->desc.samples;
 
 	if (dst_samples == 1 && needs_only_bits(dst, src) && in_device_memory(dst) &&
-	    in_device_memory(src))
+	    in_device_memory(src) && dst->surface->storage != src->surface->storage)
 		return region_resolve(dst, src, 0);
 	if (src_samples == 1 || (src_samples == dst_samples && box_same_size(&dst->box, &src->box)))
-		return stretch_directly(dst, src, NULL, filter);
-	return resolve_and_stretch(dst, src, NULL, filter);
+		return region_convert(dst, src, NULL, filter);
+	return resolve_and_stretch(dst, src, filter);
 }

@@ -20,5 +20,8 @@ int region_resolve(const struct region *dst, const struct region *src, u32 forma
  * stay distinct if count and size agree; otherwise the source is resolved first.
  */
 int region_stretch(const struct region *dst, const struct region *src, enum filter filter);
+/* The same with no resolve. @texels, unless it is NULL, says what the source's bits mean. */
+int region_convert(const struct region *dst, const struct region *src,
+		   const struct texel_format *texels, enum filter filter);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef TEXTURE_CODEC_H
 #define TEXTURE_CODEC_H
 
-#include "engine/format.h"
+#include "sampler.h"
 
 struct codec {
 	u32 block_width;
@@ -16,5 +16,9 @@ struct codec {
 extern const struct codec codec_bc1, codec_bc2, codec_bc3, codec_bc4, codec_bc5;
 /* BT.601 with studio range. Each pair of texels shares its chroma. */
 extern const struct codec codec_yuy2, codec_uyvy;
+
+/* The size of @texels counts. */
+void codec_decode_layer(const struct codec *codec, u32 block_bytes, const struct texel_grid *texels,
+			const struct texel_grid *blocks, u32 layer);
 
 #endif

@@ -40,7 +40,7 @@ enum mip_filter {
 
 /* The rows of a mip level. Its layers are a cube's faces or a volume's slices. */
 struct texel_grid {
-	const u8 *base;
+	u8 *base;
 	u64 layer_stride;
 	/* A multiple of four. */
 	u32 pitch;
