@@ -23,15 +23,26 @@ void *com_create(size_t size, const void *vtable, const struct com_class *class,
 	return object;
 }
 
+void com_init_part(struct com_object *part, const void *vtable, const struct com_class *class,
+		   struct com_object *whole)
+{
+	*part = (struct com_object){ vtable, class, .parent = whole->parent, .whole = whole };
+}
+
+static struct com_object *counted(struct com_object *object)
+{
+	return object->whole ?: object;
+}
+
 void com_hold(void *object)
 {
 	if (object)
-		((struct com_object *)object)->holds++;
+		counted(object)->holds++;
 }
 
 void com_drop(void *pointer)
 {
-	struct com_object *object = pointer;
+	struct com_object *object = pointer ? counted(pointer) : NULL;
 
 	if (!object || --object->holds)
 		return;
@@ -43,7 +54,7 @@ void com_drop(void *pointer)
 
 ULONG com_add_ref(void *pointer)
 {
-	struct com_object *object = pointer;
+	struct com_object *object = counted(pointer);
 	ULONG refs = ++object->refs;
 
 	if (refs > 1)
@@ -57,7 +68,7 @@ ULONG com_add_ref(void *pointer)
 
 ULONG com_release(void *pointer)
 {
-	struct com_object *object = pointer, *parent = object->parent;
+	struct com_object *object = counted(pointer), *parent = object->parent;
 	ULONG refs = object->refs;
 
 	do {

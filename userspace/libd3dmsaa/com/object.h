@@ -37,6 +37,9 @@ struct com_object {
 	struct com_object *parent;
 	atomic_uint *census;
 	struct private_data *private_data;
+	/* For an object that lies inside another: that one, which takes its references and holds.
+	 */
+	struct com_object *whole;
 };
 
 #define COM_IIDS(...) ((const IID *const[]){ __VA_ARGS__, NULL })
@@ -45,6 +48,9 @@ bool com_lists(const IID *const *iids, REFIID iid);
 /* Returns a zeroed object with one hold and no reference, or NULL. */
 void *com_create(size_t size, const void *vtable, const struct com_class *class,
 		 struct com_object *parent);
+/* The whole has to clear the part's private data. */
+void com_init_part(struct com_object *part, const void *vtable, const struct com_class *class,
+		   struct com_object *whole);
 
 /* These two take NULL as well. */
 void com_hold(void *object);

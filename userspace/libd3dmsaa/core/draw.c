@@ -3,9 +3,12 @@
 #include "util/log.h"
 
 /* No job starts without a flush, so the surface stays ours until the draw has happened. */
-static int map_target(struct surface *surface, struct msaa_image *image)
+static int map_target(const struct region *target, bool written, struct msaa_image *image)
 {
-	return surface ? surface_map(surface, 0, ACCESS_WRITE, image) : 0;
+	if (!target->surface)
+		return 0;
+	target->surface->version += written;
+	return surface_map(target->surface, target->layer, ACCESS_WRITE, image);
 }
 
 static bool is_shared(const struct surface *surface)
@@ -20,18 +23,20 @@ static int need_raster(struct device *device)
 	return device->raster ? 0 : out_of_memory();
 }
 
-int device_draw(struct device *device, struct surface *color, struct surface *depth,
+int device_draw(struct device *device, const struct region *color, const struct region *depth,
 		const struct fragment_state *state, struct draw *draw)
 {
 	struct targets targets = {};
-	int ret = IN_TURN(map_target(color, &targets.color), map_target(depth, &targets.depth),
+	int ret = IN_TURN(map_target(color, state->channels, &targets.color),
+			  map_target(depth, state->depth_write || state->stencil_test,
+				     &targets.depth),
 			  need_raster(device));
 
 	if (ret)
 		return ret;
 	raster_draw(device->raster, &targets, state, draw);
 	/* Others cannot make us flush. */
-	if (is_shared(color) || is_shared(depth))
+	if (is_shared(color->surface) || is_shared(depth->surface))
 		device_flush(device);
 	return 0;
 }

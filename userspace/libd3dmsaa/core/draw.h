@@ -5,8 +5,8 @@
 #include "raster/raster.h"
 #include "surface.h"
 
-/* Queues a draw into slice 0 of @color and @depth, either of which may be NULL. */
-int device_draw(struct device *device, struct surface *color, struct surface *depth,
+/* Queues a draw into the slices of @color and @depth, either of which may have no surface. */
+int device_draw(struct device *device, const struct region *color, const struct region *depth,
 		const struct fragment_state *state, struct draw *draw);
 /* See raster_shade_vertices(). */
 int device_shade_vertices(struct device *device, struct draw *draw, vertex_sink_fn *sink,

@@ -2,7 +2,7 @@
 /* The device's state that is objects. Binding one adds no reference that the application sees. */
 #include "buffer.h"
 #include "com/missing.h"
-#include "surface.h"
+#include "texture.h"
 
 static HRESULT bind_surface(struct d3d9_device *device, struct d3d9_surface **slot,
 			    IDirect3DSurface9 *iface, DWORD usage)
@@ -11,7 +11,7 @@ static HRESULT bind_surface(struct d3d9_device *device, struct d3d9_surface **sl
 
 	if (iface && !surface)
 		return D3DERR_INVALIDCALL;
-	if (surface && surface->desc.Usage != usage)
+	if (surface && !(surface->desc.Usage & usage))
 		return invalid_call("the surface was not made for this use");
 	com_bind(*slot, surface);
 	return D3D_OK;
@@ -125,25 +125,36 @@ HRESULT WINAPI d3d9_GetIndices(IDirect3DDevice9 *iface, IDirect3DIndexBuffer9 **
 	return d3d9_get(indices, com_ref(device->state.settings.objects[SLOT_INDICES]));
 }
 
-/* There are no textures or shaders, but fixed-function programs make sure that none is bound. */
+HRESULT WINAPI d3d9_SetTexture(IDirect3DDevice9 *iface, DWORD sampler, IDirect3DBaseTexture9 *bound)
+{
+	DEVICE_CALL(iface);
+	struct d3d9_texture *texture = bound ? d3d9_texture_cast(device, bound) : NULL;
+	int index = d3d9_sampler_index(sampler);
+
+	if (bound && !texture)
+		return D3DERR_INVALIDCALL;
+	if (texture && texture->resource.pool == D3DPOOL_SCRATCH)
+		return invalid_call("a scratch texture cannot be sampled");
+	if (index >= 0)
+		settings_bind(d3d9_settings_to_change(device), SLOT_TEXTURES + index, texture);
+	return D3D_OK;
+}
+
+HRESULT WINAPI d3d9_GetTexture(IDirect3DDevice9 *iface, DWORD sampler,
+			       IDirect3DBaseTexture9 **texture)
+{
+	DEVICE_CALL(iface);
+	int index = d3d9_sampler_index(sampler);
+
+	return d3d9_get(texture,
+			index < 0 ? NULL :
+				    com_ref(device->state.settings.objects[SLOT_TEXTURES + index]));
+}
+
+/* There are no shaders, but fixed-function programs make sure that none is bound. */
 static HRESULT bind_nothing(const void *object)
 {
 	return object ? invalid_call("the object is not of this device") : D3D_OK;
-}
-
-HRESULT WINAPI d3d9_SetTexture(IDirect3DDevice9 *iface, DWORD stage, IDirect3DBaseTexture9 *texture)
-{
-	API_CALL(NULL);
-
-	return bind_nothing(texture);
-}
-
-HRESULT WINAPI d3d9_GetTexture(IDirect3DDevice9 *iface, DWORD stage,
-			       IDirect3DBaseTexture9 **texture)
-{
-	API_CALL(NULL);
-
-	return d3d9_get(texture, NULL);
 }
 
 HRESULT WINAPI d3d9_SetVertexShader(IDirect3DDevice9 *iface, IDirect3DVertexShader9 *shader)

@@ -6,6 +6,7 @@
 
 #define D3D9_MAX_TARGETS 4
 #define D3D9_MAX_STREAMS 16
+#define D3D9_MAX_VOLUME_EXTENT 2048U
 #define D3D9_MAX_PRIMITIVES 0xffffff
 
 void d3d9_fill_caps(const struct adapter *adapter, UINT ordinal, D3DDEVTYPE type, D3DCAPS9 *caps);

@@ -152,13 +152,6 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	X(HRESULT, SetDialogBoxMode, NO_OUT, WINBOOL) \
 	X(void, SetGammaRamp, NO_OUT, UINT, DWORD, const D3DGAMMARAMP *) \
 	X(void, GetGammaRamp, OUT(out), UINT, D3DGAMMARAMP *out) \
-	X(HRESULT, CreateTexture, OUT(out), UINT, UINT, UINT, DWORD, D3DFORMAT, D3DPOOL, \
-	  IDirect3DTexture9 **out, HANDLE *) \
-	X(HRESULT, CreateVolumeTexture, OUT(out), UINT, UINT, UINT, UINT, DWORD, D3DFORMAT, \
-	  D3DPOOL, IDirect3DVolumeTexture9 **out, HANDLE *) \
-	X(HRESULT, CreateCubeTexture, OUT(out), UINT, UINT, DWORD, D3DFORMAT, D3DPOOL, \
-	  IDirect3DCubeTexture9 **out, HANDLE *) \
-	X(HRESULT, UpdateTexture, NO_OUT, IDirect3DBaseTexture9 *, IDirect3DBaseTexture9 *) \
 	X(HRESULT, SetPaletteEntries, NO_OUT, UINT, const PALETTEENTRY *) \
 	X(HRESULT, GetPaletteEntries, NO_OUT, UINT, PALETTEENTRY *) \
 	X(HRESULT, SetCurrentTexturePalette, NO_OUT, UINT) \

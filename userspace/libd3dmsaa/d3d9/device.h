@@ -64,6 +64,8 @@ static inline D3DDISPLAYMODE d3d9_display_mode(const struct mode *mode, D3DFORMA
 HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *adapter,
 			   const D3DDEVICE_CREATION_PARAMETERS *creation,
 			   D3DPRESENT_PARAMETERS *parameters, IDirect3DDevice9 **result);
+/* RESZ: copies sample 0 of the depth-stencil surface into the texture at sampler 0. */
+HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 
 #define D3D9_DEFINE_GET_DEVICE(prefix, type)                                             \
 	static HRESULT WINAPI prefix##_GetDevice(type *iface, IDirect3DDevice9 **result) \
@@ -84,7 +86,13 @@ HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *ad
 	/* surface.c */ \
 	X(CreateRenderTarget) X(CreateDepthStencilSurface) X(CreateOffscreenPlainSurface) \
 	/* transfer.c */ \
-	X(UpdateSurface) X(GetRenderTargetData) X(StretchRect) X(ColorFill) X(Clear) \
+	X(UpdateSurface) X(GetRenderTargetData) X(StretchRect) \
+	/* clear.c */ \
+	X(ColorFill) X(Clear) \
+	/* texture_create.c */ \
+	X(CreateTexture) X(CreateCubeTexture) X(CreateVolumeTexture) \
+	/* texture_update.c */ \
+	X(UpdateTexture) \
 	/* bindings.c */ \
 	X(SetRenderTarget) X(GetRenderTarget) X(SetDepthStencilSurface) X(GetDepthStencilSurface) \
 	X(SetStreamSource) X(GetStreamSource) X(SetIndices) X(GetIndices) \

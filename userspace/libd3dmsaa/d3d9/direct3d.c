@@ -136,14 +136,6 @@ static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9 *iface, UINT ordinal, 
 	return D3D_OK;
 }
 
-static DWORD usages_of(const struct d3d9_format *format)
-{
-	if (d3d9_format_is_depth(format))
-		return D3DUSAGE_DEPTHSTENCIL;
-	return D3DUSAGE_RENDERTARGET | D3DUSAGE_QUERY_POSTPIXELSHADER_BLENDING |
-	       (d3d9_format_takes_srgb(format) ? D3DUSAGE_QUERY_SRGBWRITE : 0);
-}
-
 static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
 						 D3DFORMAT display, DWORD usage,
 						 D3DRESOURCETYPE resource, D3DFORMAT checked)
@@ -154,14 +146,15 @@ static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9 *iface, UINT ordinal
 
 	if (FAILED(hr))
 		return hr;
-	if (resource != D3DRTYPE_SURFACE)
-		return not_available("only surfaces have formats here, not resource type %u",
-				     resource);
-	if (checked == D3DFMT_ATOC && !usage)
+	if (resource == D3DRTYPE_SURFACE &&
+	    ((checked == D3DFMT_ATOC && !usage) ||
+	     (checked == D3DFMT_RESZ && usage == D3DUSAGE_RENDERTARGET)))
 		return D3D_OK;
-	/* With no usage, the question is about a plain surface. */
-	if (!format || (usage & ~usages_of(format)) || (!usage && !d3d9_is_color(checked)))
-		return not_available("no surface has the format %#x and usage %#x", checked, usage);
+	if (!format || !d3d9_format_serves(format, resource, usage))
+		return not_available("no resource of type %u has the format %#x and usage %#x",
+				     resource, checked, usage);
+	if ((usage & D3DUSAGE_AUTOGENMIPMAP) && !d3d9_format_generates_levels(format))
+		return D3DOK_NOAUTOGEN;
 	return D3D_OK;
 }
 
@@ -204,8 +197,9 @@ static HRESULT WINAPI direct3d_CheckDepthStencilMatch(IDirect3D9 *iface, UINT or
 
 	if (FAILED(hr))
 		return hr;
-	if (!color_format || d3d9_format_is_depth(color_format) || !depth_format ||
-	    !d3d9_format_is_depth(depth_format))
+	if (!color_format ||
+	    !d3d9_format_serves(color_format, D3DRTYPE_SURFACE, D3DUSAGE_RENDERTARGET) ||
+	    !depth_format || !d3d9_format_is_depth(depth_format))
 		return not_available("%#x and %#x are not a colour and a depth format", target,
 				     depth);
 	return D3D_OK;
@@ -216,10 +210,12 @@ static HRESULT WINAPI direct3d_CheckDeviceFormatConversion(IDirect3D9 *iface, UI
 							   D3DFORMAT to)
 {
 	API_CALL(NULL);
+	const struct d3d9_format *source = d3d9_format_find(from);
 	HRESULT hr = check_device(iface, ordinal, type, D3D9_DESKTOP_FORMAT);
 
-	if (SUCCEEDED(hr) && !(d3d9_is_color(from) && d3d9_is_color(to)))
-		return not_available("%#x and %#x are not both colour formats", from, to);
+	if (SUCCEEDED(hr) &&
+	    !(source && d3d9_format_serves(source, D3DRTYPE_SURFACE, 0) && d3d9_is_color(to)))
+		return not_available("the format %#x cannot be converted to %#x", from, to);
 	return hr;
 }
 

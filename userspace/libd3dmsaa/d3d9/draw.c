@@ -49,6 +49,7 @@ static HRESULT queue_draw(struct d3d9_device *device, struct request *request, s
 {
 	struct vertex_source source;
 	struct pipeline pipeline;
+	struct shading shading;
 	u64 last = 0;
 	HRESULT hr = find_last_vertex(request, draw, &last);
 
@@ -58,14 +59,17 @@ static HRESULT queue_draw(struct d3d9_device *device, struct request *request, s
 					request->memory.data ? &request->memory : NULL),
 		     pipeline_init(&pipeline, draw, device, source.declaration->transformed));
 	hr = IN_TURN(hr,
-		     shading_init(draw, device, &source,
+		     shading_init(&shading, draw, device, &source,
 				  draw_fill(draw) == FILL_POINTS ? FIXED_DRAWS_POINTS :
 								   FIXED_DRAWS),
 		     vertex_source_connect(&source, draw, last));
 	if (hr != D3D_OK || box_is_empty(&pipeline.fragment.area))
 		return hr;
-	return d3d9_result(device_draw(&device->core, pipeline.color, pipeline.depth,
-				       &pipeline.fragment, draw));
+	hr = d3d9_result(device_draw(&device->core, &pipeline.color, &pipeline.depth,
+				     &pipeline.fragment, draw));
+	if (shading.exposed)
+		device_flush(&device->core);
+	return hr;
 }
 
 static HRESULT draw(struct d3d9_device *device, struct request *request)
@@ -182,11 +186,12 @@ HRESULT WINAPI d3d9_ValidateDevice(IDirect3DDevice9 *iface, DWORD *passes)
 	const struct d3d9_state *state = &device->state;
 	struct draw draw = { TOPOLOGY_TRIANGLES };
 	struct pipeline pipeline;
+	struct shading shading;
 
 	if (d3d9_device_is_lost(device))
 		return refuse(D3DERR_DEVICELOST, "the device is lost, or its last Reset failed");
 	if (IN_TURN(pipeline_init(&pipeline, &draw, device, false),
-		    shading_init(&draw, device, NULL, FIXED_DRAWS)) != D3D_OK)
+		    shading_init(&shading, &draw, device, NULL, FIXED_DRAWS)) != D3D_OK)
 		return D3DERR_CONFLICTINGRENDERSTATE;
 	if ((pipeline.fragment.depth_test || pipeline.fragment.stencil_test) &&
 	    !d3d9_surfaces_match(state->targets[0], state->depth))

@@ -6,6 +6,27 @@
 		D3DFMT_##d3d, DRM_MSAA_FORMAT_##id, __VA_ARGS__ \
 	}
 #define LOCKABLE (FORMAT_LOCKABLE_DEPTH | FORMAT_SINGLE_SAMPLED)
+#define READ_ONLY(d3d, id, more_flags, ...) \
+	FORMAT(d3d, id, FORMAT_READ_ONLY | FORMAT_SINGLE_SAMPLED | (more_flags), __VA_ARGS__)
+
+#define SAMPLING_USAGES \
+	(D3DUSAGE_QUERY_FILTER | D3DUSAGE_QUERY_WRAPANDMIP | D3DUSAGE_SOFTWAREPROCESSING)
+
+#define SIGNED(shift, bits)             \
+	{                               \
+		shift, bits, MSAA_SNORM \
+	}
+
+static const struct texel_format a4l4 = { 1, { { 0, 4 }, { 4, 4 } } };
+static const struct texel_format l6v5u5 = {
+	2, { SIGNED(0, 5), SIGNED(5, 5), { 10, 6 }, { .fill = 1 } }
+};
+static const struct texel_format x8l8v8u8 = {
+	4, { SIGNED(0, 8), SIGNED(8, 8), { 16, 8 }, { .fill = 1 } }
+};
+static const struct texel_format a2w10v10u10 = {
+	4, { SIGNED(0, 10), SIGNED(10, 10), SIGNED(20, 10), { 30, 2 } }
+};
 
 /* Direct3D 9 names channels from the most significant bit down. */
 static const struct d3d9_format formats[] = {
@@ -45,7 +66,31 @@ static const struct d3d9_format formats[] = {
 	FORMAT(D32_LOCKABLE, D32_UNORM, .flags = LOCKABLE),
 	FORMAT(D32F_LOCKABLE, D32_FLOAT, .flags = LOCKABLE),
 	FORMAT(S8_LOCKABLE, S8_UINT, .flags = LOCKABLE),
-	FORMAT(INTZ, S8_UINT_D24_UNORM, .flags = FORMAT_SINGLE_SAMPLED),
+	FORMAT(INTZ, S8_UINT_D24_UNORM, .flags = FORMAT_SINGLE_SAMPLED, .swizzle = "rrrr"),
+	FORMAT(DF16, D16_UNORM, .flags = FORMAT_SINGLE_SAMPLED, .swizzle = "r001"),
+	FORMAT(DF24, X8D24_UNORM, .flags = FORMAT_SINGLE_SAMPLED, .swizzle = "r001"),
+	READ_ONLY(L8, R8_UNORM, FORMAT_READS_SRGB, .swizzle = "rrr1"),
+	READ_ONLY(A8L8, R8G8_UNORM, FORMAT_READS_SRGB, .swizzle = "rrrg"),
+	READ_ONLY(A4L4, R8_UINT, 0, .texels = &a4l4, .swizzle = "rrrg"),
+	READ_ONLY(L16, R16_UNORM, 0, .swizzle = "rrr1"),
+	READ_ONLY(V8U8, R8G8_SNORM, FORMAT_BUMP),
+	READ_ONLY(V16U16, R16G16_SNORM, FORMAT_BUMP),
+	READ_ONLY(Q8W8V8U8, R8G8B8A8_SNORM, FORMAT_BUMP),
+	READ_ONLY(Q16W16V16U16, R16G16B16A16_SNORM, FORMAT_BUMP),
+	READ_ONLY(L6V5U5, R16_UINT, FORMAT_BUMP, .texels = &l6v5u5),
+	READ_ONLY(X8L8V8U8, R32_UINT, FORMAT_BUMP, .texels = &x8l8v8u8),
+	READ_ONLY(A2W10V10U10, R32_UINT, FORMAT_BUMP, .texels = &a2w10v10u10),
+	/* Whether colour is premultiplied, as in DXT2 and DXT4, is for the application to know. */
+	READ_ONLY(DXT1, R32G32_UINT, FORMAT_READS_SRGB, .codec = &codec_bc1),
+	READ_ONLY(DXT2, R32G32B32A32_UINT, FORMAT_READS_SRGB, .codec = &codec_bc2),
+	READ_ONLY(DXT3, R32G32B32A32_UINT, FORMAT_READS_SRGB, .codec = &codec_bc2),
+	READ_ONLY(DXT4, R32G32B32A32_UINT, FORMAT_READS_SRGB, .codec = &codec_bc3),
+	READ_ONLY(DXT5, R32G32B32A32_UINT, FORMAT_READS_SRGB, .codec = &codec_bc3),
+	READ_ONLY(ATI1, R32G32_UINT, FORMAT_BYTE_PITCH, .codec = &codec_bc4, .swizzle = "r001"),
+	READ_ONLY(ATI2, R32G32B32A32_UINT, FORMAT_BYTE_PITCH, .codec = &codec_bc5,
+		  .swizzle = "gr11"),
+	READ_ONLY(YUY2, R32_UINT, 0, .codec = &codec_yuy2),
+	READ_ONLY(UYVY, R32_UINT, 0, .codec = &codec_uyvy),
 };
 
 const struct d3d9_format *d3d9_format_find(D3DFORMAT d3d)
@@ -67,14 +112,79 @@ bool d3d9_format_takes_srgb(const struct d3d9_format *format)
 {
 	const struct msaa_format *bits = msaa_format_get(format->id);
 
-	return d3d9_is_color(format->d3d) && bits->bytes == 4 && bits->channel[MSAA_RED].bits == 8;
+	return format->d3d != D3DFMT_NULL && bits->bytes == 4 && bits->number == MSAA_UNORM &&
+	       bits->channel[MSAA_RED].bits == 8;
+}
+
+bool d3d9_format_reads_srgb(const struct d3d9_format *format)
+{
+	return (format->flags & FORMAT_READS_SRGB) || d3d9_format_takes_srgb(format);
+}
+
+bool d3d9_format_generates_levels(const struct d3d9_format *format)
+{
+	return !format->codec && format->d3d != D3DFMT_NULL;
+}
+
+struct texel_format d3d9_format_texels(const struct d3d9_format *format)
+{
+	u32 id = format->codec ? format->codec->decoded : format->id;
+	struct texel_format texels = format->texels ? *format->texels :
+						      texel_format_of(msaa_format_get(id));
+
+	if (format->swizzle)
+		texel_format_swizzle(&texels, format->swizzle);
+	return texels;
+}
+
+static DWORD drawing_usages(const struct d3d9_format *format)
+{
+	if (d3d9_format_is_depth(format))
+		return D3DUSAGE_DEPTHSTENCIL;
+	if (format->flags & FORMAT_READ_ONLY)
+		return 0;
+	return D3DUSAGE_RENDERTARGET | D3DUSAGE_QUERY_POSTPIXELSHADER_BLENDING |
+	       (d3d9_format_takes_srgb(format) ? D3DUSAGE_QUERY_SRGBWRITE : 0);
+}
+
+static DWORD sampling_usages(const struct d3d9_format *format)
+{
+	return SAMPLING_USAGES | D3DUSAGE_DYNAMIC |
+	       (d3d9_format_reads_srgb(format) ? D3DUSAGE_QUERY_SRGBREAD : 0) |
+	       (format->flags & FORMAT_BUMP ? D3DUSAGE_QUERY_LEGACYBUMPMAP : 0);
+}
+
+bool d3d9_format_serves(const struct d3d9_format *format, D3DRESOURCETYPE type, DWORD usage)
+{
+	bool depth = d3d9_format_is_depth(format), only_drawn = depth || format->d3d == D3DFMT_NULL;
+
+	switch (type) {
+	case D3DRTYPE_SURFACE:
+		/* With no usage, it is a plain surface. */
+		return usage ? !(usage & ~drawing_usages(format)) : !only_drawn;
+	case D3DRTYPE_TEXTURE:
+	case D3DRTYPE_CUBETEXTURE:
+		if (depth)
+			return type == D3DRTYPE_TEXTURE && format->d3d != D3DFMT_S8_LOCKABLE &&
+			       !(usage & ~(D3DUSAGE_DEPTHSTENCIL | SAMPLING_USAGES));
+		return (!only_drawn || (usage & D3DUSAGE_RENDERTARGET)) &&
+		       !(usage & ~(drawing_usages(format) | sampling_usages(format) |
+				   D3DUSAGE_AUTOGENMIPMAP));
+	case D3DRTYPE_VOLUME:
+	case D3DRTYPE_VOLUMETEXTURE:
+		return !only_drawn && !(format->flags & FORMAT_BYTE_PITCH) &&
+		       !(usage & ~sampling_usages(format));
+	default:
+		return false;
+	}
 }
 
 bool d3d9_is_color(D3DFORMAT d3d)
 {
 	const struct d3d9_format *format = d3d9_format_find(d3d);
 
-	return format && d3d != D3DFMT_NULL && !d3d9_format_is_depth(format);
+	return format && d3d != D3DFMT_NULL && !d3d9_format_is_depth(format) &&
+	       !(format->flags & FORMAT_READ_ONLY);
 }
 
 bool d3d9_is_display(D3DFORMAT d3d)

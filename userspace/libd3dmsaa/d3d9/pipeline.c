@@ -167,14 +167,17 @@ static void set_color_target(struct pipeline *pipeline, const struct d3d9_state 
 	struct msaa_box whole = d3d9_surface_region(target).box, area = d3d9_drawable_area(state);
 
 	fragment->area = box_intersect(&area, &whole);
-	fragment->samples = target->core_desc.samples;
+	fragment->samples = d3d9_surface_samples(target);
 	fragment->sample_mask = BIT(fragment->samples) - 1;
 	if (target->desc.MultiSampleType > D3DMULTISAMPLE_NONMASKABLE)
 		fragment->sample_mask &= d3d9_render_states(state)[D3DRS_MULTISAMPLEMASK];
-	memcpy(fragment->positions, target->core.pattern.positions, sizeof(fragment->positions));
+	memcpy(fragment->positions, d3d9_surface_core(target)->pattern.positions,
+	       sizeof(fragment->positions));
 
-	pipeline->color = target->core.storage ? &target->core : NULL;
-	if (pipeline->color)
+	pipeline->color = d3d9_surface_region(target);
+	if (!pipeline->color.surface->storage)
+		pipeline->color.surface = NULL;
+	else
 		fragment->channels = d3d9_render_states(state)[D3DRS_COLORWRITEENABLE] &
 				     ALL_CHANNELS;
 	fragment->srgb = d3d9_render_states(state)[D3DRS_SRGBWRITEENABLE] &&
@@ -186,17 +189,14 @@ static void set_depth_target(struct pipeline *pipeline, const struct d3d9_state 
 {
 	struct fragment_state *fragment = &pipeline->fragment;
 	bool matches = state->depth && d3d9_surfaces_match(state->targets[0], state->depth);
-	struct msaa_box usable = {};
 
-	pipeline->depth = matches ? &state->depth->core : NULL;
+	pipeline->depth = matches ? d3d9_surface_region(state->depth) : (struct region){};
 	if (!fragment->depth_test && !fragment->stencil_test)
 		return;
-	if (matches)
-		usable = d3d9_surface_region(state->depth).box;
-	else
+	if (!matches)
 		log_warn(
 			"nothing is drawn: the depth-stencil surface's sample count is not the render target's");
-	fragment->area = box_intersect(&fragment->area, &usable);
+	fragment->area = box_intersect(&fragment->area, &pipeline->depth.box);
 }
 
 struct viewport pipeline_viewport(const D3DVIEWPORT9 *viewport)

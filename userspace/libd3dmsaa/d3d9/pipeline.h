@@ -7,8 +7,9 @@
 #include "raster/raster.h"
 
 struct pipeline {
-	struct surface *color;
-	struct surface *depth;
+	/* Either may have no surface. */
+	struct region color;
+	struct region depth;
 	struct fragment_state fragment;
 	struct viewport viewport;
 };

@@ -133,6 +133,7 @@ HRESULT WINAPI d3d9_ProcessVertices(IDirect3DDevice9 *iface, UINT source_first, 
 		.viewport = pipeline_viewport(&fixed->viewport),
 	};
 	struct vertex_source source;
+	struct shading shading;
 	HRESULT hr = IN_TURN(find_destination(&to, device, d3d9_vertex_buffer_cast(device, buffer),
 					      layout, first, count),
 			     vertex_source_init(&source, &device->state, NULL));
@@ -146,7 +147,7 @@ HRESULT WINAPI d3d9_ProcessVertices(IDirect3DDevice9 *iface, UINT source_first, 
 		to.clip_planes = fixed->render[D3DRS_CLIPPLANEENABLE] &
 				 (BIT(FIXED_CLIP_PLANES) - 1);
 	}
-	return IN_TURN(shading_init(&draw, device, &source, FIXED_PROCESSES),
+	return IN_TURN(shading_init(&shading, &draw, device, &source, FIXED_PROCESSES),
 		       vertex_source_connect(&source, &draw, (u64)source_first + count - 1),
 		       d3d9_result(device_shade_vertices(&device->core, &draw, store_vertex, &to)));
 }

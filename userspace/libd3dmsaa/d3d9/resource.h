@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* IDirect3DResource9, which surfaces and buffers share. */
+/* IDirect3DResource9, which surfaces, textures and buffers share. */
 #ifndef D3D9_RESOURCE_H
 #define D3D9_RESOURCE_H
 
@@ -23,7 +23,8 @@ HRESULT d3d9_resource_set_data(void *resource, REFGUID guid, const void *data, D
 			       DWORD flags);
 DWORD d3d9_resource_set_priority(void *resource, DWORD priority);
 
-#define D3D9_DEFINE_RESOURCE(prefix, interface_type)                                             \
+/* What volumes have too, although they are no resources. */
+#define D3D9_DEFINE_CHILD(prefix, interface_type)                                                \
 	COM_DEFINE_UNKNOWN(prefix, interface_type)                                               \
 	D3D9_DEFINE_GET_DEVICE(prefix, interface_type)                                           \
 	static HRESULT WINAPI prefix##_SetPrivateData(interface_type *iface, REFGUID guid,       \
@@ -43,30 +44,36 @@ DWORD d3d9_resource_set_priority(void *resource, DWORD priority);
 	{                                                                                        \
 		API_CALL(NULL);                                                                  \
 		return d3d9_result(private_data_remove((struct com_object *)iface, guid));       \
-	}                                                                                        \
-	static DWORD WINAPI prefix##_SetPriority(interface_type *iface, DWORD priority)          \
-	{                                                                                        \
-		return d3d9_resource_set_priority(iface, priority);                              \
-	}                                                                                        \
-	static DWORD WINAPI prefix##_GetPriority(interface_type *iface)                          \
-	{                                                                                        \
-		CHILD_CALL(iface);                                                               \
-		return ((struct d3d9_resource *)iface)->priority;                                \
-	}                                                                                        \
-	/* A resource has only one copy, so there is nothing to load. */                         \
-	static void WINAPI prefix##_PreLoad(interface_type *iface)                               \
-	{                                                                                        \
-	}                                                                                        \
-	static D3DRESOURCETYPE WINAPI prefix##_GetType(interface_type *iface)                    \
-	{                                                                                        \
-		return ((struct d3d9_resource *)iface)->type;                                    \
 	}
 
-#define D3D9_RESOURCE_METHODS(prefix)                                                   \
+#define D3D9_DEFINE_RESOURCE(prefix, interface_type)                                    \
+	D3D9_DEFINE_CHILD(prefix, interface_type)                                       \
+	static DWORD WINAPI prefix##_SetPriority(interface_type *iface, DWORD priority) \
+	{                                                                               \
+		return d3d9_resource_set_priority(iface, priority);                     \
+	}                                                                               \
+	static DWORD WINAPI prefix##_GetPriority(interface_type *iface)                 \
+	{                                                                               \
+		CHILD_CALL(iface);                                                      \
+		return ((struct d3d9_resource *)iface)->priority;                       \
+	}                                                                               \
+	/* A resource has only one copy, so there is nothing to load. */                \
+	static void WINAPI prefix##_PreLoad(interface_type *iface)                      \
+	{                                                                               \
+	}                                                                               \
+	static D3DRESOURCETYPE WINAPI prefix##_GetType(interface_type *iface)           \
+	{                                                                               \
+		return ((struct d3d9_resource *)iface)->type;                           \
+	}
+
+#define D3D9_CHILD_METHODS(prefix)                                                      \
 	COM_UNKNOWN_METHODS(prefix), COM_METHOD(prefix, GetDevice),                     \
 		COM_METHOD(prefix, SetPrivateData), COM_METHOD(prefix, GetPrivateData), \
-		COM_METHOD(prefix, FreePrivateData), COM_METHOD(prefix, SetPriority),   \
-		COM_METHOD(prefix, GetPriority), COM_METHOD(prefix, PreLoad),           \
+		COM_METHOD(prefix, FreePrivateData)
+
+#define D3D9_RESOURCE_METHODS(prefix)                                         \
+	D3D9_CHILD_METHODS(prefix), COM_METHOD(prefix, SetPriority),          \
+		COM_METHOD(prefix, GetPriority), COM_METHOD(prefix, PreLoad), \
 		COM_METHOD(prefix, GetType)
 
 #endif

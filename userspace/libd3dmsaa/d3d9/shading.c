@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "sampler.h"
 #include "shading.h"
 
 static HRESULT check_modes(const DWORD *render, bool transformed)
@@ -53,7 +54,23 @@ static void classify_inputs(struct draw *draw, const struct fixed_state *fixed, 
 	}
 }
 
-HRESULT shading_init(struct draw *draw, struct d3d9_device *device,
+static HRESULT init_samplers(struct shading *shading, const struct d3d9_state *state, u32 used)
+{
+	struct sampler *next = shading->samplers;
+	HRESULT hr = D3D_OK;
+
+	shading->exposed = false;
+	for (; used && hr == D3D_OK; used &= used - 1) {
+		u32 index = __builtin_ctz(used);
+		const struct d3d9_texture *texture = state->settings.objects[SLOT_TEXTURES + index];
+
+		shading->exposed |= texture_is_exposed(texture->core);
+		hr = d3d9_sampler_init(next++, state, index);
+	}
+	return hr;
+}
+
+HRESULT shading_init(struct shading *shading, struct draw *draw, struct d3d9_device *device,
 		     const struct vertex_source *source, enum fixed_purpose purpose)
 {
 	const struct fixed_state *fixed = &d3d9_values_of(device)->fixed;
@@ -65,6 +82,8 @@ HRESULT shading_init(struct draw *draw, struct d3d9_device *device,
 
 	if (source)
 		vertex_source_describe(source, &setting);
+	for (u32 i = 0; i < FIXED_STAGES; i++)
+		setting.coordinates[i] = d3d9_sampler_coordinates(&device->state, i);
 	hr = IN_TURN(check_modes(fixed->render, setting.transformed),
 		     d3d9_result(find_programs(device, &setting, &programs)));
 	if (hr != D3D_OK)
@@ -76,7 +95,9 @@ HRESULT shading_init(struct draw *draw, struct d3d9_device *device,
 	draw->pixel_shader.program = programs->pixel;
 	draw->constants_version = device->constants_version;
 	draw->clip_distances = programs->clip_distances;
-	if (programs->pixel)
-		classify_inputs(draw, fixed, purpose == FIXED_DRAWS_POINTS);
-	return D3D_OK;
+	if (!programs->pixel)
+		return D3D_OK;
+	draw->pixel_shader.samplers = shading->samplers;
+	classify_inputs(draw, fixed, purpose == FIXED_DRAWS_POINTS);
+	return init_samplers(shading, &device->state, programs->pixel->samplers);
 }

@@ -5,8 +5,14 @@
 
 #include "input.h"
 
-/* @draw has its topology and fill mode. @source may be NULL, to check the state alone. */
-HRESULT shading_init(struct draw *draw, struct d3d9_device *device,
+struct shading {
+	struct sampler samplers[FIXED_STAGES];
+	/* A texture can change unseen, so the draw must not wait in the queue. */
+	bool exposed;
+};
+
+/* @source may be NULL, to check the state alone. */
+HRESULT shading_init(struct shading *shading, struct draw *draw, struct d3d9_device *device,
 		     const struct vertex_source *source, enum fixed_purpose purpose);
 
 #endif

@@ -6,6 +6,7 @@
 #define AMD_COVERAGE_OFF MAKEFOURCC('A', '2', 'M', '0')
 #define AMD_INSTANCING MAKEFOURCC('I', 'N', 'S', 'T')
 #define AMD_CENTROID MAKEFOURCC('C', 'E', 'N', 'T')
+#define AMD_RESOLVE_DEPTH 0x7fa05000
 #define AMD_FETCH4_ON MAKEFOURCC('G', 'E', 'T', '4')
 #define AMD_FETCH4_OFF MAKEFOURCC('G', 'E', 'T', '1')
 
@@ -86,6 +87,11 @@ static HRESULT set_point_size(struct d3d9_device *device, DWORD value)
 	case AMD_COVERAGE_ON:
 	case AMD_COVERAGE_OFF:
 		return d3d9_set(device, alpha_to_coverage, &coverage);
+	case AMD_RESOLVE_DEPTH:
+		if (!device->state.recording)
+			return d3d9_resolve_depth(device);
+		device->state.recording->resolves_depth = true;
+		return D3D_OK;
 	case AMD_INSTANCING:
 	case AMD_CENTROID:
 		return D3D_OK;

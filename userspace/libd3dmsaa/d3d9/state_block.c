@@ -92,6 +92,7 @@ static HRESULT WINAPI block_Capture(IDirect3DStateBlock9 *iface)
 	if (check_not_recording(device) != D3D_OK)
 		return D3DERR_INVALIDCALL;
 	settings_copy(&block->settings, &device->state.settings, &block->settings);
+	block->resolves_depth = false;
 	light_list_update(&block->settings.lights, &device->state.settings.lights);
 	return D3D_OK;
 }
@@ -109,7 +110,7 @@ static HRESULT WINAPI block_Apply(IDirect3DStateBlock9 *iface)
 	settings_copy(current, &block->settings, &block->settings);
 	device->state.lights_changed = true;
 	device->constants_version++;
-	return D3D_OK;
+	return block->resolves_depth ? d3d9_resolve_depth(device) : D3D_OK;
 }
 
 COM_DEFINE_UNKNOWN(block, IDirect3DStateBlock9)

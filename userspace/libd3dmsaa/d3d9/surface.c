@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* IDirect3DSurface9, and the device's methods that make one. */
+#include <stdlib.h>
+
 #include "com/missing.h"
 #include "surface.h"
 
@@ -28,40 +30,15 @@ static HRESULT WINAPI surface_LockRect(IDirect3DSurface9 *iface, D3DLOCKED_RECT 
 				       const RECT *rect, DWORD flags)
 {
 	CHILD_CALL(iface);
-	struct d3d9_surface *surface = to_surface(iface);
-	struct region region = d3d9_surface_region(surface);
-	u32 access = (flags & D3DLOCK_READONLY ? ACCESS_READ : ACCESS_WRITE) |
-		     (flags & D3DLOCK_DONOTWAIT ? ACCESS_NO_WAIT : 0);
-	struct msaa_image image;
-	int ret;
 
-	if (!locked)
-		return null_argument();
-	if (!(surface->flags & SURFACE_LOCKABLE) || !surface->core.storage)
-		return invalid_call("the surface is not lockable");
-	if (surface->locked)
-		return invalid_call("the surface is locked already");
-	if (!narrow_box(&region.box, rect))
-		return D3DERR_INVALIDCALL;
-	ret = region_map(&region, access, &image);
-	if (ret)
-		return d3d9_result(ret);
-
-	locked->pBits = msaa_image_pixel(&image, region.box.left, region.box.top);
-	locked->Pitch = (INT)image.layout->pitch;
-	surface->locked = true;
-	return D3D_OK;
+	return d3d9_lock_rect(to_surface(iface), locked, rect, flags);
 }
 
 static HRESULT WINAPI surface_UnlockRect(IDirect3DSurface9 *iface)
 {
 	CHILD_CALL(iface);
-	struct d3d9_surface *surface = to_surface(iface);
 
-	if (!surface->locked)
-		return invalid_call("the surface is not locked");
-	surface->locked = false;
-	return D3D_OK;
+	return d3d9_unlock(to_surface(iface));
 }
 
 #define INTERFACE IDirect3DSurface9
@@ -82,15 +59,19 @@ static const IDirect3DSurface9Vtbl surface_vtable = {
 
 static bool surface_subresource(struct com_object *object, UINT index, struct region *region)
 {
-	*region = d3d9_surface_region(to_surface(object));
-	return !index && to_surface(object)->desc.Format != D3DFMT_NULL;
+	const struct d3d9_surface *surface = to_surface(object);
+
+	*region = d3d9_surface_region(surface);
+	region->box = texture_blocks(&surface->texture->desc, &region->box);
+	return !index && region->surface->storage;
 }
 
 static void surface_destroy(struct com_object *object)
 {
 	CHILD_CALL(object);
 
-	surface_fini(&to_surface(object)->core);
+	free(to_surface(object)->scratch);
+	texture_destroy(to_surface(object)->texture);
 }
 
 static const struct com_class surface_class = {
@@ -98,6 +79,12 @@ static const struct com_class surface_class = {
 	.subresource = surface_subresource,
 	.destroy = surface_destroy,
 };
+
+void d3d9_surface_init_part(struct d3d9_surface *part, struct com_object *whole)
+{
+	com_init_part(&part->resource.object, &surface_vtable, &surface_class, whole);
+	part->resource.type = D3DRTYPE_SURFACE;
+}
 
 struct d3d9_surface *d3d9_surface_cast(struct d3d9_device *device, IDirect3DSurface9 *iface)
 {
@@ -112,8 +99,7 @@ HRESULT d3d9_surface_check(const struct adapter *adapter, const D3DSURFACE_DESC 
 
 	if (FAILED(hr))
 		return hr;
-	if (d3d9_format_is_depth(format) != (desc->Usage == D3DUSAGE_DEPTHSTENCIL) ||
-	    (!desc->Usage && !d3d9_is_color(desc->Format)))
+	if (!d3d9_format_serves(format, D3DRTYPE_SURFACE, desc->Usage))
 		return invalid_call("the format %#x is not for this kind of surface", desc->Format);
 	if ((flags & SURFACE_LOCKABLE) && desc->MultiSampleType != D3DMULTISAMPLE_NONE)
 		return invalid_call("a multisampled surface cannot be lockable");
@@ -122,48 +108,49 @@ HRESULT d3d9_surface_check(const struct adapter *adapter, const D3DSURFACE_DESC 
 	return D3D_OK;
 }
 
-static HRESULT open_shared(struct d3d9_surface *surface, struct device *device, HANDLE handle)
+static HRESULT apply_sharing(struct texture_desc *desc, HANDLE handle)
 {
-	int ret = surface_import(&surface->core, device, shared_handle_fd(handle));
-
-	if (ret)
-		return ret == -ENOENT ? D3DERR_INVALIDCALL : d3d9_result(ret);
-	if (memcmp(&surface_layout(&surface->core)->desc, &surface->core_desc,
-		   sizeof(surface->core_desc)) != 0)
-		return invalid_call("the shared surface differs from the one asked for");
+	if (desc->memory == TEXTURE_IN_HOST || desc->memory == TEXTURE_NOWHERE)
+		return invalid_call("only a resource in device memory can be shared");
+	if (desc->levels > 1)
+		return invalid_call("a shared texture has one level");
+	desc->memory = handle ? TEXTURE_IMPORTED : TEXTURE_SHARED;
+	desc->fd = shared_handle_fd(handle);
 	return D3D_OK;
 }
 
-static HRESULT create_shared(struct d3d9_surface *surface, struct device *device, HANDLE *handle)
+HRESULT d3d9_create_memory(struct d3d9_device *device, struct texture_desc *desc,
+			   const struct d3d9_format *format, HANDLE *shared,
+			   struct texture **result)
 {
-	int ret = surface_init(&surface->core, device, &surface->core_desc, SURFACE_SHARED_MEMORY);
+	const struct codec *codec = format->codec;
+	int ret;
 
-	if (!ret)
-		*handle = shared_handle_of(&surface->core);
-	return d3d9_result(ret);
-}
+	desc->codec = codec;
+	/* A program may write as many bytes as the pitch that it is told makes room for. */
+	desc->slack = format->flags & FORMAT_BYTE_PITCH;
+	if (format->d3d == D3DFMT_NULL)
+		desc->memory = TEXTURE_NOWHERE;
+	if (codec && !desc->slack &&
+	    (desc->base.width % codec->block_width || desc->base.height % codec->block_height))
+		return invalid_call("the size is not a whole number of the format's blocks");
+	if (shared && FAILED(apply_sharing(desc, *shared)))
+		return D3DERR_INVALIDCALL;
 
-static HRESULT init_memory(struct d3d9_surface *surface, struct device *device, HANDLE *shared)
-{
-	bool on_device = surface->desc.Pool == D3DPOOL_DEFAULT;
-	bool has_memory = surface->desc.Format != D3DFMT_NULL;
-
-	if (shared && !(on_device && has_memory))
-		return invalid_call("only a surface in device memory can be shared");
-	if (shared)
-		return *shared ? open_shared(surface, device, *shared) :
-				 create_shared(surface, device, shared);
-	if (!has_memory)
-		return d3d9_result(surface_init_empty(&surface->core, device, &surface->core_desc));
-	return d3d9_result(surface_init(&surface->core, device, &surface->core_desc,
-					on_device ? SURFACE_DEVICE_MEMORY : SURFACE_HOST_MEMORY));
+	ret = texture_create(&device->core, desc, result);
+	if (!ret && shared && !*shared)
+		*shared = shared_handle_of((*result)->levels);
+	return ret == -ENOENT ? D3DERR_INVALIDCALL : d3d9_result(ret);
 }
 
 HRESULT d3d9_surface_create(struct d3d9_device *device, const D3DSURFACE_DESC *desc, u32 flags,
 			    HANDLE *shared, struct d3d9_surface **result)
 {
-	struct drm_msaa_surface_desc core_desc;
-	HRESULT hr = d3d9_surface_check(device->core.adapter, desc, flags, &core_desc);
+	struct texture_desc memory = {
+		.levels = 1,
+		.memory = desc->Pool == D3DPOOL_DEFAULT ? TEXTURE_IN_BACKEND : TEXTURE_IN_HOST,
+	};
+	HRESULT hr = d3d9_surface_check(device->core.adapter, desc, flags, &memory.base);
 	struct d3d9_surface *surface;
 
 	if (FAILED(hr))
@@ -174,13 +161,13 @@ HRESULT d3d9_surface_create(struct d3d9_device *device, const D3DSURFACE_DESC *d
 		return E_OUTOFMEMORY;
 
 	surface->desc = *desc;
-	surface->core_desc = core_desc;
+	surface->depth = 1;
 	surface->format = d3d9_format_find(desc->Format);
 	surface->flags = flags;
 	if (surface->format->flags & FORMAT_LOCKABLE_DEPTH)
 		surface->flags |= SURFACE_LOCKABLE;
 
-	hr = init_memory(surface, &device->core, shared);
+	hr = d3d9_create_memory(device, &memory, surface->format, shared, &surface->texture);
 	if (FAILED(hr)) {
 		com_drop(surface);
 		return hr;

@@ -3,6 +3,7 @@
 #include "com/missing.h"
 #include "core/transfer.h"
 #include "swapchain.h"
+#include "texture.h"
 
 static struct d3d9_swapchain *to_swapchain(void *iface)
 {
@@ -21,7 +22,7 @@ static void rotate_buffers(const struct d3d9_swapchain *chain)
 	struct surface *surfaces[ARRAY_SIZE(chain->buffers)];
 
 	for (u32 i = 0; i < chain->buffer_count; i++)
-		surfaces[i] = &chain->buffers[i]->core;
+		surfaces[i] = d3d9_surface_core(chain->buffers[i]);
 	surface_rotate(surfaces, chain->buffer_count);
 }
 
@@ -37,7 +38,7 @@ static HRESULT present(struct d3d9_swapchain *chain, const RECT *src_rect, const
 	struct msaa_box from = d3d9_surface_region(chain->buffers[0]).box;
 	struct msaa_box to = { 0, 0, MSAA_MAX_EXTENT, MSAA_MAX_EXTENT };
 	const struct present_request request = {
-		.back = &chain->buffers[0]->core,
+		.back = d3d9_surface_core(chain->buffers[0]),
 		.window = window ?: chain->parameters.hDeviceWindow,
 		.from = src_rect ? &from : NULL,
 		.to = dst_rect ? &to : NULL,
@@ -95,6 +96,7 @@ static HRESULT WINAPI swapchain_GetFrontBufferData(IDirect3DSwapChain9 *iface,
 		return D3DERR_INVALIDCALL;
 	if (surface->desc.Pool == D3DPOOL_DEFAULT || surface->desc.Format != D3DFMT_A8R8G8B8)
 		return invalid_call("the destination is not A8R8G8B8 in system memory");
+	d3d9_mark_dirty(surface, NULL);
 	return IN_TURN(check_not_lost(device),
 		       d3d9_result(copy_front(to_swapchain(iface), d3d9_surface_region(surface))));
 }
@@ -208,7 +210,7 @@ HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 			return hr;
 		chain->buffers[chain->buffer_count++]->container = &chain->object;
 	}
-	ret = presenter_init(&chain->presenter, &chain->buffers[0]->core);
+	ret = presenter_init(&chain->presenter, d3d9_surface_core(chain->buffers[0]));
 	if (!ret && !parameters->Windowed)
 		presenter_enter_fullscreen(&chain->presenter,
 					   parameters->FullScreen_RefreshRateInHz);

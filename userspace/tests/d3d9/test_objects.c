@@ -131,17 +131,14 @@ static void private_data(void **state)
 
 static void missing_methods_fail_and_log_once(void **state)
 {
-	IDirect3DTexture9 *texture = (void *)1;
+	UINT palette = 1;
 	int warnings;
 
-	DEV_REFUSES(E_NOTIMPL, CreateTexture, 4, 4, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT,
-		    &texture, NULL);
-	assert_null(texture);
-	assert_non_null(strstr(last_warning, "IDirect3DDevice9::CreateTexture"));
+	DEV_REFUSES(E_NOTIMPL, GetCurrentTexturePalette, &palette);
+	assert_int_equal(palette, 0);
+	assert_non_null(strstr(last_warning, "IDirect3DDevice9::GetCurrentTexturePalette"));
 	warnings = warning_count;
-	assert_hr(CALL(device, CreateTexture, 4, 4, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT, NULL,
-		       NULL),
-		  E_NOTIMPL);
+	assert_hr(CALL(device, GetCurrentTexturePalette, NULL), E_NOTIMPL);
 	assert_int_equal(warning_count, warnings);
 
 	DEV(SetTexture, 0, NULL);

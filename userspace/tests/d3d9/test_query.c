@@ -217,9 +217,9 @@ static void format_checks(void **state)
 	assert_ok(check_usage(D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_SURFACE, D3DFMT_A8R8G8B8));
 	assert_refused(check_usage(D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_SURFACE, D3DFMT_R5G6B5),
 		       D3DERR_NOTAVAILABLE);
-	assert_refused(check_usage(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, FOURCC("RESZ")),
-		       D3DERR_NOTAVAILABLE);
-	assert_refused(check_usage(0, D3DRTYPE_TEXTURE, D3DFMT_A8R8G8B8), D3DERR_NOTAVAILABLE);
+	assert_ok(check_usage(D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE, FOURCC("RESZ")));
+	assert_ok(check_usage(0, D3DRTYPE_TEXTURE, D3DFMT_A8R8G8B8));
+	assert_refused(check_usage(0, D3DRTYPE_TEXTURE, D3DFMT_P8), D3DERR_NOTAVAILABLE);
 	assert_refused(CALL(d3d, CheckDepthStencilMatch, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8,
 			    D3DFMT_D16, D3DFMT_D16),
 		       D3DERR_NOTAVAILABLE);
