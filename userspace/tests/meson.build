@@ -10,6 +10,7 @@ test_support = declare_dependency(
     'support/d3d11_fixture.c',
     'support/d3d9_fixture.c',
     'support/d3d9_math.c',
+    'support/d3d9_textures.c',
     'support/reference.c',
     'support/workload.c',
     dependencies: [cmocka, d3dmsaa_dep],
@@ -23,9 +24,11 @@ client_tests = {
   'backend': ['kernel_backend', 'syscalls', 'unplug'],
   'core': ['leaks', 'memory', 'threads'],
   'd3d11': ['copy', 'objects', 'query', 'texture', 'tiled'],
-  'd3d9': ['declaration', 'objects', 'query', 'state', 'stretch', 'surface', 'swapchain'],
+  'd3d9': ['declaration', 'objects', 'query', 'state', 'stretch', 'surface',
+           'swapchain', 'texture'],
   'raster': ['coverage', 'fragments', 'geometry', 'vertices'],
   'shader': ['lighting'],
+  'texture': ['formats'],
 }
 foreach folder, names : client_tests
   prefix = folder.startswith('d3d') ? 'test_@0@_'.format(folder) : 'test_'
