@@ -13,8 +13,8 @@ tools=$build/user/userspace/tools
 profiles=(full pow2 fl11_0 fl10_1 nonmaskable none)
 
 # The cmocka programs that pass on either backend.
-library_tests=(coverage cxx formats fragments geometry lighting resolve threads vertices
-	d3d9_{declaration,objects,query,state,stretch,surface,swapchain,texture}
+library_tests=(coverage cxx formats fragments geometry lighting resolve stages threads vertices
+	d3d9_{declaration,objects,query,sampling,state,stretch,surface,swapchain,texture}
 	d3d11_{copy,objects,query,texture,tiled})
 # Those that use no backend, and try each instruction set themselves.
 unit_tests=(ir sampler)

@@ -24,10 +24,10 @@ client_tests = {
   'backend': ['kernel_backend', 'syscalls', 'unplug'],
   'core': ['leaks', 'memory', 'threads'],
   'd3d11': ['copy', 'objects', 'query', 'texture', 'tiled'],
-  'd3d9': ['declaration', 'objects', 'query', 'state', 'stretch', 'surface',
+  'd3d9': ['declaration', 'objects', 'query', 'sampling', 'state', 'stretch', 'surface',
            'swapchain', 'texture'],
   'raster': ['coverage', 'fragments', 'geometry', 'vertices'],
-  'shader': ['lighting'],
+  'shader': ['lighting', 'stages'],
   'texture': ['formats'],
 }
 foreach folder, names : client_tests
