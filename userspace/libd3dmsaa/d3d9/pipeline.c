@@ -166,7 +166,8 @@ static void set_color_target(struct pipeline *pipeline, const struct d3d9_state 
 	struct d3d9_surface *target = state->targets[0];
 	struct msaa_box whole = d3d9_surface_region(target).box, area = d3d9_drawable_area(state);
 
-	fragment->area = box_intersect(&area, &whole);
+	/* A target with no memory has no edges either. */
+	fragment->area = target->desc.Format == D3DFMT_NULL ? area : box_intersect(&area, &whole);
 	fragment->samples = d3d9_surface_samples(target);
 	fragment->sample_mask = BIT(fragment->samples) - 1;
 	if (target->desc.MultiSampleType > D3DMULTISAMPLE_NONMASKABLE)

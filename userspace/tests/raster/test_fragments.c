@@ -91,6 +91,27 @@ static void depth_writes_and_bias(void **state)
 	assert_int_equal(get_sample(depth, 3, 3, 1), 0xbfff);
 }
 
+static void a_null_target_has_no_edges(void **state)
+{
+	IDirect3DSurface9 *target, *depth = new_depth(64, 64, D3DFMT_D16, 0, 0);
+	D3DLOCKED_RECT locked;
+
+	DEV(CreateRenderTarget, 32, 32, FOURCC("NULL"), 0, 0, TRUE, &target, NULL);
+	DEV(SetRenderTarget, 0, release_later(target));
+	DEV(SetDepthStencilSurface, depth);
+	DEV(SetViewport, &(D3DVIEWPORT9){ 0, 0, 100, 60, 0, 1 });
+	DEV(Clear, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, 0, 1, 0);
+	STATE(ZENABLE, TRUE);
+	draw_all(0.25F, RED);
+	assert_int_equal(get_sample(depth, 50, 50, 0), 0x4000);
+	assert_int_equal(get_sample(depth, 50, 60, 0), 0);
+
+	OK(target, LockRect, &locked, NULL, 0);
+	assert_int_equal(locked.Pitch, 32 * 4);
+	memset(locked.pBits, 1, 32L * locked.Pitch);
+	OK(target, UnlockRect);
+}
+
 static void mismatched_counts(void **state)
 {
 	IDirect3DSurface9 *target = use_target(D3DFMT_A8R8G8B8, 4, 0),
@@ -400,6 +421,7 @@ int main(void)
 		DEVICE_TEST(depth_functions_in_every_format),
 		DEVICE_TEST(depth_is_taken_at_each_sample),
 		DEVICE_TEST(depth_writes_and_bias),
+		DEVICE_TEST(a_null_target_has_no_edges),
 		DEVICE_TEST(mismatched_counts),
 		DEVICE_TEST(stencil_operations),
 		DEVICE_TEST(stencil_masks_and_sides),
