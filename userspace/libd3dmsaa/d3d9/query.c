@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* IDirect3DQuery9: events and occlusion. */
-#include "com/missing.h"
 #include "core/draw.h"
 #include "device.h"
 
@@ -12,7 +11,7 @@ struct d3d9_query {
 	/* An occlusion query's: the device's total when it began, and its result. */
 	bool open;
 	u64 samples_before;
-	DWORD samples;
+	u64 samples;
 };
 
 static struct d3d9_query *to_query(void *iface)
@@ -51,7 +50,7 @@ static HRESULT WINAPI query_Issue(IDirect3DQuery9 *iface, DWORD flags)
 	}
 
 	total = device_samples_passed(&device->core);
-	query->samples = query->open ? min(total - query->samples_before, UINT32_MAX) : 0;
+	query->samples = query->open ? total - query->samples_before : 0;
 	query->samples_before = total;
 	set_open(query, flags == D3DISSUE_BEGIN);
 	return D3D_OK;
@@ -61,7 +60,11 @@ static HRESULT WINAPI query_GetData(IDirect3DQuery9 *iface, void *data, DWORD si
 {
 	CHILD_CALL(iface);
 	struct d3d9_query *query = to_query(iface);
-	DWORD result = query->type == D3DQUERYTYPE_EVENT ? TRUE : query->samples;
+	bool event = query->type == D3DQUERYTYPE_EVENT;
+	/* Windows keeps a count in eight bytes, and gives as many of them as there is room for. */
+	size_t bytes = min((size_t)size, event ? sizeof(BOOL) : sizeof(u64));
+	u64 result = event ? TRUE :
+			     min(query->samples, bytes == sizeof(u64) ? UINT64_MAX : UINT32_MAX);
 	int ret;
 
 	if (size && !data)
@@ -70,7 +73,7 @@ static HRESULT WINAPI query_GetData(IDirect3DQuery9 *iface, void *data, DWORD si
 	if (ret)
 		return ret == -EBUSY ? S_FALSE : d3d9_result(ret);
 	if (size)
-		memcpy(data, &result, min(size, sizeof(result)));
+		memcpy(data, &result, bytes);
 	return S_OK;
 }
 
@@ -94,14 +97,13 @@ static const struct com_class query_class = {
 	.destroy = query_destroy,
 };
 
-/* With no @result, only asks whether the type exists. */
+/* With no @result, only asks whether the type exists. A failure leaves *@result alone. */
 HRESULT WINAPI d3d9_CreateQuery(IDirect3DDevice9 *iface, D3DQUERYTYPE type,
 				IDirect3DQuery9 **result)
 {
 	DEVICE_CALL(iface);
 	struct d3d9_query *query;
 
-	OUT(result)
 	if (type != D3DQUERYTYPE_EVENT && type != D3DQUERYTYPE_OCCLUSION)
 		return not_available("query type %u is neither EVENT nor OCCLUSION", type);
 	if (!result)

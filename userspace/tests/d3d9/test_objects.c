@@ -178,7 +178,9 @@ static void event_queries(void **state)
 	HRESULT hr;
 
 	DEV(CreateQuery, D3DQUERYTYPE_EVENT, NULL);
+	query = (void *)device;
 	DEV_REFUSES(D3DERR_NOTAVAILABLE, CreateQuery, D3DQUERYTYPE_TIMESTAMP, &query);
+	assert_ptr_equal(query, device);
 	DEV(CreateQuery, D3DQUERYTYPE_EVENT, &query);
 	assert_int_equal(CALL(query, GetDataSize), sizeof(BOOL));
 	assert_refused(CALL(query, Issue, D3DISSUE_BEGIN), D3DERR_INVALIDCALL);
@@ -203,6 +205,21 @@ static void a_refusal_names_the_method(void **state)
 	assert_string_equal(last_warning, "EndScene: no scene has begun");
 }
 
+static void a_count_has_eight_bytes(void **state)
+{
+	uint64_t result[2] = { UINT64_MAX, UINT64_MAX };
+	IDirect3DQuery9 *query;
+
+	DEV(CreateQuery, D3DQUERYTYPE_OCCLUSION, &query);
+	OK(query, Issue, D3DISSUE_BEGIN);
+	draw_all(0, RED);
+	OK(query, Issue, D3DISSUE_END);
+	OK(query, GetData, result, sizeof(result), 0);
+	assert_int_equal(result[0], SIDE * SIDE);
+	assert_int_equal(result[1], UINT64_MAX);
+	RELEASE(query);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -213,6 +230,7 @@ int main(void)
 		DEVICE_TEST(private_data),
 		DEVICE_TEST(missing_methods_fail_and_log_once),
 		DEVICE_TEST(every_method_exists),
+		DEVICE_TEST(a_count_has_eight_bytes),
 		DEVICE_TEST(event_queries),
 		DEVICE_TEST(a_refusal_names_the_method),
 	};
