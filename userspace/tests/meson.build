@@ -70,6 +70,7 @@ executable('test_cxx', 'include/test_cxx.cpp',
   dependencies: [cmocka, d3dmsaa_dep],
 )
 executable('app', 'consumer/app.c', dependencies: d3dmsaa_dep)
+executable('first_call', 'd3d9/first_call.c', dependencies: d3dmsaa_dep)
 executable('c_macros', 'include/c_macros.c', dependencies: d3dmsaa_dep)
 
 # Only clang can link it, but every build compiles it.
