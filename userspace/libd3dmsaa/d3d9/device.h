@@ -3,9 +3,9 @@
 #define D3D9_DEVICE_H
 
 #include "caps.h"
+#include "display.h"
 #include "state.h"
 
-#define D3D9_DESKTOP_FORMAT D3DFMT_X8R8G8B8
 #define D3D9_FVF_DECLARATIONS 64
 
 /* core.lock guards all that changes here, and in the device's children. */
@@ -54,11 +54,6 @@ static inline struct d3d9_device *d3d9_device_of(void *child)
 static inline bool d3d9_device_is_lost(const struct d3d9_device *device)
 {
 	return device->needs_reset || device->core.lost;
-}
-
-static inline D3DDISPLAYMODE d3d9_display_mode(const struct mode *mode, D3DFORMAT format)
-{
-	return (D3DDISPLAYMODE){ mode->width, mode->height, mode->refresh, format };
 }
 
 HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *adapter,

@@ -79,12 +79,18 @@ static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D9 *iface, UINT ordi
 	return D3D_OK;
 }
 
+/* Windows knows X1R5G5B5 as a display's format, and lists no mode with it. */
+static bool has_modes(D3DFORMAT format)
+{
+	return d3d9_is_display(format) && format != D3DFMT_X1R5G5B5;
+}
+
 static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D9 *iface, UINT ordinal, D3DFORMAT format)
 {
 	API_CALL(NULL);
 	const struct adapter *adapter = find_adapter(iface, ordinal);
 
-	return adapter && d3d9_is_display(format) ? adapter->modes.count : 0;
+	return adapter && has_modes(format) ? adapter->modes.count : 0;
 }
 
 static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D9 *iface, UINT ordinal, D3DFORMAT format,
@@ -108,7 +114,7 @@ static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D9 *iface, UINT ord
 
 	if (!adapter)
 		return D3DERR_INVALIDCALL;
-	return d3d9_get(mode, d3d9_display_mode(&adapter->modes.desktop, D3D9_DESKTOP_FORMAT));
+	return d3d9_get(mode, d3d9_current_mode(adapter));
 }
 
 static HMONITOR WINAPI direct3d_GetAdapterMonitor(IDirect3D9 *iface, UINT ordinal)
@@ -128,6 +134,9 @@ static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9 *iface, UINT ordinal, 
 
 	if (FAILED(hr))
 		return hr;
+	if (windowed ? display == D3DFMT_A2R10G10B10 : !has_modes(display))
+		return not_available("the display format %#x is not for %s", display,
+				     windowed ? "windows" : "full screen");
 	if (!format || !format->display)
 		return not_available("no back buffer has the format %#x", back);
 	if (!windowed && format->display != display)

@@ -112,28 +112,27 @@ static HRESULT WINAPI swapchain_GetBackBuffer(IDirect3DSwapChain9 *iface, UINT i
 	return d3d9_get(buffer, com_ref(chain->buffers[index]));
 }
 
-static struct mode current_mode(const struct d3d9_swapchain *chain, const struct mode *desktop)
+static D3DDISPLAYMODE full_screen_mode(const struct d3d9_swapchain *chain,
+				       const struct mode *desktop)
 {
 	const D3DPRESENT_PARAMETERS *parameters = &chain->parameters;
+	struct mode mode = { parameters->BackBufferWidth, parameters->BackBufferHeight,
+			     parameters->FullScreen_RefreshRateInHz ?: desktop->refresh };
 
 	if (chain->presenter.fullscreen)
-		return fullscreen_mode(chain->presenter.fullscreen);
-	if (parameters->Windowed)
-		return *desktop;
-	return (struct mode){ parameters->BackBufferWidth, parameters->BackBufferHeight,
-			      parameters->FullScreen_RefreshRateInHz ?: desktop->refresh };
+		mode = fullscreen_mode(chain->presenter.fullscreen);
+	return d3d9_display_mode(&mode, d3d9_format_find(parameters->BackBufferFormat)->display);
 }
 
 static HRESULT WINAPI swapchain_GetDisplayMode(IDirect3DSwapChain9 *iface, D3DDISPLAYMODE *result)
 {
 	CHILD_CALL(iface);
 	const struct d3d9_swapchain *chain = to_swapchain(iface);
-	const struct mode mode = current_mode(chain, &device->core.adapter->modes.desktop);
-	D3DFORMAT format = D3D9_DESKTOP_FORMAT;
+	const struct adapter *adapter = device->core.adapter;
 
-	if (!chain->parameters.Windowed)
-		format = d3d9_format_find(chain->parameters.BackBufferFormat)->display;
-	return d3d9_get(result, d3d9_display_mode(&mode, format));
+	if (chain->parameters.Windowed)
+		return d3d9_get(result, d3d9_current_mode(adapter));
+	return d3d9_get(result, full_screen_mode(chain, &adapter->modes.desktop));
 }
 
 static HRESULT WINAPI swapchain_GetPresentParameters(IDirect3DSwapChain9 *iface,
@@ -163,6 +162,7 @@ static const IDirect3DSwapChain9Vtbl swapchain_vtable = {
 
 void d3d9_swapchain_release_buffers(struct d3d9_swapchain *chain)
 {
+	d3d9_withdraw_claim(&chain->claim);
 	presenter_fini(&chain->presenter);
 	while (chain->buffer_count) {
 		struct d3d9_surface *buffer = chain->buffers[--chain->buffer_count];
@@ -211,10 +211,12 @@ HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 		chain->buffers[chain->buffer_count++]->container = &chain->object;
 	}
 	ret = presenter_init(&chain->presenter, d3d9_surface_core(chain->buffers[0]));
-	if (!ret && !parameters->Windowed)
-		presenter_enter_fullscreen(&chain->presenter,
-					   parameters->FullScreen_RefreshRateInHz);
-	return d3d9_result(ret);
+	if (ret || parameters->Windowed)
+		return d3d9_result(ret);
+	presenter_enter_fullscreen(&chain->presenter, parameters->FullScreen_RefreshRateInHz);
+	d3d9_claim_mode(&chain->claim, device->core.adapter,
+			full_screen_mode(chain, &device->core.adapter->modes.desktop));
+	return D3D_OK;
 }
 
 HRESULT WINAPI d3d9_CreateAdditionalSwapChain(IDirect3DDevice9 *iface,

@@ -270,6 +270,45 @@ static void modes_and_caps(void **state)
 	assert_int_equal(caps.MaxStreams, 16);
 }
 
+static void display_formats(void **state)
+{
+	D3DDISPLAYMODE mode;
+
+	assert_int_equal(CALL(d3d, GetAdapterModeCount, 0, D3DFMT_X1R5G5B5), 0);
+	assert_refused(CALL(d3d, EnumAdapterModes, 0, D3DFMT_X1R5G5B5, 0, &mode),
+		       D3DERR_INVALIDCALL);
+	assert_refused(CALL(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_X1R5G5B5,
+			    D3DFMT_X1R5G5B5, FALSE),
+		       D3DERR_NOTAVAILABLE);
+	OK(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_A2R10G10B10, D3DFMT_A2R10G10B10, FALSE);
+	assert_refused(CALL(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, D3DFMT_A2R10G10B10,
+			    D3DFMT_A2R10G10B10, TRUE),
+		       D3DERR_NOTAVAILABLE);
+}
+
+static void full_screen_sets_the_adapter_s_mode(void **state)
+{
+	D3DPRESENT_PARAMETERS parameters = { 640, 480, D3DFMT_R5G6B5,
+					     .SwapEffect = D3DSWAPEFFECT_DISCARD };
+	IDirect3D9 *onlooker = Direct3DCreate9(D3D_SDK_VERSION);
+	D3DDISPLAYMODE desktop, mode, windows_view;
+	IDirect3DDevice9 *full_screen;
+
+	OK(onlooker, GetAdapterDisplayMode, adapter, &desktop);
+	assert_ok(create_device(&parameters, &full_screen));
+	OK(onlooker, GetAdapterDisplayMode, adapter, &mode);
+	assert_int_equal(mode.Width, 640);
+	assert_int_equal(mode.Height, 480);
+	assert_int_equal(mode.Format, D3DFMT_R5G6B5);
+	DEV(GetDisplayMode, 0, &windows_view);
+	assert_memory_equal(&windows_view, &mode, sizeof(mode));
+
+	RELEASE(full_screen);
+	OK(onlooker, GetAdapterDisplayMode, adapter, &mode);
+	assert_memory_equal(&mode, &desktop, sizeof(mode));
+	RELEASE(onlooker);
+}
+
 static void misspelt_settings_list_the_valid_ones(void **state)
 {
 	static const char *const rows[][3] = {
@@ -301,6 +340,8 @@ int main(void)
 		DEVICE_TEST(format_checks),
 		DEVICE_TEST(device_types),
 		DEVICE_TEST(modes_and_caps),
+		DEVICE_TEST(display_formats),
+		DEVICE_TEST(full_screen_sets_the_adapter_s_mode),
 		cmocka_unit_test(misspelt_settings_list_the_valid_ones),
 	};
 
