@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* Usage: demo [FILE.png]. One scene at 1, 2, 4, 8 and 16 samples, over magnified edges. */
-#include <math.h>
+#include "garden/garden.h"
 
-#include "example.h"
-
-#define PANEL 240
+#define PANEL 288
 #define GAP 8
 #define PANELS 5
-#define SPOKES 18
 #define DOT 4
 
-static const RECT magnified = { 128, 84, 158, 114 };
+static const RECT magnified = { 92, 100, 140, 148 };
 
 /* Three dots by five, a row to an octal digit. */
 static const int glyphs[] = {
@@ -34,37 +31,8 @@ static void write_label(IDirect3DDevice9 *device, IDirect3DSurface9 *surface, in
 	}
 }
 
-static struct vertex on_rim(float turn, D3DCOLOR color)
-{
-	float angle = turn * 2 * (float)M_PI / SPOKES;
-
-	return (struct vertex){ 120 + 108 * cosf(angle), 124 + 108 * sinf(angle), 0.5F, 1, color };
-}
-
-/* Thin spokes, and a triangle that cuts through them in depth. */
-static void draw_scene(IDirect3DDevice9 *device)
-{
-	struct vertex triangles[SPOKES + 1][3] = {
-		{ { 26, 196, 0.1F, 1, 0xff2060ff },
-		  { 222, 170, 0.6F, 1, 0xff20e0c0 },
-		  { 140, 92, 0.7F, 1, 0xffe040e0 } },
-	};
-
-	for (int i = 1; i <= SPOKES; i++) {
-		triangles[i][0] = (struct vertex){ 120, 124, 0.5F, 1, 0xffffffff };
-		triangles[i][1] = on_rim((float)i + 0.1F, 0xffffd040);
-		triangles[i][2] = on_rim((float)i + 0.4F, 0xffff6020);
-	}
-	CHECK(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER,
-				     0xff101828, 1, 0));
-	CHECK(IDirect3DDevice9_BeginScene(device));
-	CHECK(IDirect3DDevice9_DrawPrimitiveUP(device, D3DPT_TRIANGLELIST, SPOKES + 1, triangles,
-					       sizeof(struct vertex)));
-	CHECK(IDirect3DDevice9_EndScene(device));
-}
-
-static void draw_panel(IDirect3DDevice9 *device, IDirect3DSurface9 *picture, int left,
-		       D3DMULTISAMPLE_TYPE type)
+static void draw_panel(IDirect3DDevice9 *device, const struct garden *garden,
+		       IDirect3DSurface9 *picture, int left, D3DMULTISAMPLE_TYPE type)
 {
 	const RECT whole = { left, GAP, left + PANEL, GAP + PANEL };
 	const RECT detail = { left, 2 * GAP + PANEL, left + PANEL, 2 * (GAP + PANEL) };
@@ -76,7 +44,9 @@ static void draw_panel(IDirect3DDevice9 *device, IDirect3DSurface9 *picture, int
 							 0, TRUE, &depth, NULL));
 	CHECK(IDirect3DDevice9_SetRenderTarget(device, 0, color));
 	CHECK(IDirect3DDevice9_SetDepthStencilSurface(device, depth));
-	draw_scene(device);
+	CHECK(IDirect3DDevice9_BeginScene(device));
+	garden_draw(garden, 0.2F, FOLIAGE_ALPHA_TO_COVERAGE);
+	CHECK(IDirect3DDevice9_EndScene(device));
 
 	/* These are the resolves. */
 	CHECK(IDirect3DDevice9_StretchRect(device, color, NULL, picture, &whole, D3DTEXF_NONE));
@@ -92,6 +62,7 @@ int main(int argc, char **argv)
 	IDirect3D9 *d3d = create_direct3d();
 	IDirect3DDevice9 *device = create_device(d3d, NULL, PANELS * (PANEL + GAP) + GAP,
 						 2 * (PANEL + GAP) + GAP, D3DMULTISAMPLE_NONE);
+	struct garden *garden = garden_create(device);
 	D3DADAPTER_IDENTIFIER9 adapter;
 	IDirect3DSurface9 *picture;
 
@@ -109,12 +80,13 @@ int main(int argc, char **argv)
 			levels = 0;
 		printf("%2dx: %u quality levels\n", samples, levels);
 		if (levels)
-			draw_panel(device, picture, left, type);
+			draw_panel(device, garden, picture, left, type);
 		write_label(device, picture, left + GAP, samples);
 	}
 	present_to_file(device, path);
 	printf("Wrote %s\n", path);
 
+	garden_destroy(garden);
 	IDirect3DSurface9_Release(picture);
 	IDirect3DDevice9_Release(device);
 	IDirect3D9_Release(d3d);

@@ -3,11 +3,19 @@ libpng = dependency('libpng', include_type: 'system')
 sdl2 = dependency('sdl2', include_type: 'system', required: false)
 
 example = declare_dependency(
-  link_with: static_library('example', 'example.c', 'cube.c', dependencies: [d3dmsaa_dep, libpng]),
+  link_with: static_library('example',
+    'cube.c',
+    'example.c',
+    'garden/garden.c',
+    'garden/models.c',
+    'garden/textures.c',
+    dependencies: [d3dmsaa_dep, libpng],
+  ),
+  include_directories: include_directories('.'),
   dependencies: [d3dmsaa_dep, libm],
 )
 
-foreach name : ['blur', 'demo', 'fallback', 'triangle']
+foreach name : ['blur', 'demo', 'fallback', 'foliage', 'triangle']
   executable(name, name + '.c', dependencies: example)
 endforeach
 
