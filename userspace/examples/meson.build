@@ -25,3 +25,26 @@ executable('best-mode', 'best_mode.cpp', dependencies: d3dmsaa_dep)
 if sdl2.found()
   executable('cube-window', 'cube_window.c', dependencies: [example, sdl2])
 endif
+
+# Dear ImGui's backend comes as source, and is compiled as it is.
+imgui = dependency('imgui', include_type: 'system', required: false)
+imgui_backend = get_option('imgui_backends') / 'imgui_impl_dx9.cpp'
+if imgui.found() and import('fs').exists(imgui_backend)
+  imgui_headers = declare_dependency(
+    compile_args: ['-isystem', imgui.get_variable('includedir') / 'backends'],
+    dependencies: imgui,
+  )
+  viewer = declare_dependency(
+    link_with: [
+      static_library('viewer', 'imgui/viewer.cpp', dependencies: [example, imgui_headers]),
+      static_library('imgui_backend', imgui_backend,
+        dependencies: [d3dmsaa_dep, imgui_headers],
+        override_options: 'warning_level=0',
+      ),
+    ],
+    dependencies: [example, imgui_headers],
+  )
+  if sdl2.found()
+    executable('imgui-viewer', 'imgui/main.cpp', dependencies: [viewer, sdl2])
+  endif
+endif

@@ -61,6 +61,9 @@ if not meson.is_cross_build()
     dependencies: [test_support, d3dmsaa_dep, dependency('sdl2', include_type: 'system'), dependency('x11')],
   )
 endif
+if is_variable('viewer')
+  executable('test_imgui', 'd3d9/test_imgui.cpp', dependencies: [test_support, viewer])
+endif
 executable('scenes', 'raster/scenes.c',
   include_directories: support_include,
   dependencies: [d3dmsaa_dep, libm],

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: MIT
+#include <imgui.h>
+#include <imgui_impl_dx9.h>
+
+#include "viewer.h"
+
+viewer::viewer(HWND window, UINT width, UINT height)
+    : d3d(create_direct3d()), parameters(window_parameters(width, height, D3DMULTISAMPLE_NONE))
+{
+	if (offers(D3DMULTISAMPLE_4_SAMPLES))
+		chosen = parameters.MultiSampleType = D3DMULTISAMPLE_4_SAMPLES;
+	device = create_device(d3d, window, width, height, parameters.MultiSampleType);
+	garden = garden_create(device);
+
+	ImGui::CreateContext();
+	ImGui::GetIO().IniFilename = nullptr;
+	ImGui::GetIO().DisplaySize = ImVec2(static_cast<float>(width), static_cast<float>(height));
+	ImGui_ImplDX9_Init(device);
+}
+
+viewer::~viewer()
+{
+	ImGui_ImplDX9_Shutdown();
+	ImGui::DestroyContext();
+	garden_destroy(garden);
+	device->Release();
+	d3d->Release();
+}
+
+/* Colour and depth both have to have the count. */
+bool viewer::offers(int samples) const
+{
+	auto has = [&](D3DFORMAT format) {
+		return SUCCEEDED(d3d->CheckDeviceMultiSampleType(
+			D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, format, TRUE,
+			static_cast<D3DMULTISAMPLE_TYPE>(samples), nullptr));
+	};
+
+	return has(parameters.BackBufferFormat) && has(parameters.AutoDepthStencilFormat);
+}
+
+/* ImGui's buffers and font are in D3DPOOL_DEFAULT. It makes them again when it needs them. */
+void viewer::reset()
+{
+	ImGui_ImplDX9_InvalidateDeviceObjects();
+	parameters.MultiSampleType = static_cast<D3DMULTISAMPLE_TYPE>(chosen);
+	CHECK(device->Reset(&parameters));
+}
+
+void viewer::begin_frame()
+{
+	if (chosen != parameters.MultiSampleType)
+		reset();
+	ImGui_ImplDX9_NewFrame();
+	ImGui::NewFrame();
+
+	ImGui::SetNextWindowPos(ImVec2(0, 0), ImGuiCond_Once);
+	ImGui::Begin("Multisampling", nullptr, ImGuiWindowFlags_AlwaysAutoResize);
+	ImGui::RadioButton("None", &chosen, D3DMULTISAMPLE_NONE);
+	for (int samples = 2; samples <= D3DMULTISAMPLE_16_SAMPLES; samples *= 2) {
+		char label[32];
+
+		snprintf(label, sizeof(label), "%d samples", samples);
+		if (offers(samples))
+			ImGui::RadioButton(label, &chosen, samples);
+	}
+	ImGui::Checkbox("Soft leaves", &alpha_to_coverage);
+	ImGui::End();
+}
+
+void viewer::present(float angle)
+{
+	ImGui::Render();
+	CHECK(device->BeginScene());
+	garden_draw(garden, angle,
+		    alpha_to_coverage ? FOLIAGE_ALPHA_TO_COVERAGE : FOLIAGE_ALPHA_TEST);
+	ImGui_ImplDX9_RenderDrawData(ImGui::GetDrawData());
+	CHECK(device->EndScene());
+	CHECK(device->Present(nullptr, nullptr, nullptr, nullptr));
+}
