@@ -22,7 +22,7 @@ test_support = declare_dependency(
 # These use the library as a program does.
 client_tests = {
   'backend': ['kernel_backend', 'syscalls', 'unplug'],
-  'core': ['leaks', 'memory', 'threads'],
+  'core': ['leaks', 'memory', 'scale', 'threads'],
   'd3d11': ['copy', 'objects', 'query', 'texture', 'tiled'],
   'd3d9': ['declaration', 'objects', 'query', 'sampling', 'state', 'stretch', 'surface',
            'swapchain', 'texture'],
@@ -64,7 +64,7 @@ endif
 if is_variable('viewer')
   executable('test_imgui', 'd3d9/test_imgui.cpp', dependencies: [test_support, viewer])
 endif
-executable('scenes', 'raster/scenes.c',
+executable('scenes', 'raster/scenes.c', 'raster/scenes_shaded.c',
   include_directories: support_include,
   dependencies: [d3dmsaa_dep, libm],
 )
@@ -77,7 +77,14 @@ executable('first_call', 'd3d9/first_call.c', dependencies: d3dmsaa_dep)
 executable('c_macros', 'include/c_macros.c', dependencies: d3dmsaa_dep)
 
 # Only clang can link it, but every build compiles it.
-fuzz = static_library('fuzz', 'fuzz/d3d11.c', 'fuzz/d3d9.c', 'fuzz/fuzz.c', dependencies: d3dmsaa_dep)
+fuzz = static_library('fuzz',
+  'fuzz/d3d11.c',
+  'fuzz/d3d9.c',
+  'fuzz/d3d9_fixed.c',
+  'fuzz/d3d9_textures.c',
+  'fuzz/fuzz.c',
+  dependencies: d3dmsaa_dep,
+)
 if cc.get_id() == 'clang'
   executable('fuzz_calls', link_whole: fuzz, link_args: '-fsanitize=fuzzer', dependencies: d3dmsaa_dep)
 endif

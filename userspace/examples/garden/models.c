@@ -125,6 +125,14 @@ static void add_crown(struct model *model, struct point centre, float radius, in
 	}
 }
 
+static void add_lawn(struct model *model)
+{
+	for (int x = -60; x < 60; x += 6) {
+		for (int z = 60; z > -60; z -= 6)
+			add_face(model, P(x, 0, z), P(6, 0, 0), P(0, 0, -6));
+	}
+}
+
 static void add_walls(struct model *model)
 {
 	add_box(model, P(-0.5, 0, 1), P(4, 2.4, 4));
@@ -152,7 +160,7 @@ static void add_fence_and_frames(struct model *model)
 static void add_material(struct model *model, enum material material)
 {
 	if (material == GRASS)
-		add_face(model, P(-60, 0, 60), P(120, 0, 0), P(0, 0, -120));
+		add_lawn(model);
 	if (material == PAVING)
 		add_box(model, P(0, 0, -12), P(1.1, 0.02, 13));
 	if (material == BRICK)

@@ -1,21 +1,19 @@
 // SPDX-License-Identifier: MIT
-#include <d3d9.h>
+#include "d3d9_steps.h"
 
-#include "fuzz.h"
-
-#define DEV(method, ...) CALL(device, method, ##__VA_ARGS__)
-
-static IDirect3DDevice9 *device;
-static IDirect3DSurface9 *surfaces[4];
+IDirect3DDevice9 *device9;
+IDirect3DSurface9 *surfaces9[4];
 static IDirect3DVertexBuffer9 *vertices;
 static IDirect3DIndexBuffer9 *indices;
 static IDirect3DQuery9 *query;
 
-static D3DFORMAT any_format(void)
+D3DFORMAT any_format9(void)
 {
 	return PICK(D3DFMT_A8R8G8B8, D3DFMT_D24S8, D3DFMT_R8G8B8 + below(17),
 		    D3DFMT_D16_LOCKABLE + below(16), D3DFMT_R16F + below(6),
-		    MAKEFOURCC('N', 'U', 'L', 'L'), MAKEFOURCC('I', 'N', 'T', 'Z'));
+		    MAKEFOURCC('N', 'U', 'L', 'L'), MAKEFOURCC('I', 'N', 'T', 'Z'),
+		    D3DFMT_L8 + below(18), MAKEFOURCC('D', 'X', 'T', '1' + below(5)),
+		    MAKEFOURCC('A', 'T', 'I', '1' + below(2)), D3DFMT_YUY2);
 }
 
 static D3DPRESENT_PARAMETERS any_parameters(void)
@@ -23,7 +21,7 @@ static D3DPRESENT_PARAMETERS any_parameters(void)
 	return (D3DPRESENT_PARAMETERS){
 		number(MAX_SIDE) ?: 40,
 		number(MAX_SIDE) ?: 40,
-		any_format(),
+		any_format9(),
 		number(4),
 		number(18),
 		number(3),
@@ -31,24 +29,24 @@ static D3DPRESENT_PARAMETERS any_parameters(void)
 		NULL,
 		!below(4),
 		!below(2),
-		below(2) ? any_format() : D3DFMT_D24S8,
+		below(2) ? any_format9() : D3DFMT_D24S8,
 		below(4),
 	};
 }
 
 static void create_surface(void)
 {
-	IDirect3DSurface9 **slot = emptied(&SLOT(surfaces));
+	IDirect3DSurface9 **slot = emptied(&SLOT(surfaces9));
 	UINT width = number(MAX_SIDE), height = number(MAX_SIDE), kind = below(4);
 
 	if (kind == 0)
-		DEV(CreateRenderTarget, width, height, any_format(), number(18), number(4),
+		DEV(CreateRenderTarget, width, height, any_format9(), number(18), number(4),
 		    below(2), slot, NULL);
 	else if (kind == 1)
-		DEV(CreateDepthStencilSurface, width, height, any_format(), number(18), number(4),
+		DEV(CreateDepthStencilSurface, width, height, any_format9(), number(18), number(4),
 		    below(2), slot, NULL);
 	else if (kind == 2)
-		DEV(CreateOffscreenPlainSurface, width, height, any_format(), number(4), slot,
+		DEV(CreateOffscreenPlainSurface, width, height, any_format9(), number(4), slot,
 		    NULL);
 	else
 		DEV(GetBackBuffer, 0, number(3), D3DBACKBUFFER_TYPE_MONO, slot);
@@ -57,16 +55,16 @@ static void create_surface(void)
 static void bind(void)
 {
 	if (below(2))
-		DEV(SetRenderTarget, number(5), SLOT(surfaces));
+		DEV(SetRenderTarget, number(5), SLOT(surfaces9));
 	else
-		DEV(SetDepthStencilSurface, SLOT(surfaces));
+		DEV(SetDepthStencilSurface, SLOT(surfaces9));
 }
 
 static void stretch(void)
 {
 	RECT from, to;
 
-	DEV(StretchRect, SLOT(surfaces), rectangle(&from), SLOT(surfaces), rectangle(&to),
+	DEV(StretchRect, SLOT(surfaces9), rectangle(&from), SLOT(surfaces9), rectangle(&to),
 	    number(4));
 }
 
@@ -75,9 +73,9 @@ static void copy(void)
 	const POINT point = { (LONG)number(20), (LONG)number(20) };
 	RECT rect;
 
-	DEV(UpdateSurface, SLOT(surfaces), rectangle(&rect), SLOT(surfaces), &point);
-	DEV(GetRenderTargetData, SLOT(surfaces), SLOT(surfaces));
-	DEV(GetFrontBufferData, 0, SLOT(surfaces));
+	DEV(UpdateSurface, SLOT(surfaces9), rectangle(&rect), SLOT(surfaces9), &point);
+	DEV(GetRenderTargetData, SLOT(surfaces9), SLOT(surfaces9));
+	DEV(GetFrontBufferData, 0, SLOT(surfaces9));
 }
 
 static void fill(void)
@@ -85,14 +83,14 @@ static void fill(void)
 	RECT rect, *part = rectangle(&rect);
 
 	if (below(2))
-		DEV(ColorFill, SLOT(surfaces), part, number(256) * 0x01010101);
+		DEV(ColorFill, SLOT(surfaces9), part, number(256) * 0x01010101);
 	else
 		DEV(Clear, !!part, (D3DRECT *)part, number(8), number(256), real(), number(256));
 }
 
 static void touch(void)
 {
-	IDirect3DSurface9 *surface = SLOT(surfaces);
+	IDirect3DSurface9 *surface = SLOT(surfaces9);
 	D3DLOCKED_RECT locked;
 	RECT rect;
 
@@ -131,12 +129,13 @@ static void draw_from_memory(void)
 	WORD order[6];
 
 	for (int i = 0; i < 6; i++) {
-		for (int j = 0; j < 5; j++)
+		for (int j = 0; j < 8; j++)
 			data[i][j] = real();
 		order[i] = below(6);
 	}
 	DEV(SetFVF,
-	    PICK(D3DFVF_XYZRHW, D3DFVF_XYZ) | PICK(D3DFVF_DIFFUSE, 0, D3DFVF_NORMAL | D3DFVF_TEX1));
+	    PICK(D3DFVF_XYZRHW, D3DFVF_XYZ) | PICK(D3DFVF_DIFFUSE, 0, D3DFVF_NORMAL | D3DFVF_TEX1,
+						   D3DFVF_TEX2 | D3DFVF_TEXCOORDSIZE3(0)));
 	if (below(2))
 		DEV(DrawPrimitiveUP, type, below(3), data, sizeof(*data));
 	else
@@ -205,6 +204,10 @@ void fuzz_d3d9(void)
 		draw_from_buffers,
 		use_query,
 		present_or_reset,
+		fuzz_textures,
+		fuzz_textures,
+		fuzz_fixed_function,
+		fuzz_fixed_function,
 	};
 	D3DPRESENT_PARAMETERS parameters = any_parameters();
 	IDirect3D9 *d3d = Direct3DCreate9(D3D_SDK_VERSION);
@@ -212,16 +215,18 @@ void fuzz_d3d9(void)
 	if (!d3d)
 		abort();
 	CALL(d3d, CreateDevice, 0, D3DDEVTYPE_REF, NULL, D3DCREATE_SOFTWARE_VERTEXPROCESSING,
-	     &parameters, &device);
-	while (device && input_is_left())
+	     &parameters, &device9);
+	while (device9 && input_is_left())
 		SLOT(steps)();
 
 	/* The device goes first, which its objects have to outlast. */
 	emptied(&d3d);
-	emptied(&device);
-	for (size_t i = 0; i < COUNT(surfaces); i++)
-		emptied(&surfaces[i]);
+	emptied(&device9);
+	for (size_t i = 0; i < COUNT(surfaces9); i++)
+		emptied(&surfaces9[i]);
 	emptied(&vertices);
 	emptied(&indices);
 	emptied(&query);
+	release_textures();
+	release_fixed_function();
 }

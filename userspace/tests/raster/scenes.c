@@ -5,18 +5,14 @@
  * same on every backend, kernel, processor and thread count, and whatever
  * floating-point mode the application is in.
  */
-#include <d3d9.h>
 #include <d3dmsaa.h>
 #include <fenv.h>
 #include <stdio.h>
 
-#include "random.h"
+#include "scenes.h"
 
 #define WIDTH 203
 #define HEIGHT 141
-
-#define DO(object, method, ...) \
-	stop_if_failed((object)->lpVtbl->method(object, ##__VA_ARGS__), #method)
 
 static const struct scene {
 	D3DFORMAT color, depth;
@@ -27,10 +23,15 @@ static const struct scene {
 	{ D3DFMT_G32R32F, D3DFMT_D32, 3, 0 },	       { D3DFMT_R8G8B8, D3DFMT_D16, 0, 0 },
 };
 
-static IDirect3DDevice9 *device;
+IDirect3DDevice9 *device;
 static int rounding = FE_TONEAREST;
 
-static void stop_if_failed(HRESULT result, const char *method)
+void use_chosen_rounding(bool chosen)
+{
+	fesetround(chosen ? rounding : FE_TONEAREST);
+}
+
+void stop_if_failed(HRESULT result, const char *method)
 {
 	if (FAILED(result)) {
 		fprintf(stderr, "%s failed with %#x\n", method, result);
@@ -81,10 +82,10 @@ static void draw_batch(uint64_t *seed, int batch)
 		vertices[i].color = random_next(seed);
 	}
 	set_states(seed, batch);
-	fesetround(rounding);
+	use_chosen_rounding(true);
 	DO(device, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 24, vertices, sizeof(vertices[0]));
 	DO(device, DrawPrimitiveUP, D3DPT_LINESTRIP, 4, vertices, sizeof(vertices[0]));
-	fesetround(FE_TONEAREST);
+	use_chosen_rounding(false);
 }
 
 /* FNV-1a, a word at a time. */
@@ -106,7 +107,7 @@ static unsigned long long digest(IDirect3DSurface9 *surface)
 	return hash;
 }
 
-static void run_scene(const struct scene *scene, uint64_t seed)
+static void run_scene(const struct scene *scene, uint64_t seed, bool shaded)
 {
 	IDirect3DSurface9 *color, *depth, *flat;
 
@@ -119,14 +120,17 @@ static void run_scene(const struct scene *scene, uint64_t seed)
 	DO(device, SetDepthStencilSurface, depth);
 	DO(device, Clear, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, 0x40302010, 1, 0);
 	for (int batch = 0; batch < 6; batch++) {
-		draw_batch(&seed, batch % 5);
-		fesetround(rounding);
+		if (shaded)
+			draw_shaded_batch(&seed);
+		else
+			draw_batch(&seed, batch % 5);
+		use_chosen_rounding(true);
 		if (batch == 0 || batch == 5) {
 			DO(device, StretchRect, color, NULL, flat, NULL, D3DTEXF_NONE);
 			printf("%016llx %016llx %016llx\n", digest(color), digest(depth),
 			       digest(flat));
 		}
-		fesetround(FE_TONEAREST);
+		use_chosen_rounding(false);
 	}
 	IDirect3DSurface9_Release(color);
 	IDirect3DSurface9_Release(depth);
@@ -150,8 +154,8 @@ int main(int argc, char **argv)
 	DO(device, SetRenderState, D3DRS_LIGHTING, FALSE);
 	DO(device, SetRenderState, D3DRS_ZENABLE, TRUE);
 	DO(device, SetRenderState, D3DRS_CULLMODE, D3DCULL_NONE);
-	for (size_t i = 0; i < COUNT(scenes); i++)
-		run_scene(&scenes[i], i);
+	for (size_t i = 0; i < 3 * COUNT(scenes); i++)
+		run_scene(&scenes[i % COUNT(scenes)], i, i >= COUNT(scenes));
 	IDirect3DDevice9_Release(device);
 	return (int)IDirect3D9_Release(d3d);
 }

@@ -44,6 +44,29 @@ static HRESULT draw_and_read(IDirect3DDevice9 *device)
 	return hr;
 }
 
+static HRESULT draw_textured(IDirect3DDevice9 *device)
+{
+	static const D3DVERTEXELEMENT9 elements[] = { { 0, 0, D3DDECLTYPE_FLOAT3 }, D3DDECL_END() };
+	IDirect3DVertexDeclaration9 *declaration = NULL;
+	IDirect3DCubeTexture9 *cube = NULL;
+	IDirect3DStateBlock9 *block = NULL;
+	IDirect3DTexture9 *texture = NULL;
+	HRESULT hr = D3D_OK;
+
+	TRY(device, CreateTexture, 8, 8, 2, 0, D3DFMT_DXT1, D3DPOOL_SYSTEMMEM, &texture, NULL);
+	TRY(device, CreateCubeTexture, 2, 0, D3DUSAGE_RENDERTARGET | D3DUSAGE_AUTOGENMIPMAP,
+	    D3DFMT_R16F, D3DPOOL_DEFAULT, &cube, NULL);
+	TRY(device, CreateVertexDeclaration, elements, &declaration);
+	TRY(device, SetVertexDeclaration, declaration);
+	TRY(device, SetTexture, 0, (void *)texture);
+	TRY(device, LightEnable, 0, TRUE);
+	TRY(device, CreateStateBlock, D3DSBT_ALL, &block);
+	TRY(block, Apply);
+	TRY(device, DrawPrimitiveUP, D3DPT_POINTLIST, 1, (float[3]){}, sizeof(float[3]));
+	RELEASE_ALL(declaration, cube, block, texture);
+	return hr;
+}
+
 HRESULT live_d3d9(UINT side)
 {
 	D3DPRESENT_PARAMETERS parameters = {
@@ -65,6 +88,7 @@ HRESULT live_d3d9(UINT side)
 	TRY(d3d, CreateDevice, 0, D3DDEVTYPE_HAL, NULL, D3DCREATE_HARDWARE_VERTEXPROCESSING,
 	    &parameters, &device);
 	hr = hr ?: draw_and_read(device);
+	hr = hr ?: draw_textured(device);
 	TRY(device, Reset, &parameters);
 	TRY(device, CreateAdditionalSwapChain, &parameters, &chain);
 	RELEASE_ALL(d3d, device, chain);
