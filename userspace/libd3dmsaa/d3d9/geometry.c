@@ -112,11 +112,11 @@ HRESULT WINAPI d3d9_SetClipPlane(IDirect3DDevice9 *iface, DWORD index, const flo
 HRESULT WINAPI d3d9_GetClipPlane(IDirect3DDevice9 *iface, DWORD index, float *plane)
 {
 	DEVICE_CALL(iface);
-	const struct fixed_state *fixed = &d3d9_values_of(device)->fixed;
 
 	if (!plane)
 		return null_argument();
-	memcpy(plane, fixed->clip_planes[clip_plane_index(index)], sizeof(*fixed->clip_planes));
+	for (u32 i = 0; i < 4; i++)
+		plane[i] = d3d9_values_of(device)->fixed.clip_planes[clip_plane_index(index)][i];
 	return D3D_OK;
 }
 

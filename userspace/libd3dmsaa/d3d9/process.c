@@ -69,14 +69,13 @@ static void store_vertex(void *context, u32 number, const float *position, const
 /* The elements that are not mere copies of the source's. */
 static u32 computed_elements(const struct fixed_state *fixed)
 {
-	const DWORD *render = fixed->render;
 	u32 elements = BIT(ELEMENT_POSITION);
 
-	if (render[D3DRS_LIGHTING])
+	if (fixed->render[D3DRS_LIGHTING])
 		elements |= BIT(ELEMENT_DIFFUSE) | BIT(ELEMENT_SPECULAR);
-	if (render[D3DRS_FOGENABLE] && render[D3DRS_FOGVERTEXMODE])
+	if (fixed->render[D3DRS_FOGENABLE] && fixed->render[D3DRS_FOGVERTEXMODE])
 		elements |= BIT(ELEMENT_SPECULAR);
-	if (render[D3DRS_POINTSCALEENABLE])
+	if (fixed->render[D3DRS_POINTSCALEENABLE])
 		elements |= BIT(ELEMENT_POINT_SIZE);
 	for (u32 i = 0; i < FIXED_STAGES; i++) {
 		if (fixed->stages[i][D3DTSS_TEXTURETRANSFORMFLAGS] ||
@@ -129,7 +128,6 @@ HRESULT WINAPI d3d9_ProcessVertices(IDirect3DDevice9 *iface, UINT source_first, 
 	const struct fixed_state *fixed = &d3d9_values_of(device)->fixed;
 	struct draw draw = { TOPOLOGY_POINTS, count, .base_vertex = source_first };
 	struct destination to = {
-		.elements = flags & D3DPV_DONOTCOPYDATA ? computed_elements(fixed) : ~0U,
 		.viewport = pipeline_viewport(&fixed->viewport),
 	};
 	struct vertex_source source;
@@ -142,6 +140,7 @@ HRESULT WINAPI d3d9_ProcessVertices(IDirect3DDevice9 *iface, UINT source_first, 
 		return hr;
 	if (source.declaration->transformed)
 		return invalid_call("the vertices are transformed already");
+	to.elements = flags & D3DPV_DONOTCOPYDATA ? computed_elements(fixed) : ~0U;
 	if (fixed->render[D3DRS_CLIPPING]) {
 		to.status = &device->state.clip_status;
 		to.clip_planes = fixed->render[D3DRS_CLIPPLANEENABLE] &

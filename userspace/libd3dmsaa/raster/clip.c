@@ -85,6 +85,7 @@ static const struct clip_vertex *cut_edge(struct polygon *polygon, const struct 
 
 	for (u32 i = 0; i < polygon->values; i++)
 		cut->values[i] = from->values[i] + along * (to->values[i] - from->values[i]);
+	/* NOLINTNEXTLINE(clang-analyzer-core.Undefined*): the values include W. */
 	cut->values[plane->axis] = plane->limit * cut->values[W];
 	cut->screen = NULL;
 	return cut;

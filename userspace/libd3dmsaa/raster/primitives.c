@@ -72,7 +72,7 @@ static void draw_as_is(struct queue *queue, const struct draw *draw,
 {
 	const struct pen pen = { queue, draw };
 
-	if (count == 1)
+	if (count < 2)
 		draw_point(&pen, v[0]);
 	else if (count == 2)
 		draw_line(&pen, v[0], v[1], last_pixel);

@@ -86,6 +86,21 @@ static void *make_volume(uint64_t *seed, D3DFORMAT format)
 	return volume;
 }
 
+static void *make_cube(uint64_t *seed, D3DFORMAT format, size_t rows)
+{
+	IDirect3DCubeTexture9 *cube;
+	D3DLOCKED_RECT locked;
+
+	DO(device, CreateCubeTexture, 20, 0, D3DUSAGE_AUTOGENMIPMAP, format, D3DPOOL_MANAGED, &cube,
+	   NULL);
+	for (int face = 0; face < 6; face++) {
+		DO(cube, LockRect, face, 0, &locked, NULL, 0);
+		scribble(seed, locked.pBits, rows * locked.Pitch);
+		DO(cube, UnlockRect, face, 0);
+	}
+	return cube;
+}
+
 /* Random bits, so the floats have NaNs and infinities among them. */
 static IDirect3DBaseTexture9 *make_texture(uint64_t *seed)
 {
@@ -96,25 +111,13 @@ static IDirect3DBaseTexture9 *make_texture(uint64_t *seed)
 	D3DFORMAT format = formats[random_below(seed, COUNT(formats))];
 	size_t rows = format == D3DFMT_DXT5 ? 5 : 20;
 	int shape = random_below(seed, 4);
-	IDirect3DCubeTexture9 *cube = NULL;
-	IDirect3DTexture9 *plain = NULL;
+	IDirect3DTexture9 *plain;
 	D3DLOCKED_RECT locked;
 
-	if (!shape)
-		return make_volume(seed, format);
-	if (shape == 1)
-		DO(device, CreateCubeTexture, 20, 0, D3DUSAGE_AUTOGENMIPMAP, format,
-		   D3DPOOL_MANAGED, &cube, NULL);
-	else
-		DO(device, CreateTexture, 64, 20, 0, D3DUSAGE_AUTOGENMIPMAP, format,
-		   D3DPOOL_MANAGED, &plain, NULL);
-	for (int face = 0; cube && face < 6; face++) {
-		DO(cube, LockRect, face, 0, &locked, NULL, 0);
-		scribble(seed, locked.pBits, rows * locked.Pitch);
-		DO(cube, UnlockRect, face, 0);
-	}
-	if (cube)
-		return (void *)cube;
+	if (shape < 2)
+		return shape ? make_cube(seed, format, rows) : make_volume(seed, format);
+	DO(device, CreateTexture, 64, 20, 0, D3DUSAGE_AUTOGENMIPMAP, format, D3DPOOL_MANAGED,
+	   &plain, NULL);
 	DO(plain, LockRect, 0, &locked, NULL, 0);
 	scribble(seed, locked.pBits, rows * locked.Pitch);
 	DO(plain, UnlockRect, 0);

@@ -46,7 +46,9 @@ void check_vec(struct vec actual, struct vec expected, double tolerance, const c
 	       int line);
 
 /* Sets a projection that takes every vertex to the pixel (CENTRE, CENTRE). */
-#define CENTRE (SIDE / 2)
+enum {
+	CENTRE = SIDE / 2
+};
 void project_to_centre(void);
 /* A managed buffer with a copy of @data. */
 IDirect3DVertexBuffer9 *new_vertices(const void *data, UINT size, DWORD fvf);

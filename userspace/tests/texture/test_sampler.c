@@ -52,7 +52,7 @@ static void run(void)
 		{ results[0], results[1], results[2], results[3] },
 		PIXELS,
 	};
-	float first[4][PIXELS];
+	static float first[4][PIXELS];
 
 	for_each_isa(isa) {
 		ISA_VARIANT(sample_texture, isa)(&sampler, &request);

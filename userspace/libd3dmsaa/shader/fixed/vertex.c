@@ -4,7 +4,7 @@
 
 #include "build.h"
 
-#define MATRIX_WORDS (sizeof(D3DMATRIX) / sizeof(u32))
+#define MATRIX_WORDS 16
 
 struct geometry {
 	struct ir_vector world;
