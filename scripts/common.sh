@@ -17,6 +17,14 @@ as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# A name for a kernel as scripts/vm takes it, to go into those of files.
+kernel_label() {
+	case $1 in
+	6.1 | 6.12 | latest | debug) echo "$1" ;;
+	*) echo "tree-$(realpath "$1" | cksum | cut -d ' ' -f 1)" ;;
+	esac
+}
+
 # quietly LOG COMMAND...: shows the output only if the command fails, and then exits.
 quietly() {
 	"${@:2}" >"$1" 2>&1 || {
