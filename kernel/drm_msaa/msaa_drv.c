@@ -79,10 +79,10 @@ static const struct drm_driver msaa_driver = {
 	.fops = &msaa_fops,
 	.name = KBUILD_MODNAME,
 	.desc = "Virtual multisampling device",
-	.date = "0",
 	.major = 1,
 	.minor = 1,
 	MSAA_IF_FDINFO(.show_fdinfo = msaa_show_fdinfo)
+	MSAA_COMPAT_DATE
 	MSAA_COMPAT_PRIME_OPS
 };
 
@@ -109,10 +109,10 @@ static int msaa_device_init(struct msaa_device *mdev, const struct msaa_profile 
 	if (ret)
 		return ret;
 
-	mdev->free_wq = alloc_workqueue("msaa-free", WQ_UNBOUND, 0);
-	if (!mdev->free_wq)
+	mdev->wq = alloc_workqueue("msaa", WQ_UNBOUND, 0);
+	if (!mdev->wq)
 		return -ENOMEM;
-	return drmm_add_action_or_reset(&mdev->drm, msaa_destroy_workqueue, mdev->free_wq);
+	return drmm_add_action_or_reset(&mdev->drm, msaa_destroy_workqueue, mdev->wq);
 }
 
 static int msaa_probe(struct platform_device *pdev)
@@ -142,7 +142,7 @@ static int msaa_probe(struct platform_device *pdev)
 	return drm_dev_register(&mdev->drm, 0);
 }
 
-static void msaa_remove(struct platform_device *pdev)
+static void msaa_unplug(struct platform_device *pdev)
 {
 	struct msaa_device *mdev = platform_get_drvdata(pdev);
 
@@ -152,9 +152,11 @@ static void msaa_remove(struct platform_device *pdev)
 	msaa_display_shutdown(mdev->display);
 }
 
+MSAA_DEFINE_REMOVE(msaa_remove, msaa_unplug)
+
 static struct platform_driver msaa_platform_driver = {
 	.probe = msaa_probe,
-	.remove_new = msaa_remove,
+	.remove = msaa_remove,
 	.driver = {
 		.name = KBUILD_MODNAME,
 		/* Render nodes are then numbered in the order of the profiles. */
@@ -210,6 +212,8 @@ static void msaa_exit(void)
 	for (i = 0; i < profile_count; i++)
 		platform_device_unregister(devices[i]);
 	platform_driver_unregister(&msaa_platform_driver);
+	/* Someone may have read a fence's operations just before it signalled. */
+	synchronize_rcu();
 }
 
 static int __init msaa_init(void)
@@ -237,4 +241,4 @@ module_exit(msaa_exit);
 
 MODULE_DESCRIPTION("Virtual multisampling device");
 MODULE_LICENSE("Dual MIT/GPL");
-MODULE_IMPORT_NS(DMA_BUF);
+MSAA_IMPORT_NS(DMA_BUF);

@@ -36,8 +36,8 @@ struct msaa_device {
 	struct mutex buffers_lock;
 	/** @buffers: Each &struct msaa_bo, for debugfs. */
 	struct list_head buffers;
-	/** @free_wq: Frees jobs, which takes locks that running jobs must not wait for. */
-	struct workqueue_struct *free_wq;
+	/** @wq: For work that no job may wait for, such as freeing jobs, which takes locks. */
+	struct workqueue_struct *wq;
 	/** @queues_lock: Guards @queues, @lanes, their counts and @unplugged. */
 	struct mutex queues_lock;
 	/** @queues: The &struct msaa_queue of each open file. */

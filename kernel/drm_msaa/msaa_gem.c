@@ -7,6 +7,7 @@
 
 #include "msaa_compat.h"
 #include "msaa_drv.h"
+#include "msaa_fence.h"
 #include "msaa_gem.h"
 
 /* The shmem helper would warn about I/O memory, which any user can import. */
@@ -32,6 +33,19 @@ static int msaa_vmap_import(struct msaa_bo *bo, struct iosys_map *map)
 	return 0;
 }
 
+/* The helpers that take this lock have changed names, and the oldest kernels have none. */
+static int msaa_vmap_own(struct msaa_bo *bo, struct iosys_map *map)
+{
+	struct drm_gem_object *obj = &bo->shmem.base;
+	int ret = dma_resv_lock_interruptible(obj->resv, NULL);
+
+	if (ret)
+		return ret;
+	ret = drm_gem_shmem_object_vmap(obj, map);
+	dma_resv_unlock(obj->resv);
+	return ret;
+}
+
 /* Makes @bo->map valid for the rest of the buffer's life. */
 int msaa_bo_vmap(struct msaa_bo *bo)
 {
@@ -42,8 +56,7 @@ int msaa_bo_vmap(struct msaa_bo *bo)
 	if (ret)
 		return ret;
 	if (iosys_map_is_null(&bo->map)) {
-		ret = msaa_bo_import(bo) ? msaa_vmap_import(bo, &map) :
-					   drm_gem_vmap_unlocked(&bo->shmem.base, &map);
+		ret = msaa_bo_import(bo) ? msaa_vmap_import(bo, &map) : msaa_vmap_own(bo, &map);
 		if (!ret)
 			bo->map = map;
 	}
@@ -51,16 +64,21 @@ int msaa_bo_vmap(struct msaa_bo *bo)
 	return ret;
 }
 
-static void msaa_bo_vunmap(struct msaa_bo *bo)
+/* Undoes what jobs have done to the buffer. None has used it unless it is mapped. */
+static void msaa_bo_retire(struct msaa_bo *bo)
 {
 	struct dma_buf *import = msaa_bo_import(bo);
 
 	if (iosys_map_is_null(&bo->map))
 		return;
-	if (import)
+	if (import) {
 		dma_buf_vunmap_unlocked(import, &bo->map);
-	else
-		drm_gem_vunmap_unlocked(&bo->shmem.base, &bo->map);
+		msaa_fence_withdraw(import->resv);
+		return;
+	}
+	dma_resv_lock(bo->shmem.base.resv, NULL);
+	drm_gem_shmem_object_vunmap(&bo->shmem.base, &bo->map);
+	dma_resv_unlock(bo->shmem.base.resv);
 }
 
 static void msaa_gem_free(struct drm_gem_object *obj)
@@ -74,7 +92,7 @@ static void msaa_gem_free(struct drm_gem_object *obj)
 	list_del(&bo->link);
 	mutex_unlock(&mdev->buffers_lock);
 
-	msaa_bo_vunmap(bo);
+	msaa_bo_retire(bo);
 	mutex_destroy(&bo->lock);
 	drm_gem_shmem_free(&bo->shmem);
 	msaa_budget_refund(&mdev->drm, account, size);

@@ -1,34 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* A job's life: what it holds, and its fence. */
-#include <linux/module.h>
+/* A job's life: what it holds. */
 #include <linux/slab.h>
 
 #include "msaa_drv.h"
 #include "msaa_gem.h"
 #include "msaa_job.h"
-
-static const char *msaa_fence_driver_name(struct dma_fence *fence)
-{
-	return KBUILD_MODNAME;
-}
-
-static const char *msaa_fence_timeline_name(struct dma_fence *fence)
-{
-	return "resolve";
-}
-
-static void msaa_fence_release(struct dma_fence *fence)
-{
-	dma_fence_free(fence);
-	module_put(THIS_MODULE);
-}
-
-static const struct dma_fence_ops msaa_fence_ops = {
-	.use_64bit_seqno = true,
-	.get_driver_name = msaa_fence_driver_name,
-	.get_timeline_name = msaa_fence_timeline_name,
-	.release = msaa_fence_release,
-};
 
 static int msaa_job_keep(struct msaa_job *job, enum msaa_role role, struct msaa_bo *bo)
 {
@@ -119,16 +95,7 @@ void msaa_job_add_dependency(struct msaa_job *job, struct dma_fence *fence)
 		job->dependencies[job->dependency_count++] = fence;
 }
 
-/* After this the fence must be signalled. */
-void msaa_job_arm(struct msaa_job *job, u64 context, u64 seqno)
-{
-	/* A sync file can outlive every other trace of us, and still call the ops. */
-	__module_get(THIS_MODULE);
-	spin_lock_init(&job->fence->lock);
-	dma_fence_init(&job->fence->base, &msaa_fence_ops, &job->fence->lock, context, seqno);
-}
-
-/* For a job that was never armed, or whose fence has been taken from it. */
+/* For a job that was never pushed, or whose fence has been taken from it. */
 void msaa_job_free(struct msaa_job *job)
 {
 	unsigned int i;

@@ -2,10 +2,10 @@
 #ifndef MSAA_JOB_H
 #define MSAA_JOB_H
 
-#include <linux/dma-fence.h>
 #include <linux/llist.h>
 
 #include "msaa_execute.h"
+#include "msaa_fence.h"
 
 struct drm_file;
 struct msaa_device;
@@ -46,17 +46,9 @@ struct msaa_job {
 	struct dma_fence *dependencies[];
 };
 
-/* Apart from its job, since others may keep it for as long as they like. */
-struct msaa_fence {
-	struct dma_fence base;
-	/* Guards base, as the dma-fence core requires. */
-	spinlock_t lock;
-};
-
 struct msaa_job *msaa_job_create(struct msaa_device *mdev, struct drm_file *file,
 				 const struct drm_msaa_resolve *args);
 void msaa_job_add_dependency(struct msaa_job *job, struct dma_fence *fence);
-void msaa_job_arm(struct msaa_job *job, u64 context, u64 seqno);
 void msaa_job_free(struct msaa_job *job);
 
 #endif

@@ -101,8 +101,13 @@ static void msaa_queue_free_work(struct work_struct *work)
 	struct msaa_queue *queue = container_of(work, struct msaa_queue, free_work);
 	struct msaa_job *job, *next;
 
-	llist_for_each_entry_safe(job, next, llist_del_all(&queue->spent), spent_link)
+	llist_for_each_entry_safe(job, next, llist_del_all(&queue->spent), spent_link) {
+		/* It is about to signal, and has to before it can be withdrawn from an import. */
+		dma_fence_wait(&job->fence->base, false);
+		dma_fence_put(&job->fence->base);
+		job->fence = NULL;
 		msaa_job_free(job);
+	}
 }
 
 /* Waits until the finished jobs have let go of their buffers. */
@@ -113,7 +118,7 @@ void msaa_queue_reap(struct msaa_queue *queue)
 
 static void msaa_queue_finish(struct msaa_queue *queue, struct msaa_job *job, int error)
 {
-	struct dma_fence *fence = &job->fence->base;
+	struct dma_fence *fence = dma_fence_get(&job->fence->base);
 
 	WRITE_ONCE(queue->last_finish, jiffies);
 	spin_lock(&queue->lock);
@@ -122,9 +127,8 @@ static void msaa_queue_finish(struct msaa_queue *queue, struct msaa_job *job, in
 	msaa_queue_unreserve(queue);
 
 	/* Queued first, so that whoever sees the fence signalled can reap the job. */
-	job->fence = NULL;
 	llist_add(&job->spent_link, &queue->spent);
-	queue_work(queue->mdev->free_wq, &queue->free_work);
+	queue_work(queue->mdev->wq, &queue->free_work);
 
 	if (error)
 		dma_fence_set_error(fence, error);
@@ -191,7 +195,7 @@ struct dma_fence *msaa_queue_push(struct msaa_queue *queue, struct msaa_job *job
 	struct dma_fence *fence;
 
 	spin_lock(&queue->lock);
-	msaa_job_arm(job, queue->context, ++queue->seqno);
+	msaa_fence_init(job->fence, queue->context, ++queue->seqno);
 	fence = dma_fence_get(&job->fence->base);
 	trace_msaa_job_submit(fence, &job->execution.resolve);
 	list_add_tail(&job->link, &queue->jobs);

@@ -3,6 +3,7 @@
 #include <drm/drm_crtc.h>
 #include <drm/drm_vblank.h>
 
+#include "../msaa_drv.h"
 #include "display.h"
 
 static const char *const msaa_crc_sources[] = { "auto" };
@@ -49,7 +50,7 @@ void msaa_crc_end_picture(struct msaa_display *display)
 void msaa_crc_vblank(struct msaa_display *display)
 {
 	if (READ_ONCE(display->crc_enabled))
-		queue_work(system_unbound_wq, &display->crc_work);
+		queue_work(to_msaa_device(display->crtc.dev)->wq, &display->crc_work);
 }
 
 const char *const *msaa_crc_get_sources(struct drm_crtc *crtc, size_t *count)

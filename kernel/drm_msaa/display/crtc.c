@@ -87,7 +87,7 @@ static void msaa_crtc_set_size(struct msaa_display *display, u32 width, u32 heig
 }
 
 /* An ioctl that was under way at an unplug must not undo the shutdown that follows. */
-static int msaa_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int msaa_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -96,7 +96,7 @@ static int msaa_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state
 	return 0;
 }
 
-static void msaa_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void msaa_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -105,7 +105,7 @@ static void msaa_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *stat
 		msaa_crtc_queue_event(crtc, new);
 }
 
-static void msaa_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void msaa_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -123,7 +123,7 @@ static void msaa_crtc_stop(struct drm_device *drm, void *data)
 	cancel_work_sync(&display->crc_work);
 }
 
-static void msaa_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void msaa_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	msaa_crtc_set_size(to_msaa_display(crtc), 0, 0);
 	msaa_crtc_stop(crtc->dev, to_msaa_display(crtc));
@@ -151,8 +151,7 @@ static const struct drm_crtc_funcs msaa_crtc_funcs = {
 
 int msaa_crtc_init(struct msaa_display *display, struct drm_plane *primary)
 {
-	hrtimer_init(&display->vblank_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	display->vblank_timer.function = msaa_vblank;
+	hrtimer_setup(&display->vblank_timer, msaa_vblank, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	drm_crtc_helper_add(&display->crtc, &msaa_crtc_helpers);
 	/* The action is for a shutdown that has run out of memory. */
 	return drmm_crtc_init_with_planes(primary->dev, &display->crtc, primary, NULL,

@@ -37,7 +37,7 @@ static enum drm_mode_status msaa_mode_valid(struct drm_device *drm,
 }
 
 /* The default tail allows a vblank 100 ms, which a slow mode or a busy host exceeds. */
-static void msaa_commit_tail(struct drm_atomic_state *state)
+static void msaa_commit_tail(struct drm_atomic_commit *state)
 {
 	struct drm_device *drm = state->dev;
 	bool cookie = dma_fence_begin_signalling();

@@ -11,6 +11,8 @@
 #include <drm/drm_rect.h>
 #include <drm/drm_writeback.h>
 
+#include "../msaa_compat.h"
+
 struct msaa_device;
 struct msaa_framebuffer;
 
@@ -83,7 +85,7 @@ struct drm_encoder *msaa_connector_init(struct msaa_display *display);
 
 int msaa_writeback_init(struct msaa_display *display, struct drm_encoder *clone);
 struct drm_writeback_job *msaa_writeback_run(struct msaa_display *display,
-					     struct drm_atomic_state *state);
+					     struct drm_atomic_commit *state);
 
 int msaa_scanout_init(struct drm_device *drm, struct msaa_display *display);
 u32 msaa_scanout_frame(struct msaa_display *display, const struct msaa_framebuffer *copy);

@@ -136,8 +136,10 @@ static int msaa_framebuffer_init(struct msaa_framebuffer *fb, struct msaa_bo *bo
 }
 
 /* drm_gem_fb_init_with_funcs() would publish the framebuffer before its layout is checked. */
-struct drm_framebuffer *msaa_framebuffer_create(struct drm_device *drm, struct drm_file *file,
-						const struct drm_mode_fb_cmd2 *request)
+struct drm_framebuffer *
+msaa_framebuffer_create(struct drm_device *drm, struct drm_file *file,
+			MSAA_IF_FB_FORMAT_INFO(const struct drm_format_info *info)
+			const struct drm_mode_fb_cmd2 *request)
 {
 	struct msaa_framebuffer *fb;
 	struct msaa_bo *bo;
@@ -151,7 +153,8 @@ struct drm_framebuffer *msaa_framebuffer_create(struct drm_device *drm, struct d
 
 	fb = kzalloc(sizeof(*fb), GFP_KERNEL_ACCOUNT);
 	if (fb) {
-		drm_helper_mode_fill_fb_struct(drm, &fb->base, request);
+		drm_helper_mode_fill_fb_struct(drm, &fb->base,
+					       MSAA_IF_FB_FORMAT_INFO(info) request);
 		ret = msaa_framebuffer_init(fb, bo);
 	}
 	if (ret) {

@@ -5,6 +5,7 @@
 #include <drm/drm_framebuffer.h>
 
 #include "../engine/layout.h"
+#include "../msaa_compat.h"
 
 struct drm_mode_fb_cmd2;
 
@@ -33,7 +34,9 @@ static inline struct msaa_framebuffer *to_msaa_framebuffer(struct drm_framebuffe
 u32 msaa_fourcc_get(unsigned int index);
 const struct msaa_format *msaa_fourcc_format(u32 fourcc);
 
-struct drm_framebuffer *msaa_framebuffer_create(struct drm_device *drm, struct drm_file *file,
-						const struct drm_mode_fb_cmd2 *request);
+struct drm_framebuffer *
+msaa_framebuffer_create(struct drm_device *drm, struct drm_file *file,
+			MSAA_IF_FB_FORMAT_INFO(const struct drm_format_info *info)
+			const struct drm_mode_fb_cmd2 *request);
 
 #endif

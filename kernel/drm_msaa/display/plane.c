@@ -20,7 +20,7 @@ static bool msaa_is_clipped(const struct drm_rect *dst, const struct drm_display
 	       dst->y1 >= 0 && dst->y2 <= mode->vdisplay;
 }
 
-static int msaa_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int msaa_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -36,7 +36,7 @@ static int msaa_plane_check(struct drm_plane *plane, struct drm_atomic_state *st
 }
 
 /* Also turns the plane off. */
-static void msaa_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void msaa_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct msaa_display *display = to_msaa_device(plane->dev)->display;

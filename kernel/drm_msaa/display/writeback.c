@@ -47,7 +47,7 @@ static int msaa_writeback_check(struct drm_encoder *encoder, struct drm_crtc_sta
  * which could get to it after the device or the module is gone.
  */
 struct drm_writeback_job *msaa_writeback_run(struct msaa_display *display,
-					     struct drm_atomic_state *state)
+					     struct drm_atomic_commit *state)
 {
 	struct drm_connector_state *new = NULL;
 	struct drm_writeback_job *job;
