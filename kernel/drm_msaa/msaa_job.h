@@ -27,7 +27,7 @@ static inline bool msaa_role_writes(enum msaa_role role)
 /**
  * struct msaa_job - A resolve from submission until it is freed.
  *
- * It belongs to the submitter until it is pushed, and then to its queue's worker.
+ * It belongs to the submitter until it is pushed, and then to its queue.
  */
 struct msaa_job {
 	/** @link: In &msaa_queue.jobs. */

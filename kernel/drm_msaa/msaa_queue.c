@@ -4,9 +4,9 @@
  * own. A job that has to wait leaves a callback on the fence and returns, so it
  * holds no thread.
  *
- * drm_sched would add nothing here: there is no ring to arbitrate or reset, and
- * one scheduler would run every client's jobs one after another.
+ * drm_sched would not make this smaller; Documentation/driver.rst says why.
  */
+#include <linux/freezer.h>
 #include <linux/sched/signal.h>
 #include <linux/semaphore.h>
 #include <linux/slab.h>
@@ -22,7 +22,7 @@
 
 /* How long closing waits: for a job that is stuck on a fence, and for all of them. */
 #define MSAA_STALL_LIMIT HZ
-#define MSAA_DRAIN_LIMIT (10 * HZ)
+#define MSAA_GRACE (8 * HZ)
 
 struct msaa_queue {
 	struct msaa_device *mdev;
@@ -37,6 +37,8 @@ struct msaa_queue {
 	/* Set once; from then on jobs end with it instead of running. */
 	int error;
 	u64 context;
+	/* When a job was last added or a descriptor closed, in jiffies. */
+	unsigned long last_use;
 	/* Finished jobs, and the work that frees them. */
 	struct llist_head spent;
 	struct work_struct free_work;
@@ -46,7 +48,8 @@ struct msaa_queue {
 	struct list_head jobs;
 	u64 seqno;
 
-	/* Only the worker writes these. */
+	/* Held to run or end jobs, and to write what follows. Its holder never allocates. */
+	struct mutex run_lock;
 	struct dma_fence *awaited;
 	struct dma_fence_cb callback;
 	unsigned long last_finish;
@@ -120,6 +123,7 @@ static void msaa_queue_finish(struct msaa_queue *queue, struct msaa_job *job, in
 {
 	struct dma_fence *fence = dma_fence_get(&job->fence->base);
 
+	lockdep_assert_held(&queue->run_lock);
 	WRITE_ONCE(queue->last_finish, jiffies);
 	spin_lock(&queue->lock);
 	list_del(&job->link);
@@ -155,23 +159,42 @@ u64 msaa_queue_busy_ns(struct msaa_queue *queue)
 	return atomic64_read(&queue->busy_ns);
 }
 
-/* Runs one slice of a job, then goes to the back of the workqueue. */
+/* Runs one slice of the first job, if that need not wait. */
+static void msaa_queue_step(struct msaa_queue *queue)
+{
+	struct msaa_job *job = msaa_queue_first(queue);
+	int ret;
+
+	if (!job || msaa_queue_await(queue, job))
+		return;
+	ret = msaa_queue_run_slice(queue, job);
+	if (ret != -EAGAIN)
+		msaa_queue_finish(queue, job, ret);
+	if (msaa_queue_first(queue))
+		msaa_queue_kick(queue);
+}
+
+/* Takes a step, or ends every job if the queue has been cancelled. */
+static void msaa_queue_advance(struct msaa_queue *queue)
+{
+	bool cookie = dma_fence_begin_signalling();
+	struct msaa_job *job;
+	int error;
+
+	mutex_lock(&queue->run_lock);
+	msaa_queue_stop_awaiting(queue);
+	error = READ_ONCE(queue->error);
+	if (!error)
+		msaa_queue_step(queue);
+	while (error && (job = msaa_queue_first(queue)))
+		msaa_queue_finish(queue, job, error);
+	mutex_unlock(&queue->run_lock);
+	dma_fence_end_signalling(cookie);
+}
+
 static void msaa_queue_work(struct work_struct *work)
 {
-	struct msaa_queue *queue = container_of(work, struct msaa_queue, work);
-	bool cookie = dma_fence_begin_signalling();
-	struct msaa_job *job = msaa_queue_first(queue);
-	int error = READ_ONCE(queue->error);
-
-	msaa_queue_stop_awaiting(queue);
-	if (job && (error || !msaa_queue_await(queue, job))) {
-		error = error ?: msaa_queue_run_slice(queue, job);
-		if (error != -EAGAIN)
-			msaa_queue_finish(queue, job, error);
-		if (msaa_queue_first(queue))
-			msaa_queue_kick(queue);
-	}
-	dma_fence_end_signalling(cookie);
+	msaa_queue_advance(container_of(work, struct msaa_queue, work));
 }
 
 /* Claims room for one job, to be used by msaa_queue_push() or given back. */
@@ -201,14 +224,16 @@ struct dma_fence *msaa_queue_push(struct msaa_queue *queue, struct msaa_job *job
 	list_add_tail(&job->link, &queue->jobs);
 	spin_unlock(&queue->lock);
 
+	WRITE_ONCE(queue->last_use, jiffies);
 	msaa_queue_kick(queue);
 	return fence;
 }
 
+/* The caller ends the jobs itself, since the worker's turn can be long in coming. */
 static void msaa_queue_cancel(struct msaa_queue *queue, int error)
 {
 	cmpxchg(&queue->error, 0, error);
-	msaa_queue_kick(queue);
+	msaa_queue_advance(queue);
 }
 
 void msaa_queue_unplug_all(struct msaa_device *mdev)
@@ -235,7 +260,7 @@ static int msaa_queue_join(struct msaa_queue *queue)
 	return queue->lane ? 0 : -ENOMEM;
 }
 
-/* The queue is empty. While it is listed, an unplug may still queue its work. */
+/* The queue is empty, and waits for no fence. */
 static void msaa_queue_leave(struct msaa_queue *queue)
 {
 	struct msaa_device *mdev = queue->mdev;
@@ -263,6 +288,7 @@ int msaa_queue_open(struct drm_device *drm, struct drm_file *file)
 	sema_init(&queue->room, MSAA_QUEUE_DEPTH);
 	init_waitqueue_head(&queue->finished);
 	spin_lock_init(&queue->lock);
+	mutex_init(&queue->run_lock);
 	INIT_LIST_HEAD(&queue->jobs);
 
 	ret = msaa_queue_join(queue);
@@ -280,33 +306,37 @@ static bool msaa_current_was_killed(void)
 }
 
 /*
- * An exiting process flushes all its files before it releases any. Cancelling
- * here keeps each release from competing with the jobs of the files after it.
+ * An exiting process flushes all its files before it releases any. Their graces
+ * start here, so that they pass together. Cancelling here likewise keeps each
+ * release from competing with the jobs of the files after it.
  */
 int msaa_queue_flush(struct file *filp, fl_owner_t id)
 {
 	struct drm_file *file = filp->private_data;
+	struct msaa_queue *queue = file->driver_priv;
 
+	WRITE_ONCE(queue->last_use, jiffies);
 	if (msaa_current_was_killed() && file_count(filp) == 1)
-		msaa_queue_cancel(file->driver_priv, -ECANCELED);
+		msaa_queue_cancel(queue, -ECANCELED);
 	return 0;
 }
 
 /* Lets jobs finish, for the sake of those who share their buffers, unless they stall. */
 static void msaa_queue_drain(struct msaa_queue *queue)
 {
-	unsigned long seen, deadline = jiffies + MSAA_DRAIN_LIMIT;
+	unsigned long seen, used;
 
 	/* A kernel thread closes files for everybody, one after another. */
 	if ((current->flags & PF_KTHREAD) || msaa_current_was_killed())
 		return;
 	do {
 		seen = READ_ONCE(queue->last_finish);
-		if (wait_event_killable_timeout(queue->finished, !msaa_queue_first(queue),
-						MSAA_STALL_LIMIT))
+		used = jiffies - queue->last_use;
+		if (used >= MSAA_GRACE || freezing(current) ||
+		    wait_event_killable_timeout(queue->finished, !msaa_queue_first(queue),
+						min_t(long, MSAA_GRACE - used, MSAA_STALL_LIMIT)))
 			return;
-	} while (time_before(jiffies, deadline) &&
-		 (!READ_ONCE(queue->awaited) || READ_ONCE(queue->last_finish) != seen));
+	} while (!READ_ONCE(queue->awaited) || READ_ONCE(queue->last_finish) != seen);
 }
 
 void msaa_queue_close(struct drm_device *drm, struct drm_file *file)
@@ -315,9 +345,9 @@ void msaa_queue_close(struct drm_device *drm, struct drm_file *file)
 
 	msaa_queue_drain(queue);
 	msaa_queue_cancel(queue, -ECANCELED);
-	wait_event(queue->finished, !msaa_queue_first(queue));
 	msaa_queue_leave(queue);
 	/* Jobs hold no reference to the device, so they must not outlive the file. */
 	msaa_queue_reap(queue);
+	mutex_destroy(&queue->run_lock);
 	kfree(queue);
 }
