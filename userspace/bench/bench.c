@@ -61,6 +61,26 @@ static void counts(void)
 		       samples[i], ms[i], ms[i] / ms[0]);
 }
 
+static void values(void)
+{
+	static const struct {
+		const char *name;
+		uint32_t bits;
+	} kinds[] = { { "ordinary", 0x38003800 },
+		      { "NaN", 0x7e007e00 },
+		      { "denormal", 0x00100010 } };
+	struct runner *runners[ARRAY_SIZE(kinds)];
+	double ms[ARRAY_SIZE(kinds)];
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+		runners[i] = direct3d_runner(
+			&(struct scene){ FULL_HD, .format = HALF, .bits = kinds[i].bits }, false);
+	race(runners, ARRAY_SIZE(kinds), ms);
+	for (size_t i = 1; i < ARRAY_SIZE(kinds); i++)
+		printf("resolve, half float, %-11s %7.2f ms  %.2fx the time of ordinary values\n",
+		       kinds[i].name, ms[i], ms[i] / ms[0]);
+}
+
 static void scaling(void)
 {
 	const struct scene few = { FULL_HD }, many = { 6400, 3240, 4 };
@@ -99,8 +119,8 @@ static const struct {
 	const char *name;
 	void (*run)(void);
 } groups[] = {
-	{ "resolves", resolves }, { "frames", frames }, { "counts", counts },
-	{ "scaling", scaling },	  { "module", module },
+	{ "resolves", resolves }, { "frames", frames },	  { "counts", counts },
+	{ "values", values },	  { "scaling", scaling }, { "module", module },
 };
 
 static void run_group(const char *name)
@@ -111,8 +131,8 @@ static void run_group(const char *name)
 			return;
 		}
 	}
-	errx(EXIT_FAILURE, "unknown group '%s'; valid: resolves, frames, counts, scaling, module",
-	     name);
+	errx(EXIT_FAILURE,
+	     "unknown group '%s'; valid: resolves, frames, counts, values, scaling, module", name);
 }
 
 int main(int argc, char **argv)

@@ -29,6 +29,8 @@ struct scene {
 	float reach;
 	/* Whether clearing and drawing are timed, or only the resolve. */
 	bool whole_frame;
+	/* Unless it is 0, every word of sample n is this plus n, instead of what is drawn. */
+	uint32_t bits;
 };
 
 #define BACKGROUND 0xff203040

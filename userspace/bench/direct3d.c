@@ -125,6 +125,21 @@ static void bind_vertices(IDirect3DDevice9 *device, const struct scene *scene)
 	free(vertices);
 }
 
+static void write_bits(const struct direct3d *self, const struct scene *scene)
+{
+	size_t pitch = scene->width * scene_sample_bytes(scene);
+	uint32_t *words = allocate(pitch * scene->height);
+
+	for (int sample = 0; sample < scene->samples; sample++) {
+		for (size_t i = 0; i < pitch * scene->height / sizeof(*words); i++)
+			words[i] = scene->bits + sample;
+		check(d3dmsaa_write_samples((IUnknown *)self->target, 0, sample, NULL, words,
+					    pitch),
+		      "writing");
+	}
+	free(words);
+}
+
 struct runner *direct3d_runner(const struct scene *scene, bool on_module)
 {
 	struct direct3d *self = allocate(sizeof(*self));
@@ -136,6 +151,9 @@ struct runner *direct3d_runner(const struct scene *scene, bool on_module)
 	CALL(self->device, SetRenderState, D3DRS_CULLMODE, D3DCULL_NONE);
 	CALL(self->device, SetRenderState, D3DRS_ZENABLE, !!scene->triangles);
 	CALL(self->device, SetRenderState, D3DRS_SRGBWRITEENABLE, scene->format == SRGB8);
-	draw(self);
+	if (scene->bits)
+		write_bits(self, scene);
+	else
+		draw(self);
 	return &self->base;
 }

@@ -85,25 +85,18 @@ static u64 reduce_word(const struct msaa_reducer *reducer, const u8 *src)
 	return result;
 }
 
-void msaa_portable_reduce_span(const struct msaa_reducer *reducer, u8 *dst, const u8 *src,
-			       size_t bytes)
-{
-	size_t at;
-
-	for (at = 0; at < bytes; at += sizeof(u64)) {
-		u64 word = reduce_word(reducer, src + at);
-
-		memcpy(dst + at, &word, sizeof(word));
-	}
-}
-
 static void reduce_any(const struct msaa_reducer *reducer, const struct msaa_rows *rows)
 {
+	size_t at;
 	u32 y;
 
-	for (y = 0; y < rows->count; y++)
-		msaa_portable_reduce_span(reducer, rows->dst + y * rows->dst_pitch,
-					  rows->src + y * rows->src_pitch, rows->bytes);
+	for (y = 0; y < rows->count; y++) {
+		for (at = 0; at < rows->bytes; at += sizeof(u64)) {
+			u64 word = reduce_word(reducer, rows->src + y * rows->src_pitch + at);
+
+			memcpy(rows->dst + y * rows->dst_pitch + at, &word, sizeof(word));
+		}
+	}
 }
 
 #define EACH_16(value) ((value) * 0x0001000100010001ULL)

@@ -92,8 +92,6 @@ static inline u32 msaa_reciprocal(u32 samples)
 
 msaa_reduce_fn *msaa_portable_choose(const struct msaa_reducer *reducer);
 void msaa_portable_copy(const struct msaa_rows *rows);
-void msaa_portable_reduce_span(const struct msaa_reducer *reducer, u8 *dst, const u8 *src,
-			       size_t bytes);
 
 bool msaa_avx2_usable(void);
 msaa_reduce_fn *msaa_avx2_choose(const struct msaa_reducer *reducer);

@@ -54,6 +54,8 @@ typedef u32 hu32 __vector(VECTOR_BYTES / 2);
 UNARY(abs_s16, vu16, vs16, "vpabsw")
 UNARY(widen_u32, vu64, hu32, "vpmovzxdq")
 UNARY(float_to_double, vf64, hu32, "vcvtps2pd")
+BINARY(min_u32, hu32, hu32, "vpminud")
+BINARY(max_u32, hu32, hu32, "vpmaxud")
 BINARY(max_s8, vu32, vu32, "vpmaxsb")
 BINARY(multiply_high_u16, vu16, vu16, "vpmulhuw")
 BINARY(multiply_low_halves, vu64, vu64, "vpmuludq")
