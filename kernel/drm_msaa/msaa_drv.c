@@ -37,6 +37,10 @@ static unsigned int user_budget_mb;
 module_param(user_budget_mb, uint, 0444);
 MODULE_PARM_DESC(user_budget_mb, "MiB of that which one user may take (default 0: all)");
 
+static unsigned int job_timeout_ms = 120 * MSEC_PER_SEC;
+module_param(job_timeout_ms, uint, 0444);
+MODULE_PARM_DESC(job_timeout_ms, "For how long a job may run (default 120000; 0: without limit)");
+
 static char *cpu;
 module_param(cpu, charp, 0444);
 MODULE_PARM_DESC(cpu, "Best instruction set to use: portable, avx2 (default: the best there is)");
@@ -80,7 +84,7 @@ static const struct drm_driver msaa_driver = {
 	.name = KBUILD_MODNAME,
 	.desc = "Virtual multisampling device",
 	.major = 1,
-	.minor = 1,
+	.minor = 2,
 	MSAA_IF_FDINFO(.show_fdinfo = msaa_show_fdinfo)
 	MSAA_COMPAT_DATE
 	MSAA_COMPAT_PRIME_OPS
@@ -98,6 +102,7 @@ static int msaa_device_init(struct msaa_device *mdev, const struct msaa_profile 
 
 	mdev->profile = profile;
 	mdev->isa = msaa_isa_best(cpu);
+	mdev->job_timeout_ns = (u64)job_timeout_ms * NSEC_PER_MSEC ?: U64_MAX;
 	INIT_LIST_HEAD(&mdev->buffers);
 	INIT_LIST_HEAD(&mdev->queues);
 	INIT_LIST_HEAD(&mdev->lanes);

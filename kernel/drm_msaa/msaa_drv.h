@@ -28,6 +28,8 @@ struct msaa_device {
 	const struct msaa_profile *profile;
 	/** @isa: The best instruction set that its jobs use. */
 	const struct msaa_isa *isa;
+	/** @job_timeout_ns: For how long a job may run. */
+	u64 job_timeout_ns;
 	/** @display: Its virtual display. */
 	struct msaa_display *display;
 	/** @budget: Counts its GEM objects. */

@@ -38,6 +38,8 @@ struct msaa_job {
 	struct drm_gem_object *buffers[MSAA_JOB_BUFFERS];
 	/** @execution: The work. */
 	struct msaa_execution execution;
+	/** @run_ns: For how long it has run. Waiting for a fence or for its turn is not counted. */
+	u64 run_ns;
 	/** @fence: Signals the job's end. Bare memory until the job is pushed. */
 	struct msaa_fence *fence;
 	/** @dependency_count: The elements of @dependencies in use. */

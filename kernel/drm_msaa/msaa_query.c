@@ -20,7 +20,8 @@ static int msaa_query_answer(struct drm_msaa_query *args, const void *answer, u3
 	return 0;
 }
 
-static int msaa_query_device(struct msaa_device *mdev, struct drm_msaa_query *args)
+static int msaa_query_device(struct msaa_device *mdev, struct msaa_queue *queue,
+			     struct drm_msaa_query *args)
 {
 	struct drm_msaa_device_info info = {};
 
@@ -32,6 +33,7 @@ static int msaa_query_device(struct msaa_device *mdev, struct drm_msaa_query *ar
 	info.memory_used = msaa_budget_used(&mdev->drm);
 	info.max_queued_jobs = MSAA_QUEUE_DEPTH;
 	info.max_syncs = MSAA_MAX_SYNCS;
+	info.timed_out_jobs = msaa_queue_timeouts(queue);
 	return msaa_query_answer(args, &info, sizeof(info));
 }
 
@@ -81,7 +83,7 @@ int msaa_query_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
 	case DRM_MSAA_QUERY_DEVICE:
 		/* So that the buffers of the caller's finished jobs are not counted. */
 		msaa_queue_reap(file->driver_priv);
-		return msaa_query_device(mdev, args);
+		return msaa_query_device(mdev, file->driver_priv, args);
 	case DRM_MSAA_QUERY_FORMAT:
 		return msaa_query_format(mdev, args);
 	case DRM_MSAA_QUERY_PATTERN:

@@ -54,6 +54,7 @@ struct msaa_queue {
 	struct dma_fence_cb callback;
 	unsigned long last_finish;
 	atomic64_t busy_ns;
+	u32 timeouts;
 };
 
 static struct msaa_job *msaa_queue_first(struct msaa_queue *queue)
@@ -144,13 +145,24 @@ static void msaa_queue_finish(struct msaa_queue *queue, struct msaa_job *job, in
 
 static int msaa_queue_run_slice(struct msaa_queue *queue, struct msaa_job *job)
 {
-	u64 start = ktime_get_ns();
+	u64 start = ktime_get_ns(), spent;
 	int ret;
 
 	trace_msaa_job_run(&job->fence->base);
 	ret = msaa_execute(&job->execution, queue->lane->wq, &queue->error);
-	atomic64_add(ktime_get_ns() - start, &queue->busy_ns);
-	return ret;
+	spent = ktime_get_ns() - start;
+	atomic64_add(spent, &queue->busy_ns);
+	job->run_ns += spent;
+	if (ret != -EAGAIN || job->run_ns < queue->mdev->job_timeout_ns)
+		return ret;
+
+	WRITE_ONCE(queue->timeouts, queue->timeouts + 1);
+	return msaa_reject(&queue->mdev->drm, -ETIMEDOUT, "a job has passed job_timeout_ms");
+}
+
+u32 msaa_queue_timeouts(struct msaa_queue *queue)
+{
+	return READ_ONCE(queue->timeouts);
 }
 
 /* For how long its jobs have run, on however many CPUs. */

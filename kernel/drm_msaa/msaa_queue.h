@@ -20,6 +20,7 @@ void msaa_queue_unplug_all(struct msaa_device *mdev);
 int msaa_queue_reserve(struct msaa_queue *queue, bool wait);
 void msaa_queue_unreserve(struct msaa_queue *queue);
 void msaa_queue_reap(struct msaa_queue *queue);
+u32 msaa_queue_timeouts(struct msaa_queue *queue);
 u64 msaa_queue_busy_ns(struct msaa_queue *queue);
 struct dma_fence *msaa_queue_push(struct msaa_queue *queue, struct msaa_job *job);
 

@@ -253,6 +253,8 @@ struct drm_msaa_device_info {
 	__u32 feature_level;
 	/** @pad: Zero. */
 	__u32 pad;
+	/** @timed_out_jobs: How many of this file's jobs have timed out. Since version 1.2. */
+	__u64 timed_out_jobs;
 };
 
 /**
@@ -545,7 +547,8 @@ struct drm_msaa_sync_list {
  * Jobs that remain when a file's last descriptor and mapping are gone may be
  * cancelled: wait for those that matter. The fence of a cancelled job has the
  * error ECANCELED, or ENODEV after an unplug, and may signal before the fences
- * that the job waited for.
+ * that the job waited for. A job that runs for longer than the parameter
+ * job_timeout_ms is left part done, with the error ETIMEDOUT.
  *
  * Errors: ENOENT for a bad buffer or syncobj handle; ENODATA for a buffer with
  * no description; EINVAL for a bad rectangle, slice, format, destination,

@@ -66,8 +66,12 @@ static int query(struct backend *backend, struct drm_msaa_query args, void *answ
 static int kernel_query_device(struct backend *backend, struct drm_msaa_device_info *info)
 {
 	struct drm_msaa_query args = { .type = DRM_MSAA_QUERY_DEVICE };
+	int ret = query(backend, args, info, sizeof(*info));
 
-	return query(backend, args, info, sizeof(*info));
+	/* Its picture is wrong, so the device is lost, as after a time-out on Windows. */
+	if (!ret && info->timed_out_jobs)
+		return refuse(-ENODEV, "a resolve ran for longer than the module's job_timeout_ms");
+	return ret;
 }
 
 static int kernel_query_format(struct backend *backend, u32 format, u32 usage,
@@ -301,18 +305,19 @@ static int kernel_resolve(struct operand src, struct operand dst,
 static int kernel_wait_job(struct backend *backend, u64 job, bool block)
 {
 	struct kernel_backend *kernel = to_kernel(backend);
-	u64 reached;
+	struct drm_msaa_device_info info;
+	int ret;
 
 	if (job <= kernel->finished_job)
 		return 0;
 	if (drmSyncobjTimelineWait(kernel->fd, &kernel->timeline, &job, 1, block ? INT64_MAX : 0, 0,
 				   NULL))
 		return errno == ETIME ? -EBUSY : failure("finish a job");
-	/* An unplug ends the wait as well, and only a later ioctl tells. */
-	if (drmSyncobjQuery(kernel->fd, &kernel->timeline, &reached, 1))
-		return failure("finish a job");
-	kernel->finished_job = max(job, reached);
-	return 0;
+	/* An unplug or a time-out ends the wait as well, and only a later ioctl tells. */
+	ret = kernel_query_device(backend, &info);
+	if (!ret)
+		kernel->finished_job = job;
+	return ret;
 }
 
 static int wait_implicit_fences(int dmabuf, bool write, bool block)

@@ -34,7 +34,9 @@ void device_fini(struct device *device)
 int device_result(struct device *device, int ret)
 {
 	if (ret == -ENODEV && !device->lost) {
-		log_error("%s was unplugged; the device is lost", device->adapter->node);
+		log_error(
+			"%s was unplugged, timed out or is the parent process's; the device is lost",
+			device->adapter->node);
 		device->lost = true;
 	}
 	return ret;

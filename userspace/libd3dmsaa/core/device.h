@@ -22,7 +22,7 @@ struct device {
 	struct raster *raster;
 	/* The host memory that counts against the budget. */
 	u64 charged;
-	/* The adapter was unplugged. This lasts. */
+	/* The backend can no longer be used. This lasts. */
 	bool lost;
 };
 
