@@ -75,7 +75,7 @@ static const struct drm_driver msaa_driver = {
 	.postclose = msaa_queue_close,
 	.gem_create_object = msaa_gem_create_object,
 	.prime_fd_to_handle = msaa_reap_and_import,
-	.gem_prime_import_sg_table = msaa_gem_import_sg_table,
+	.gem_prime_import = msaa_import,
 	.dumb_create = msaa_dumb_create,
 	.debugfs_init = msaa_debugfs_init,
 	.ioctls = msaa_ioctls,
@@ -130,7 +130,7 @@ static int msaa_probe(struct platform_device *pdev)
 	if (strcmp(pdev->name, KBUILD_MODNAME))
 		return -ENODEV;
 
-	/* Nothing does DMA, but importing a buffer maps it, and that must not bounce. */
+	/* Nothing does DMA, but older kernels map some imports on attaching. It must not bounce. */
 	ret = dma_coerce_mask_and_coherent(&pdev->dev, DMA_BIT_MASK(64));
 	if (ret)
 		return ret;

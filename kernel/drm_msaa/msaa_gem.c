@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Buffers: shmem objects and imports, counted against the device's budget. */
-#include <linux/scatterlist.h>
 #include <linux/slab.h>
 
 #include <drm/drm_file.h>
@@ -9,29 +8,6 @@
 #include "msaa_drv.h"
 #include "msaa_fence.h"
 #include "msaa_gem.h"
-
-/* The shmem helper would warn about I/O memory, which any user can import. */
-static int msaa_vmap_import(struct msaa_bo *bo, struct iosys_map *map)
-{
-	struct dma_buf *dmabuf = msaa_bo_import(bo);
-	int ret;
-
-	/* The core warns if an exporter refuses, as virtio-gpu does for the host's memory. */
-	if (!sg_page(bo->shmem.sgt->sgl))
-		return -EOPNOTSUPP;
-	/* These would have to bracket the job, where nothing may wait for its fence. */
-	if (dmabuf->ops->begin_cpu_access || dmabuf->ops->end_cpu_access)
-		return -EOPNOTSUPP;
-
-	ret = dma_buf_vmap_unlocked(dmabuf, map);
-	if (ret)
-		return ret == -EINVAL ? -EOPNOTSUPP : ret;
-	if (map->is_iomem) {
-		dma_buf_vunmap_unlocked(dmabuf, map);
-		return -EOPNOTSUPP;
-	}
-	return 0;
-}
 
 /* The helpers that take this lock have changed names, and the oldest kernels have none. */
 static int msaa_vmap_own(struct msaa_bo *bo, struct iosys_map *map)
@@ -49,6 +25,7 @@ static int msaa_vmap_own(struct msaa_bo *bo, struct iosys_map *map)
 /* Makes @bo->map valid for the rest of the buffer's life. */
 int msaa_bo_vmap(struct msaa_bo *bo)
 {
+	struct dma_buf *import = msaa_bo_import(bo);
 	struct iosys_map map = {};
 	int ret;
 
@@ -56,7 +33,7 @@ int msaa_bo_vmap(struct msaa_bo *bo)
 	if (ret)
 		return ret;
 	if (iosys_map_is_null(&bo->map)) {
-		ret = msaa_bo_import(bo) ? msaa_vmap_import(bo, &map) : msaa_vmap_own(bo, &map);
+		ret = import ? msaa_import_vmap(import, &map) : msaa_vmap_own(bo, &map);
 		if (!ret)
 			bo->map = map;
 	}
@@ -158,16 +135,15 @@ static struct drm_gem_object *msaa_gem_adopt(struct drm_device *drm, struct drm_
 	return obj;
 }
 
-struct drm_gem_object *msaa_gem_import_sg_table(struct drm_device *drm,
-						struct dma_buf_attachment *attachment,
-						struct sg_table *sgt)
+struct drm_gem_object *msaa_gem_create_import(struct drm_device *drm,
+					      struct dma_buf_attachment *attachment)
 {
 	size_t size = PAGE_ALIGN(attachment->dmabuf->size);
 	struct msaa_account *account = msaa_budget_charge(drm, size);
 
 	if (IS_ERR(account))
 		return ERR_CAST(account);
-	return msaa_gem_adopt(drm, drm_gem_shmem_prime_import_sg_table(drm, attachment, sgt),
+	return msaa_gem_adopt(drm, drm_gem_shmem_prime_import_sg_table(drm, attachment, NULL),
 			      account, size);
 }
 

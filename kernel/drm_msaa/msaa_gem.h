@@ -50,9 +50,10 @@ static inline struct dma_buf *msaa_bo_import(const struct msaa_bo *bo)
 }
 
 struct drm_gem_object *msaa_gem_create_object(struct drm_device *drm, size_t size);
-struct drm_gem_object *msaa_gem_import_sg_table(struct drm_device *drm,
-						struct dma_buf_attachment *attachment,
-						struct sg_table *sgt);
+struct drm_gem_object *msaa_gem_create_import(struct drm_device *drm,
+					      struct dma_buf_attachment *attachment);
+struct drm_gem_object *msaa_import(struct drm_device *drm, struct dma_buf *dmabuf);
+int msaa_import_vmap(struct dma_buf *dmabuf, struct iosys_map *map);
 
 int msaa_bo_create_handle(struct drm_file *file, u64 size, const struct msaa_layout *layout,
 			  u32 *handle);
