@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Buffers: shmem objects and imports, counted against the device's budget. */
+#include <linux/freezer.h>
+#include <linux/pagemap.h>
+#include <linux/sched/signal.h>
+#include <linux/shmem_fs.h>
 #include <linux/slab.h>
 
 #include <drm/drm_file.h>
@@ -166,6 +170,32 @@ static struct drm_gem_object *msaa_gem_create(struct drm_device *drm, u64 size)
 	return msaa_gem_adopt(drm, IS_ERR(shmem) ? ERR_CAST(shmem) : &shmem->base, account, size);
 }
 
+/*
+ * A page is charged to the cgroup of whoever first asks for it, which has to be
+ * the creator. Too large a buffer fails, and wakes no OOM killer.
+ */
+static int msaa_gem_populate(struct drm_gem_object *obj)
+{
+	struct address_space *mapping = obj->filp->f_mapping;
+	gfp_t gfp = mapping_gfp_mask(mapping) | __GFP_RETRY_MAYFAIL | __GFP_NOWARN;
+	pgoff_t index;
+
+	for (index = 0; index < obj->size >> PAGE_SHIFT; index++) {
+		struct page *page;
+
+		/* Starting again for every other signal might never end. */
+		if (fatal_signal_pending(current) || freezing(current))
+			return -ERESTARTNOINTR;
+		page = shmem_read_mapping_page_gfp(mapping, index, gfp);
+		if (IS_ERR(page))
+			return msaa_reject(obj->dev, -ENOMEM, "no memory for the buffer's pages");
+		set_page_dirty(page);
+		put_page(page);
+		cond_resched();
+	}
+	return 0;
+}
+
 /* @layout may be NULL. */
 int msaa_bo_create_handle(struct drm_file *file, u64 size, const struct msaa_layout *layout,
 			  u32 *handle)
@@ -176,7 +206,7 @@ int msaa_bo_create_handle(struct drm_file *file, u64 size, const struct msaa_lay
 	if (IS_ERR(obj))
 		return PTR_ERR(obj);
 	ret = layout ? msaa_bo_set_layout(to_msaa_bo(obj), layout) : 0;
-	ret = ret ?: drm_gem_handle_create(file, obj, handle);
+	ret = ret ?: msaa_gem_populate(obj) ?: drm_gem_handle_create(file, obj, handle);
 	drm_gem_object_put(obj);
 	return ret;
 }
