@@ -49,6 +49,10 @@ static bool display;
 module_param(display, bool, 0444);
 MODULE_PARM_DESC(display, "Connect each device's virtual output (default: off)");
 
+static bool modifiers = true;
+module_param(modifiers, bool, 0444);
+MODULE_PARM_DESC(modifiers, "Offer multisampled framebuffers, by their modifiers (default: on)");
+
 static struct platform_device *devices[MSAA_MAX_DEVICES];
 
 static const struct drm_ioctl_desc msaa_ioctls[] = {
@@ -139,7 +143,7 @@ static int msaa_probe(struct platform_device *pdev)
 	mdev = devm_drm_dev_alloc(&pdev->dev, &msaa_driver, struct msaa_device, drm);
 	if (IS_ERR(mdev))
 		return PTR_ERR(mdev);
-	ret = msaa_device_init(mdev, profile) ?: msaa_display_init(mdev, display);
+	ret = msaa_device_init(mdev, profile) ?: msaa_display_init(mdev, display, modifiers);
 	if (ret)
 		return ret;
 

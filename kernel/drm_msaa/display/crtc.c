@@ -99,6 +99,14 @@ static int msaa_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *stat
 static void msaa_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct msaa_display *display = to_msaa_display(crtc);
+
+	/* Both planes change between the same two frames. */
+	mutex_lock(&display->lock);
+	msaa_crc_end_picture(display);
+	display->picture.primary = display->next_primary;
+	display->picture.cursor = display->next_cursor;
+	mutex_unlock(&display->lock);
 
 	/* Otherwise msaa_crtc_enable() is still to come. */
 	if (!new->active || !drm_atomic_crtc_needs_modeset(new))
@@ -149,12 +157,13 @@ static const struct drm_crtc_funcs msaa_crtc_funcs = {
 	.set_crc_source = msaa_crc_set_source,
 };
 
-int msaa_crtc_init(struct msaa_display *display, struct drm_plane *primary)
+int msaa_crtc_init(struct msaa_display *display, struct drm_plane *primary,
+		   struct drm_plane *cursor)
 {
 	hrtimer_setup(&display->vblank_timer, msaa_vblank, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	drm_crtc_helper_add(&display->crtc, &msaa_crtc_helpers);
 	/* The action is for a shutdown that has run out of memory. */
-	return drmm_crtc_init_with_planes(primary->dev, &display->crtc, primary, NULL,
+	return drmm_crtc_init_with_planes(primary->dev, &display->crtc, primary, cursor,
 					  &msaa_crtc_funcs, NULL) ?:
 	       drmm_add_action_or_reset(primary->dev, msaa_crtc_stop, display);
 }

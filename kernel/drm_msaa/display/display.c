@@ -85,15 +85,17 @@ static int msaa_mode_config_init(struct drm_device *drm)
 	return drm_vblank_init(drm, 1);
 }
 
-static int msaa_add_objects(struct msaa_device *mdev, struct msaa_display *display)
+static int msaa_add_objects(struct msaa_device *mdev, struct msaa_display *display,
+			    bool multisampled)
 {
-	struct drm_plane *primary = msaa_plane_create(mdev);
+	struct drm_plane *primary = msaa_primary_create(mdev, multisampled);
+	struct drm_plane *cursor = IS_ERR(primary) ? primary : msaa_cursor_create(mdev);
 	struct drm_encoder *encoder;
 	int ret;
 
-	if (IS_ERR(primary))
-		return PTR_ERR(primary);
-	ret = msaa_crtc_init(display, primary);
+	if (IS_ERR(cursor))
+		return PTR_ERR(cursor);
+	ret = msaa_crtc_init(display, primary, cursor);
 	if (ret)
 		return ret;
 	encoder = msaa_connector_init(display);
@@ -107,8 +109,8 @@ static int msaa_add_objects(struct msaa_device *mdev, struct msaa_display *displ
 static int msaa_reset_states(struct drm_device *drm, struct msaa_display *display)
 {
 	drm_mode_config_reset(drm);
-	if (!display->crtc.state || !display->crtc.primary->state || !display->connector.state ||
-	    (display->connected && !display->writeback.base.state))
+	if (!display->crtc.state || !display->crtc.primary->state || !display->crtc.cursor->state ||
+	    !display->connector.state || (display->connected && !display->writeback.base.state))
 		return -ENOMEM;
 	return 0;
 }
@@ -128,7 +130,8 @@ void msaa_display_shutdown(struct msaa_display *display)
 	flush_work(&display->shutdown_work);
 }
 
-int msaa_display_init(struct msaa_device *mdev, bool connected)
+/* Without @multisampled, the primary plane takes only linear framebuffers. */
+int msaa_display_init(struct msaa_device *mdev, bool connected, bool multisampled)
 {
 	struct drm_device *drm = &mdev->drm;
 	struct msaa_display *display = drmm_kzalloc(drm, sizeof(*display), GFP_KERNEL);
@@ -140,5 +143,5 @@ int msaa_display_init(struct msaa_device *mdev, bool connected)
 	msaa_crc_init(display);
 
 	return msaa_scanout_init(drm, display) ?: msaa_mode_config_init(drm) ?:
-	       msaa_add_objects(mdev, display) ?: msaa_reset_states(drm, display);
+	       msaa_add_objects(mdev, display, multisampled) ?: msaa_reset_states(drm, display);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* The virtual display: one CRTC with one plane, a connector and a writeback connector. */
+/* The virtual display: one CRTC with two planes, a connector and a writeback connector. */
 #ifndef MSAA_DISPLAY_H
 #define MSAA_DISPLAY_H
 
@@ -20,6 +20,20 @@ struct msaa_framebuffer;
 #define MSAA_MAX_MODE 4096
 
 /**
+ * struct msaa_layer - What a plane shows.
+ */
+struct msaa_layer {
+	/** @fb: NULL if nothing. The plane's state has the reference. */
+	const struct msaa_framebuffer *fb;
+	/** @src_x: The left edge of the visible part of @fb. */
+	u32 src_x;
+	/** @src_y: Its top edge. */
+	u32 src_y;
+	/** @dst: Where that part is on the screen. */
+	struct drm_rect dst;
+};
+
+/**
  * struct msaa_picture - What the screen shows.
  */
 struct msaa_picture {
@@ -27,14 +41,10 @@ struct msaa_picture {
 	u32 width;
 	/** @height: Likewise. */
 	u32 height;
-	/** @fb: What the plane shows, or NULL. The plane's state has the reference. */
-	const struct msaa_framebuffer *fb;
-	/** @src_x: The left edge of the visible part of @fb. */
-	u32 src_x;
-	/** @src_y: Its top edge. */
-	u32 src_y;
-	/** @dst: Where that part is on the screen. The rest is black. */
-	struct drm_rect dst;
+	/** @primary: It lies over black. */
+	struct msaa_layer primary;
+	/** @cursor: It is blended over that, and is linear ARGB8888. */
+	struct msaa_layer cursor;
 };
 
 /**
@@ -55,6 +65,10 @@ struct msaa_display {
 	struct work_struct crc_work;
 	/** @shutdown_work: Turns everything off at an unplug. */
 	struct work_struct shutdown_work;
+	/** @next_primary: For the CRTC's flush. Commits run in turn, so it needs no lock. */
+	struct msaa_layer next_primary;
+	/** @next_cursor: Likewise. */
+	struct msaa_layer next_cursor;
 
 	/**
 	 * @lock: Guards the fields below. Fences depend on it, so its holder
@@ -76,11 +90,13 @@ static inline struct msaa_display *to_msaa_display(struct drm_crtc *crtc)
 	return container_of(crtc, struct msaa_display, crtc);
 }
 
-int msaa_display_init(struct msaa_device *mdev, bool connected);
+int msaa_display_init(struct msaa_device *mdev, bool connected, bool multisampled);
 void msaa_display_shutdown(struct msaa_display *display);
 
-struct drm_plane *msaa_plane_create(struct msaa_device *mdev);
-int msaa_crtc_init(struct msaa_display *display, struct drm_plane *primary);
+struct drm_plane *msaa_primary_create(struct msaa_device *mdev, bool multisampled);
+struct drm_plane *msaa_cursor_create(struct msaa_device *mdev);
+int msaa_crtc_init(struct msaa_display *display, struct drm_plane *primary,
+		   struct drm_plane *cursor);
 struct drm_encoder *msaa_connector_init(struct msaa_display *display);
 
 int msaa_writeback_init(struct msaa_display *display, struct drm_encoder *clone);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The primary plane. It can be placed and cropped, but not scaled. */
+/* The primary and the cursor plane. They can be placed and cropped, but not scaled. */
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_fourcc.h>
@@ -40,15 +40,14 @@ static void msaa_plane_update(struct drm_plane *plane, struct drm_atomic_commit 
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct msaa_display *display = to_msaa_device(plane->dev)->display;
-	struct msaa_picture *picture = &display->picture;
+	bool cursor = plane->type == DRM_PLANE_TYPE_CURSOR;
 
-	mutex_lock(&display->lock);
-	msaa_crc_end_picture(display);
-	picture->fb = new->visible ? to_msaa_framebuffer(new->fb) : NULL;
-	picture->src_x = new->src.x1 >> 16;
-	picture->src_y = new->src.y1 >> 16;
-	picture->dst = new->dst;
-	mutex_unlock(&display->lock);
+	*(cursor ? &display->next_cursor : &display->next_primary) = (struct msaa_layer){
+		.fb = new->visible ? to_msaa_framebuffer(new->fb) : NULL,
+		.src_x = new->src.x1 >> 16,
+		.src_y = new->src.y1 >> 16,
+		.dst = new->dst,
+	};
 }
 
 static bool msaa_offers(const struct msaa_profile *profile, u32 fourcc, u32 samples)
@@ -59,11 +58,12 @@ static bool msaa_offers(const struct msaa_profile *profile, u32 fourcc, u32 samp
 	       msaa_profile_levels(profile, format, DRM_MSAA_USAGE_NONMASKABLE, samples);
 }
 
+/* The core takes this hook's word in place of the plane's list of modifiers. */
 static bool msaa_plane_has_modifier(struct drm_plane *plane, u32 fourcc, u64 modifier)
 {
 	u32 samples;
 
-	for (samples = 2; samples <= DRM_MSAA_MAX_SAMPLES; samples++) {
+	for (samples = 2; plane->modifier_count > 1 && samples <= DRM_MSAA_MAX_SAMPLES; samples++) {
 		if (modifier == DRM_MSAA_MODIFIER(samples))
 			return msaa_offers(to_msaa_device(plane->dev)->profile, fourcc, samples);
 	}
@@ -85,26 +85,41 @@ static const struct drm_plane_funcs msaa_plane_funcs = {
 	.format_mod_supported = msaa_plane_has_modifier,
 };
 
-struct drm_plane *msaa_plane_create(struct msaa_device *mdev)
+static struct drm_plane *msaa_plane_create(struct msaa_device *mdev, enum drm_plane_type type,
+					   const u32 *fourccs, unsigned int fourcc_count,
+					   const u64 *modifiers)
 {
-	u64 modifiers[DRM_MSAA_MAX_SAMPLES + 1] = { DRM_FORMAT_MOD_LINEAR };
-	u32 fourccs[MSAA_FOURCC_COUNT];
 	struct msaa_plane *plane;
-	unsigned int i, count = 1;
-
-	for (i = 0; i < MSAA_FOURCC_COUNT; i++)
-		fourccs[i] = msaa_fourcc_get(i);
-	for (i = 2; i <= DRM_MSAA_MAX_SAMPLES; i++) {
-		if (msaa_offers(mdev->profile, DRM_FORMAT_XRGB8888, i))
-			modifiers[count++] = DRM_MSAA_MODIFIER(i);
-	}
-	modifiers[count] = DRM_FORMAT_MOD_INVALID;
 
 	plane = drmm_universal_plane_alloc(&mdev->drm, struct msaa_plane, base, 0,
-					   &msaa_plane_funcs, fourccs, MSAA_FOURCC_COUNT, modifiers,
-					   DRM_PLANE_TYPE_PRIMARY, NULL);
+					   &msaa_plane_funcs, fourccs, fourcc_count, modifiers,
+					   type, NULL);
 	if (IS_ERR(plane))
 		return ERR_CAST(plane);
 	drm_plane_helper_add(&plane->base, &msaa_plane_helpers);
 	return &plane->base;
+}
+
+struct drm_plane *msaa_primary_create(struct msaa_device *mdev, bool multisampled)
+{
+	u64 modifiers[DRM_MSAA_MAX_SAMPLES + 1] = { DRM_FORMAT_MOD_LINEAR };
+	u32 fourccs[MSAA_FOURCC_COUNT];
+	unsigned int i, count = 1;
+
+	for (i = 0; i < MSAA_FOURCC_COUNT; i++)
+		fourccs[i] = msaa_fourcc_get(i);
+	for (i = 2; multisampled && i <= DRM_MSAA_MAX_SAMPLES; i++) {
+		if (msaa_offers(mdev->profile, DRM_FORMAT_XRGB8888, i))
+			modifiers[count++] = DRM_MSAA_MODIFIER(i);
+	}
+	modifiers[count] = DRM_FORMAT_MOD_INVALID;
+	return msaa_plane_create(mdev, DRM_PLANE_TYPE_PRIMARY, fourccs, MSAA_FOURCC_COUNT,
+				 modifiers);
+}
+
+struct drm_plane *msaa_cursor_create(struct msaa_device *mdev)
+{
+	static const u32 fourcc = DRM_FORMAT_ARGB8888;
+
+	return msaa_plane_create(mdev, DRM_PLANE_TYPE_CURSOR, &fourcc, 1, NULL);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * Turning the picture into lines of XRGB8888. The plane is resolved one row of
- * tiles at a time, by the code that runs jobs, so both give the same pixels.
+ * Turning the picture into lines of XRGB8888. The primary plane is resolved one
+ * row of tiles at a time, by the code that runs jobs, so both give the same pixels.
  */
 #include <linux/hash.h>
 #include <linux/mm.h>
@@ -20,28 +20,29 @@ struct msaa_scanout_rows {
 	/* Laid out as msaa_framebuffer.band says. */
 	u32 band[MSAA_TILE * MSAA_MAX_MODE];
 	u32 line[MSAA_MAX_MODE];
+	u32 line_with_cursor[MSAA_MAX_MODE];
 };
 
 static struct msaa_image msaa_band(const struct msaa_display *display)
 {
-	return msaa_image_of(&display->picture.fb->band, display->rows->band, 0);
+	return msaa_image_of(&display->picture.primary.fb->band, display->rows->band, 0);
 }
 
 /* Resolves from the framebuffer's row @y to the end of its tiles. */
 static void msaa_resolve_band(struct msaa_display *display, u32 y)
 {
-	const struct msaa_picture *picture = &display->picture;
+	const struct msaa_layer *layer = &display->picture.primary;
 	const struct drm_msaa_resolve request = {
-		.src_x = picture->src_x,
+		.src_x = layer->src_x,
 		.src_y = y,
 		.dst_y = y % MSAA_TILE,
-		.width = drm_rect_width(&picture->dst),
-		.height = min(MSAA_TILE - y % MSAA_TILE, picture->fb->base.height - y),
+		.width = drm_rect_width(&layer->dst),
+		.height = min(MSAA_TILE - y % MSAA_TILE, layer->fb->base.height - y),
 	};
 	struct msaa_resolve resolve;
 	u32 chunk;
 
-	msaa_resolve_init(&resolve, to_msaa_device(display->crtc.dev)->isa, picture->fb->image,
+	msaa_resolve_init(&resolve, to_msaa_device(display->crtc.dev)->isa, layer->fb->image,
 			  msaa_band(display), &request);
 	for (chunk = 0; chunk < resolve.chunk_count; chunk++)
 		msaa_execute_chunk(&resolve, chunk);
@@ -50,12 +51,12 @@ static void msaa_resolve_band(struct msaa_display *display, u32 y)
 /* Gives a @row of the plane's visible part. Rows are asked for in order. */
 static const void *msaa_plane_row(struct msaa_display *display, u32 row)
 {
-	const struct msaa_picture *picture = &display->picture;
+	const struct msaa_layer *layer = &display->picture.primary;
 	struct msaa_image band = msaa_band(display);
-	u32 y = picture->src_y + row;
+	u32 y = layer->src_y + row;
 
-	if (picture->fb->layout.kind == DRM_MSAA_LAYOUT_LINEAR)
-		return msaa_image_pixel(&picture->fb->image, picture->src_x, y);
+	if (layer->fb->layout.kind == DRM_MSAA_LAYOUT_LINEAR)
+		return msaa_image_pixel(&layer->fb->image, layer->src_x, y);
 	if (!row || y % MSAA_TILE == 0)
 		msaa_resolve_band(display, y);
 	return msaa_image_pixel(&band, 0, y % MSAA_TILE);
@@ -95,21 +96,51 @@ static void msaa_convert_line(u32 *line, const void *pixels, const struct msaa_f
 }
 
 /* Lines are asked for in order, starting from a black one. Their top bytes may be anything. */
-static const u32 *msaa_screen_line(struct msaa_display *display, int y)
+static const u32 *msaa_primary_line(struct msaa_display *display, int y)
 {
-	const struct msaa_picture *picture = &display->picture;
-	u32 *line = display->rows->line, width = drm_rect_width(&picture->dst);
+	const struct msaa_layer *layer = &display->picture.primary;
+	u32 *line = display->rows->line, width = drm_rect_width(&layer->dst);
 	const void *row;
 
-	if (!picture->fb || y < picture->dst.y1 || y > picture->dst.y2)
+	if (!layer->fb || y < layer->dst.y1 || y > layer->dst.y2)
 		return line;
-	if (y == picture->dst.y2)
-		return memset32(line, 0, picture->width);
+	if (y == layer->dst.y2)
+		return memset32(line, 0, display->picture.width);
 
-	row = msaa_plane_row(display, y - picture->dst.y1);
-	if (width == picture->width && msaa_is_xrgb(picture->fb->layout.format))
+	row = msaa_plane_row(display, y - layer->dst.y1);
+	if (width == display->picture.width && msaa_is_xrgb(layer->fb->layout.format))
 		return row;
-	msaa_convert_line(line + picture->dst.x1, row, picture->fb->layout.format, width);
+	msaa_convert_line(line + layer->dst.x1, row, layer->fb->layout.format, width);
+	return line;
+}
+
+/* Alpha is premultiplied. */
+static u32 msaa_blend(u32 over, u32 under)
+{
+	u32 through = U8_MAX - (over >> 24), result = 0, shift;
+
+	for (shift = 0; shift < 24; shift += 8) {
+		u32 behind = DIV_ROUND_CLOSEST((under >> shift & U8_MAX) * through, U8_MAX);
+
+		result |= min_t(u32, (over >> shift & U8_MAX) + behind, U8_MAX) << shift;
+	}
+	return result;
+}
+
+static const u32 *msaa_screen_line(struct msaa_display *display, int y)
+{
+	const struct msaa_layer *cursor = &display->picture.cursor;
+	const u32 *under = msaa_primary_line(display, y), *over;
+	u32 *line = display->rows->line_with_cursor;
+	int x;
+
+	if (!cursor->fb || y < cursor->dst.y1 || y >= cursor->dst.y2)
+		return under;
+	over = (const u32 *)msaa_image_pixel(&cursor->fb->image, cursor->src_x,
+					     cursor->src_y + y - cursor->dst.y1);
+	memcpy(line, under, display->picture.width * sizeof(*line));
+	for (x = cursor->dst.x1; x < cursor->dst.x2; x++)
+		line[x] = msaa_blend(over[x - cursor->dst.x1], line[x]);
 	return line;
 }
 
