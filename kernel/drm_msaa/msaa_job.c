@@ -66,15 +66,13 @@ static int msaa_job_prepare(struct msaa_job *job, struct msaa_device *mdev,
 	return 0;
 }
 
-/* The job has room for @args's waits, whose count was checked, and one more per buffer. */
 struct msaa_job *msaa_job_create(struct msaa_device *mdev, struct drm_file *file,
 				 const struct drm_msaa_resolve *args)
 {
 	struct msaa_job *job;
 	int ret = -ENOMEM;
 
-	job = kzalloc(struct_size(job, dependencies, args->syncs.wait_count + MSAA_JOB_BUFFERS),
-		      GFP_KERNEL_ACCOUNT);
+	job = kzalloc(sizeof(*job), GFP_KERNEL_ACCOUNT);
 	if (!job)
 		return ERR_PTR(-ENOMEM);
 
@@ -88,11 +86,27 @@ struct msaa_job *msaa_job_create(struct msaa_device *mdev, struct drm_file *file
 	return job;
 }
 
-/* Takes over the reference to @fence, which may be NULL. */
+/* Makes room for @more than the job has now. Others decide how many, so the caller pays. */
+int msaa_job_reserve_dependencies(struct msaa_job *job, u32 more)
+{
+	struct dma_fence **fences;
+
+	if (!more)
+		return 0;
+	fences = kvmalloc_array(job->dependency_count + more, sizeof(*fences), GFP_KERNEL_ACCOUNT);
+	if (!fences)
+		return -ENOMEM;
+	if (job->dependencies)
+		memcpy(fences, job->dependencies, job->dependency_count * sizeof(*fences));
+	kvfree(job->dependencies);
+	job->dependencies = fences;
+	return 0;
+}
+
+/* Takes over the reference to @fence, for which there is room. */
 void msaa_job_add_dependency(struct msaa_job *job, struct dma_fence *fence)
 {
-	if (fence)
-		job->dependencies[job->dependency_count++] = fence;
+	job->dependencies[job->dependency_count++] = fence;
 }
 
 /* For a job that was never pushed, or whose fence has been taken from it. */
@@ -104,6 +118,7 @@ void msaa_job_free(struct msaa_job *job)
 		dma_fence_put(job->dependencies[i]);
 	for (i = 0; i < MSAA_JOB_BUFFERS; i++)
 		drm_gem_object_put(job->buffers[i]);
+	kvfree(job->dependencies);
 	kfree(job->fence);
 	kfree(job);
 }

@@ -42,14 +42,17 @@ struct msaa_job {
 	u64 run_ns;
 	/** @fence: Signals the job's end. Bare memory until the job is pushed. */
 	struct msaa_fence *fence;
+	/** @dependencies: References to the fences that it has to wait for. */
+	struct dma_fence **dependencies;
 	/** @dependency_count: The elements of @dependencies in use. */
 	u32 dependency_count;
-	/** @dependencies: References to the fences that it still has to wait for. */
-	struct dma_fence *dependencies[];
+	/** @dependencies_met: So many of them, from the first, are known to have signalled. */
+	u32 dependencies_met;
 };
 
 struct msaa_job *msaa_job_create(struct msaa_device *mdev, struct drm_file *file,
 				 const struct drm_msaa_resolve *args);
+int msaa_job_reserve_dependencies(struct msaa_job *job, u32 more);
 void msaa_job_add_dependency(struct msaa_job *job, struct dma_fence *fence);
 void msaa_job_free(struct msaa_job *job);
 

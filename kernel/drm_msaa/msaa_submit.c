@@ -32,22 +32,24 @@ static void msaa_reservations_add(struct msaa_reservations *set, struct drm_gem_
 	set->written[set->count++] = written;
 }
 
-static int msaa_add_implicit_fences_locked(struct msaa_job *job,
-					   const struct msaa_reservations *set)
+/* dma_resv_get_singleton() would allocate for each fence, at nobody's cost. */
+static int msaa_add_implicit_fences_locked(struct msaa_job *job, struct dma_resv *resv, bool write)
 {
-	unsigned int i;
+	enum dma_resv_usage usage = dma_resv_usage_rw(write);
+	struct dma_resv_iter cursor;
+	struct dma_fence *fence;
+	u32 count = 0;
 	int ret;
 
-	for (i = 0; i < set->count; i++) {
-		struct dma_resv *resv = set->buffers[i]->resv;
-		struct dma_fence *fence;
+	dma_resv_for_each_fence(&cursor, resv, usage, fence)
+		count++;
+	ret = msaa_job_reserve_dependencies(job, count) ?: dma_resv_reserve_fences(resv, 1);
+	if (ret)
+		return ret;
 
-		dma_resv_assert_held(resv);
-		ret = dma_resv_reserve_fences(resv, 1) ?:
-		      dma_resv_get_singleton(resv, dma_resv_usage_rw(set->written[i]), &fence);
-		if (ret)
-			return ret;
-		msaa_job_add_dependency(job, fence);
+	dma_resv_for_each_fence(&cursor, resv, usage, fence) {
+		if (!dma_fence_is_signaled(fence))
+			msaa_job_add_dependency(job, dma_fence_get(fence));
 	}
 	return 0;
 }
@@ -60,9 +62,11 @@ static int msaa_submit_locked(struct msaa_queue *queue, struct msaa_job *job,
 	unsigned int i;
 	int ret;
 
-	ret = msaa_add_implicit_fences_locked(job, set);
-	if (ret)
-		return ret;
+	for (i = 0; i < set->count; i++) {
+		ret = msaa_add_implicit_fences_locked(job, set->buffers[i]->resv, set->written[i]);
+		if (ret)
+			return ret;
+	}
 
 	/* The point of no return. */
 	fence = msaa_queue_push(queue, job);

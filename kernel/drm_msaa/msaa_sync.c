@@ -59,6 +59,9 @@ int msaa_sync_add_waits(struct msaa_job *job, struct drm_file *file,
 	u32 i;
 	int ret;
 
+	ret = msaa_job_reserve_dependencies(job, list->wait_count);
+	if (ret)
+		return ret;
 	for (i = 0; i < list->wait_count; i++) {
 		ret = msaa_sync_read(file, &sync, list->waits, list->stride, i);
 		if (ret)
@@ -66,7 +69,9 @@ int msaa_sync_add_waits(struct msaa_job *job, struct drm_file *file,
 		ret = drm_syncobj_find_fence(file, sync.handle, sync.point, 0, &fence);
 		if (ret)
 			return msaa_reject(file->minor->dev, ret, "no such syncobj or fence");
-		msaa_job_add_dependency(job, fence);
+		/* A timeline gives none for a point that has passed. */
+		if (fence)
+			msaa_job_add_dependency(job, fence);
 	}
 	return 0;
 }
