@@ -57,13 +57,16 @@ static bool msaa_context_is_idle(struct dma_resv *resv, u64 context)
 /* Takes our finished fences off a buffer, where they would stay until its next use. */
 void msaa_fence_withdraw(struct dma_resv *resv)
 {
-	struct dma_fence *fence, *stub = dma_fence_get_stub();
+	struct dma_fence *fence, *stub;
 	struct dma_resv_iter cursor;
 
+	if (!msaa_fence_ops.release)
+		return;
+	stub = dma_fence_get_stub();
 	dma_resv_lock(resv, NULL);
 	dma_resv_for_each_fence(&cursor, resv, DMA_RESV_USAGE_BOOKKEEP, fence) {
 		if ((const void __force *)READ_ONCE(fence->ops) == &msaa_fence_ops &&
-		    msaa_context_is_idle(resv, fence->context))
+		    dma_fence_is_signaled(fence) && msaa_context_is_idle(resv, fence->context))
 			dma_resv_replace_fences(resv, fence->context, stub,
 						DMA_RESV_USAGE_BOOKKEEP);
 		cond_resched();

@@ -90,8 +90,8 @@ static int msaa_gem_mmap(struct drm_gem_object *obj, struct vm_area_struct *vma)
 #ifdef HAVE_FDINFO
 static enum drm_gem_object_status msaa_gem_status(struct drm_gem_object *obj)
 {
-	return obj->import_attach || READ_ONCE(to_msaa_bo(obj)->shmem.pages) ?
-	       DRM_GEM_OBJECT_RESIDENT : 0;
+	/* Its pages are allocated when it is created. */
+	return DRM_GEM_OBJECT_RESIDENT;
 }
 #endif
 
@@ -184,7 +184,7 @@ static int msaa_gem_populate(struct drm_gem_object *obj)
 		struct page *page;
 
 		/* Starting again for every other signal might never end. */
-		if (fatal_signal_pending(current) || freezing(current))
+		if (fatal_signal_pending(current) || (signal_pending(current) && freezing(current)))
 			return -ERESTARTNOINTR;
 		page = shmem_read_mapping_page_gfp(mapping, index, gfp);
 		if (IS_ERR(page))

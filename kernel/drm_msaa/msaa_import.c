@@ -42,14 +42,24 @@ struct drm_gem_object *msaa_import(struct drm_device *drm, struct dma_buf *dmabu
 	return obj;
 }
 
+/* The dma-buf interface has no way to ask these two things. */
+static bool msaa_exporter_suits_jobs(struct dma_buf *dmabuf)
+{
+	const struct drm_gem_object *obj = dmabuf->priv;
+
+	/* These would have to bracket the job, where nothing may wait for its fence. */
+	if (dmabuf->ops->begin_cpu_access || dmabuf->ops->end_cpu_access)
+		return false;
+	/* The core warns if an exporter refuses, as virtio-gpu does for the host's memory. */
+	return dmabuf->ops->vmap != drm_gem_dmabuf_vmap || obj->funcs->vmap;
+}
+
 int msaa_import_vmap(struct dma_buf *dmabuf, struct iosys_map *map)
 {
 	int ret;
 
-	/* These would have to bracket the job, where nothing may wait for its fence. */
-	if (dmabuf->ops->begin_cpu_access || dmabuf->ops->end_cpu_access)
+	if (!msaa_exporter_suits_jobs(dmabuf))
 		return -EOPNOTSUPP;
-
 	ret = dma_buf_vmap_unlocked(dmabuf, map);
 	if (ret)
 		return ret == -EINVAL ? -EOPNOTSUPP : ret;

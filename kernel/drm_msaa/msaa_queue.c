@@ -37,8 +37,11 @@ struct msaa_queue {
 	/* Set once; from then on jobs end with it instead of running. */
 	int error;
 	u64 context;
-	/* When a job was last added or a descriptor closed, in jiffies. */
+	/* The process that last added a job, and when it did that or closed a descriptor. */
+	pid_t submitter;
 	unsigned long last_use;
+	/* Ends an exiting process's grace, even if the release of another file is held up. */
+	struct delayed_work grace_work;
 	/* Finished jobs, and the work that frees them. */
 	struct llist_head spent;
 	struct work_struct free_work;
@@ -80,10 +83,8 @@ static void msaa_queue_fence_signalled(struct dma_fence *fence, struct dma_fence
 /* If the job has to wait, arranges for the worker to run again. */
 static bool msaa_queue_await(struct msaa_queue *queue, struct msaa_job *job)
 {
-	u32 i;
-
-	for (i = 0; i < job->dependency_count; i++) {
-		struct dma_fence *fence = job->dependencies[i];
+	for (; job->dependencies_met < job->dependency_count; job->dependencies_met++) {
+		struct dma_fence *fence = job->dependencies[job->dependencies_met];
 
 		if (!dma_fence_add_callback(fence, &queue->callback, msaa_queue_fence_signalled)) {
 			WRITE_ONCE(queue->awaited, fence);
@@ -236,6 +237,7 @@ struct dma_fence *msaa_queue_push(struct msaa_queue *queue, struct msaa_job *job
 	list_add_tail(&job->link, &queue->jobs);
 	spin_unlock(&queue->lock);
 
+	WRITE_ONCE(queue->submitter, task_tgid_nr(current));
 	WRITE_ONCE(queue->last_use, jiffies);
 	msaa_queue_kick(queue);
 	return fence;
@@ -246,6 +248,11 @@ static void msaa_queue_cancel(struct msaa_queue *queue, int error)
 {
 	cmpxchg(&queue->error, 0, error);
 	msaa_queue_advance(queue);
+}
+
+static void msaa_queue_grace_work(struct work_struct *work)
+{
+	msaa_queue_cancel(container_of(work, struct msaa_queue, grace_work.work), -ECANCELED);
 }
 
 void msaa_queue_unplug_all(struct msaa_device *mdev)
@@ -296,6 +303,7 @@ int msaa_queue_open(struct drm_device *drm, struct drm_file *file)
 	queue->context = dma_fence_context_alloc(1);
 	INIT_WORK(&queue->work, msaa_queue_work);
 	INIT_WORK(&queue->free_work, msaa_queue_free_work);
+	INIT_DELAYED_WORK(&queue->grace_work, msaa_queue_grace_work);
 	init_llist_head(&queue->spent);
 	sema_init(&queue->room, MSAA_QUEUE_DEPTH);
 	init_waitqueue_head(&queue->finished);
@@ -327,9 +335,14 @@ int msaa_queue_flush(struct file *filp, fl_owner_t id)
 	struct drm_file *file = filp->private_data;
 	struct msaa_queue *queue = file->driver_priv;
 
-	WRITE_ONCE(queue->last_use, jiffies);
-	if (msaa_current_was_killed() && file_count(filp) == 1)
+	if (READ_ONCE(queue->submitter) == task_tgid_nr(current))
+		WRITE_ONCE(queue->last_use, jiffies);
+	if (!(current->flags & PF_EXITING) || file_count(filp) > 1)
+		return 0;
+	if (msaa_current_was_killed())
 		msaa_queue_cancel(queue, -ECANCELED);
+	else
+		queue_delayed_work(queue->mdev->wq, &queue->grace_work, MSAA_GRACE);
 	return 0;
 }
 
@@ -357,6 +370,7 @@ void msaa_queue_close(struct drm_device *drm, struct drm_file *file)
 
 	msaa_queue_drain(queue);
 	msaa_queue_cancel(queue, -ECANCELED);
+	cancel_delayed_work_sync(&queue->grace_work);
 	msaa_queue_leave(queue);
 	/* Jobs hold no reference to the device, so they must not outlive the file. */
 	msaa_queue_reap(queue);
