@@ -8,6 +8,8 @@
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 #include <xf86drm.h>
 
@@ -27,17 +29,29 @@ bool node_is_ours(int fd)
 	       !strcmp(name, DRIVER_NAME) && version.version_major == DRIVER_MAJOR;
 }
 
-static bool sysfs_says_ours(const char *node)
-{
-	char link[128], target[256];
-	ssize_t length;
+enum owner {
+	OWNER_UNKNOWN,
+	OWNER_OTHER,
+	OWNER_MODULE
+};
 
-	snprintf(link, sizeof(link), "/sys/class/drm/%.16s/device/driver", node);
-	length = readlink(link, target, sizeof(target) - 1);
-	if (length < 0)
-		return false;
-	target[length] = '\0';
-	return !strcmp(basename(target), DRIVER_NAME);
+/* It goes by the device's number, since a container may give a node another name. */
+static enum owner ask_sysfs(const char *path)
+{
+	char link[64], target[256] = "";
+	struct stat node;
+	int length;
+
+	if (stat(path, &node))
+		return OWNER_UNKNOWN;
+	length = snprintf(link, sizeof(link), "/sys/dev/char/%u:%u", major(node.st_rdev),
+			  minor(node.st_rdev));
+	if (access(link, F_OK))
+		return OWNER_UNKNOWN;
+	snprintf(link + length, sizeof(link) - length, "/device/driver");
+	if (readlink(link, target, sizeof(target) - 1) < 0)
+		return OWNER_OTHER;
+	return strcmp(basename(target), DRIVER_NAME) ? OWNER_OTHER : OWNER_MODULE;
 }
 
 static bool is_shortage(int error)
@@ -48,10 +62,15 @@ static bool is_shortage(int error)
 /* Returns 1 for a node of ours, 0 for any other, or -ENOMEM if that cannot be told. */
 static int probe_node(const char *node, char *path)
 {
+	enum owner owner;
 	int fd, error;
 	bool ours;
 
 	snprintf(path, BACKEND_PATH_SIZE, DRM_DIR_NAME "/%.16s", node);
+	owner = ask_sysfs(path);
+	/* Opening a GPU's node wakes it. */
+	if (owner == OWNER_OTHER)
+		return 0;
 	fd = open(path, O_RDWR | O_CLOEXEC);
 	if (fd >= 0) {
 		ours = node_is_ours(fd);
@@ -62,7 +81,7 @@ static int probe_node(const char *node, char *path)
 	error = errno;
 	if (is_shortage(error))
 		return refuse(-ENOMEM, "cannot open %s: %m", path);
-	if (sysfs_says_ours(node))
+	if (owner == OWNER_MODULE)
 		log_error(
 			"cannot open %s: %s; it needs read and write access, which the 'render' group usually gives",
 			path, strerror(error));

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
+#include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -124,6 +125,21 @@ static void a_default_load_has_no_output(void **state)
 	DEV(Present, NULL, NULL, NULL, NULL);
 }
 
+/* The guest's first render node is another driver's. */
+static void other_drivers_nodes_are_not_opened(void **state)
+{
+	int other = open("/dev/dri/renderD128", O_RDWR), watch = inotify_init1(IN_NONBLOCK);
+	struct inotify_event event;
+
+	assert_true(other >= 0 && !is_the_module(other));
+	assert_true(inotify_add_watch(watch, "/dev/dri/renderD128", IN_OPEN) >= 0);
+	open_device(state);
+	close_device(state);
+	assert_int_equal(read(watch, &event, sizeof(event)), -1);
+	close(watch);
+	close(other);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -133,6 +149,7 @@ int main(void)
 		DEVICE_TEST(surfaces_count_against_the_budget),
 		DEVICE_TEST(a_default_load_has_no_output),
 		DEVICE_TEST(other_drivers_get_no_private_ioctl),
+		cmocka_unit_test(other_drivers_nodes_are_not_opened),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
