@@ -21,8 +21,8 @@ test_support = declare_dependency(
 
 # These use the library as a program does.
 client_tests = {
-  'backend': ['kernel_backend', 'syscalls', 'unplug'],
-  'core': ['leaks', 'memory', 'scale', 'threads'],
+  'backend': ['kernel_backend', 'syscalls', 'timeout', 'unplug'],
+  'core': ['fork', 'leaks', 'memory', 'scale', 'threads'],
   'd3d11': ['copy', 'objects', 'query', 'texture', 'tiled'],
   'd3d9': ['declaration', 'objects', 'query', 'sampling', 'state', 'stretch', 'surface',
            'swapchain', 'texture'],
@@ -73,6 +73,7 @@ executable('test_cxx', 'include/test_cxx.cpp',
   dependencies: [cmocka, d3dmsaa_dep],
 )
 executable('app', 'consumer/app.c', dependencies: d3dmsaa_dep)
+executable('unload', 'core/unload.c', include_directories: public_include, dependencies: dependency('dl'))
 executable('first_call', 'd3d9/first_call.c', dependencies: d3dmsaa_dep)
 executable('c_macros', 'include/c_macros.c', dependencies: d3dmsaa_dep)
 

@@ -9,6 +9,7 @@
 
 #include "engine/layout.h"
 #include "util/config.h"
+#include "util/fork.h"
 #include "util/workers.h"
 
 #define BACKEND_MAX_NODES 64
@@ -48,6 +49,8 @@ struct backend {
 	const struct backend_ops *ops;
 	/* Jobs are numbered from 1 and finish in order. */
 	u64 last_job;
+	/* The fork_generation that opened it. */
+	u32 generation;
 };
 
 struct backend_ops {
@@ -81,6 +84,14 @@ struct backend_ops {
 	/* A shared_fd is a dma-buf. */
 	bool dmabuf;
 };
+
+/* After a fork, the module's handles and memory are still the parent's, and must be left alone. */
+static inline bool backend_is_parents(const struct backend *backend)
+{
+	return backend->ops->dmabuf && backend->generation != fork_generation;
+}
+
+#define parents_device() refuse(-ENODEV, "the device belongs to the parent process")
 
 /* Finds the module's render nodes, lowest first. Returns how many, or -ENOMEM. */
 int kernel_find_nodes(char paths[BACKEND_MAX_NODES][BACKEND_PATH_SIZE]);

@@ -52,6 +52,8 @@ static int failure(const char *action)
 
 static int call(struct backend *backend, unsigned long request, void *argument, const char *action)
 {
+	if (backend_is_parents(backend))
+		return parents_device();
 	return drmIoctl(to_kernel(backend)->fd, request, argument) ? failure(action) : 0;
 }
 
@@ -196,7 +198,8 @@ static void kernel_destroy(struct storage *base)
 		munmap(base->map, base->size);
 	if (base->shared_fd >= 0)
 		close(base->shared_fd);
-	drmCloseBufferHandle(to_kernel(base->backend)->fd, storage->handle);
+	if (!backend_is_parents(base->backend))
+		drmCloseBufferHandle(to_kernel(base->backend)->fd, storage->handle);
 	free(storage);
 }
 
@@ -220,6 +223,8 @@ static int kernel_import(struct backend *backend, int fd, struct storage **resul
 	u32 handle;
 	int ret;
 
+	if (backend_is_parents(backend))
+		return parents_device();
 	if (drmPrimeFDToHandle(to_kernel(backend)->fd, fd, &handle))
 		return failure("import the handle");
 	LIST_FOREACH(known, &to_kernel(backend)->storages, link) {
@@ -246,6 +251,8 @@ static int kernel_attach(struct backend *backend, const struct drm_msaa_surface_
 	struct drm_msaa_surface_attach args = { .desc = *desc, .pitch = memory->pitch };
 	int ret;
 
+	if (backend_is_parents(backend))
+		return parents_device();
 	if (drmPrimeFDToHandle(to_kernel(backend)->fd, memory->dmabuf, &args.handle))
 		return refuse(-EOPNOTSUPP, "the device cannot import the buffer: %m");
 	ret = call(backend, DRM_IOCTL_MSAA_SURFACE_ATTACH, &args, "use the imported buffer");
@@ -308,6 +315,8 @@ static int kernel_wait_job(struct backend *backend, u64 job, bool block)
 	struct drm_msaa_device_info info;
 	int ret;
 
+	if (backend_is_parents(backend))
+		return parents_device();
 	if (job <= kernel->finished_job)
 		return 0;
 	if (drmSyncobjTimelineWait(kernel->fd, &kernel->timeline, &job, 1, block ? INT64_MAX : 0, 0,
@@ -397,7 +406,7 @@ int kernel_backend_open(const char *path, struct backend **backend)
 		free(kernel);
 		return ret;
 	}
-	kernel->base.ops = &kernel_ops;
+	kernel->base = (struct backend){ &kernel_ops, .generation = fork_generation };
 	LIST_INIT(&kernel->storages);
 	*backend = &kernel->base;
 	return 0;

@@ -66,7 +66,7 @@ int device_charge(struct device *device, u64 size)
 
 u64 device_flush(struct device *device)
 {
-	if (device->raster)
+	if (device->raster && !backend_is_parents(device->backend))
 		raster_flush(device->raster);
 	return device->backend->last_job;
 }

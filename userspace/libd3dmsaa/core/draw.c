@@ -18,6 +18,8 @@ static bool is_shared(const struct surface *surface)
 
 static int need_raster(struct device *device)
 {
+	if (backend_is_parents(device->backend))
+		return device_result(device, parents_device());
 	if (!device->raster)
 		device->raster = raster_create(device->adapter->config.isa, device->workers);
 	return device->raster ? 0 : out_of_memory();

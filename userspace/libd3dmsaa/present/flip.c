@@ -5,6 +5,7 @@
 #include <xf86drm.h>
 
 #include "screen.h"
+#include "util/fork.h"
 
 #define NS_PER_SECOND 1000000000ULL
 /* As long as the kernel waits for a flip. */
@@ -69,8 +70,11 @@ static int finish_flip(struct screen *screen, bool block, const char **why)
 
 int screen_acquire(struct screen *screen, u32 interval, bool block, const char **why)
 {
-	int ret = finish_flip(screen, block, why);
+	int ret;
 
+	if (screen->generation != fork_generation)
+		return msaa_refuse(why, -EIO, "belongs to the parent process");
+	ret = finish_flip(screen, block, why);
 	return !ret && !block && now() < due_time(screen, interval) ? -EBUSY : ret;
 }
 

@@ -7,6 +7,7 @@
 #include <xf86drm.h>
 
 #include "screen.h"
+#include "util/fork.h"
 
 static int create_buffer(int fd, const struct mode *mode, struct screen_buffer *buffer)
 {
@@ -49,7 +50,8 @@ static void release(struct screen *screen)
 	}
 	drmModeFreeCrtc(screen->saved.crtc);
 	/* A child that was forked meanwhile has the descriptor too. */
-	drmDropMaster(screen->card.fd);
+	if (screen->generation == fork_generation)
+		drmDropMaster(screen->card.fd);
 	card_close(&screen->card);
 }
 
@@ -115,7 +117,7 @@ int screen_open(struct screen *screen, const char *path, const struct mode *want
 {
 	int ret;
 
-	*screen = (struct screen){};
+	*screen = (struct screen){ .generation = fork_generation };
 	ret = card_open(&screen->card, path, why);
 	if (ret)
 		return ret;
@@ -127,6 +129,7 @@ int screen_open(struct screen *screen, const char *path, const struct mode *want
 
 void screen_close(struct screen *screen)
 {
-	restore_crtc(screen->card.fd, &screen->saved);
+	if (screen->generation == fork_generation)
+		restore_crtc(screen->card.fd, &screen->saved);
 	release(screen);
 }

@@ -28,6 +28,8 @@ struct saved_crtc {
 
 struct screen {
 	struct card card;
+	/* The fork_generation that took the output over. A child leaves it alone. */
+	u32 generation;
 	struct saved_crtc saved;
 	drmModeModeInfo timings;
 	struct screen_buffer buffers[SCREEN_BUFFERS];

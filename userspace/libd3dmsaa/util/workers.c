@@ -8,6 +8,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+#include "fork.h"
 #include "workers.h"
 
 struct job {
@@ -31,8 +32,27 @@ struct workers {
 	/* Only the owner uses these. */
 	u32 max_helpers;
 	u32 started;
+	u32 generation;
 	pthread_t helpers[];
 };
+
+static void start_afresh(struct workers *workers, u32 max_helpers)
+{
+	*workers = (struct workers){
+		.lock = PTHREAD_MUTEX_INITIALIZER,
+		.job_posted = PTHREAD_COND_INITIALIZER,
+		.helpers_done = PTHREAD_COND_INITIALIZER,
+		.max_helpers = max_helpers,
+		.generation = fork_generation,
+	};
+}
+
+/* A child has none of the helpers, and one of them may have held the lock. */
+static void forget_parents_helpers(struct workers *workers)
+{
+	if (workers->generation != fork_generation)
+		start_afresh(workers, workers->max_helpers);
+}
 
 static void do_items(struct job *job, u32 thread)
 {
@@ -86,6 +106,7 @@ static void start_helpers(struct workers *workers, u32 count)
 
 static void post_job(struct workers *workers, struct job *job, u32 helpers)
 {
+	forget_parents_helpers(workers);
 	if (workers->started < helpers)
 		start_helpers(workers, helpers);
 
@@ -123,12 +144,8 @@ struct workers *workers_create(u32 threads)
 {
 	struct workers *workers = calloc(1, sizeof(*workers) + (threads - 1) * sizeof(pthread_t));
 
-	if (!workers)
-		return NULL;
-	pthread_mutex_init(&workers->lock, NULL);
-	pthread_cond_init(&workers->job_posted, NULL);
-	pthread_cond_init(&workers->helpers_done, NULL);
-	workers->max_helpers = threads - 1;
+	if (workers)
+		start_afresh(workers, threads - 1);
 	return workers;
 }
 
@@ -142,6 +159,7 @@ void workers_destroy(struct workers *workers)
 	if (!workers)
 		return;
 
+	forget_parents_helpers(workers);
 	pthread_mutex_lock(&workers->lock);
 	workers->stopping = true;
 	pthread_mutex_unlock(&workers->lock);
