@@ -16,6 +16,7 @@ igt_msaa = declare_dependency(
 
 foreach name : [
   'budget',
+  'ending',
   'fault',
   'fuzz',
   'hostile',
@@ -48,6 +49,6 @@ if host_machine.cpu_family() == 'x86_64'
   )
 endif
 
-foreach file : ['run-list', 'basic.testlist', 'newer.testlist', 'debug.testlist']
+foreach file : ['run-list', 'basic.testlist', 'newer.testlist', 'power.testlist', 'debug.testlist']
   install_data(file, install_dir: igt_directory)
 endforeach

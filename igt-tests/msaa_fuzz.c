@@ -237,8 +237,12 @@ static void run(void (*step)(void), int count, uint32_t client)
 }
 
 /* All but the first share one file, and so race for its handles. */
+/* A spoilt size that the budget allows has the guest spend its time clearing pages. */
+#define SMALL_BUDGET "budget_mb=64"
+
 static void render_node(void)
 {
+	reload_module(SMALL_BUDGET);
 	igt_info("seed %u\n", first_seed);
 	igt_fork(client, CLIENTS) {
 		if (!client)
@@ -248,6 +252,10 @@ static void render_node(void)
 		igt_assert(resolves > 0);
 	}
 	igt_waitchildren();
+	close(node);
+	node = open_module(DRM_RENDER_MINOR_NAME);
+	assert_all_memory_returns();
+	reload_module("");
 }
 
 static struct kms_buffer screen;

@@ -33,22 +33,6 @@ static void closing_cancels_a_stalled_job(void)
 	let_go(fence);
 }
 
-/* A surface of the greatest size, whose blocks are all the pool's first. */
-static uint32_t new_vast_surface(uint32_t samples)
-{
-	struct drm_msaa_surface_desc desc = square(samples);
-	uint32_t handle, *entries;
-
-	desc.usage = DRM_MSAA_USAGE_POOLED;
-	desc.width = desc.height = 16384;
-	handle = new_surface(desc);
-	entries = map_surface(handle);
-	for (uint64_t i = surface_info(handle).size / sizeof(*entries); i--;)
-		entries[i] = 1;
-	unmap_all();
-	return handle;
-}
-
 #define HOGS 64
 #define NOBODY 65534
 
@@ -62,18 +46,13 @@ static int open_as(uid_t uid)
 	return fd;
 }
 
-/* Opens another user's file, with a job that reads 4 GiB after @gate. Returns its fence. */
+/* Opens another user's file, with a long job after @gate. Returns its fence. */
 static int queue_long_job(int *file, int gate)
 {
-	struct drm_msaa_resolve job = { .width = 16384, .height = 16384 };
 	int own = node, fence;
 
 	*file = node = open_as(NOBODY);
-	job.src_handle = new_vast_surface(4);
-	job.dst_handle = new_vast_surface(1);
-	job.src_pool = new_buffer(DRM_MSAA_BLOCK_BYTES);
-	job.dst_pool = new_buffer(DRM_MSAA_BLOCK_BYTES);
-	fence = submit_after(job, gate);
+	fence = submit_after(new_long_resolve(), gate);
 	node = own;
 	return fence;
 }

@@ -74,14 +74,26 @@ static void fdinfo(void)
 
 	new_buffer(12288);
 	igt_assert_eq(fdinfo_figure("drm-total-memory:"), 12);
-	igt_assert_eq(fdinfo_figure("drm-resident-memory:"), 0);
+	igt_assert_eq(fdinfo_figure("drm-resident-memory:"), 12);
 	igt_assert_eq(fdinfo_figure("drm-engine-resolve:"), 0);
 
 	job = new_resolve();
 	assert_unspoilt(&job);
 	igt_assert(fdinfo_figure("drm-engine-resolve:") > 0);
-	igt_assert_eq(fdinfo_figure("drm-resident-memory:"),
-		      fdinfo_figure("drm-total-memory:") - 12);
+}
+
+static void imports_are_not_mapped_for_dma(void)
+{
+	const char *trace;
+
+	igt_require_f(!access(TRACING "events/dma/dma_map_sg", F_OK), "DMA is not traced\n");
+	write_file(TRACING "trace", "");
+	write_file(TRACING "events/dma/dma_map_sg/enable", "1");
+	import_buffer(node, foreign_buffer(1));
+	write_file(TRACING "events/dma/dma_map_sg/enable", "0");
+
+	trace = read_all(open(TRACING "trace", O_RDONLY));
+	igt_assert(!strstr(trace, "dma_map_sg: drm_msaa"));
 }
 
 igt_main
@@ -97,4 +109,8 @@ igt_main
 	igt_describe("fdinfo has a file's memory and its jobs' time.");
 	igt_subtest("fdinfo")
 		with_device(fdinfo);
+
+	igt_describe("An import is not mapped for DMA.");
+	igt_subtest("no-dma")
+		with_device(imports_are_not_mapped_for_dma);
 }

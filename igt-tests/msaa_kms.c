@@ -256,6 +256,54 @@ static void flips_wait_for_fences(void)
 	assert_flip_waits(held, fb, -1);
 }
 
+static void the_cursor_is_blended(void)
+{
+	const int left = -3, top = SCREEN_HEIGHT - 5;
+	struct kms_buffer under, written;
+	uint32_t cursor, *texels, plain;
+
+	light_up();
+	under = new_screen_buffer();
+	written = new_screen_buffer();
+	memset(under.pixels, 0x55, under.size);
+	igt_assert_eq(show(under.fb,
+			   (struct placement){ .width = SCREEN_WIDTH, .height = SCREEN_HEIGHT }),
+		      0);
+	plain = read_crc();
+
+	/* A fifth of what is behind shows through. */
+	cursor = new_surface(square(1));
+	texels = map_surface(cursor);
+	for (int i = 0; i < SIDE * SIDE; i++)
+		texels[i] = 0xccf00000 | i / SIDE << 8 | i % SIDE;
+	igt_assert_eq(drmModeSetCursor(node, output.crtc, cursor, SIDE, SIDE), 0);
+	igt_assert_eq(drmModeMoveCursor(node, output.crtc, left, top), 0);
+	igt_assert_eq(kms_write_back(&output, &written), 0);
+	for (int i = 0; i < SCREEN_WIDTH * SCREEN_HEIGHT; i++) {
+		int x = i % SCREEN_WIDTH - left, y = i / SCREEN_WIDTH - top;
+
+		igt_assert_eq_u32(written.pixels[i],
+				  x < SIDE && y >= 0 ? 0xffff1111 + (y << 8) + x : 0xff555555);
+	}
+	igt_assert_neq(read_crc(), plain);
+	igt_assert_eq(drmModeSetCursor(node, output.crtc, 0, 0, 0), 0);
+	igt_assert_eq_u32(read_crc(), plain);
+}
+
+static void modifiers_can_be_turned_off(void)
+{
+	struct drm_mode_fb_cmd2 request;
+
+	reload_module("modifiers=0");
+	light_up();
+	request = framebuffer_request(new_surface(square(4)));
+	igt_assert_eq(drmIoctl(node, DRM_IOCTL_MODE_ADDFB2, &request) ? errno : 0, EINVAL);
+	igt_assert_eq(show(add_framebuffer(framebuffer_request(new_surface(square(1)))),
+			   whole_square),
+		      0);
+	reload_module("");
+}
+
 igt_main
 {
 	igt_describe("A multisampled framebuffer has an explicit resolve's CRC and writeback.");
@@ -285,4 +333,12 @@ igt_main
 	igt_describe("A flip waits for its in-fence and its buffer's job, and then signals.");
 	igt_subtest("fences")
 		with_device(flips_wait_for_fences);
+
+	igt_describe("The cursor is blended over the picture, and cut off at the edges.");
+	igt_subtest("cursor")
+		with_device(the_cursor_is_blended);
+
+	igt_describe("With modifiers=0, only linear framebuffers are taken.");
+	igt_subtest("no-modifiers")
+		with_device(modifiers_can_be_turned_off);
 }

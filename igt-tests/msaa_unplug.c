@@ -2,6 +2,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/syscall.h>
+#include <sys/utsname.h>
 #include <sys/wait.h>
 
 #include "igt_msaa_kms.h"
@@ -152,16 +153,44 @@ static void a_mapping_keeps_the_module(void)
 	reload_module("");
 }
 
-static void a_fence_keeps_the_module(void)
+static bool kernel_is_at_least(const char *release)
+{
+	struct utsname kernel;
+
+	return !uname(&kernel) && strverscmp(kernel.release, release) >= 0;
+}
+
+/* Kernels learnt to detach a signalled fence from its module between these two. */
+static void a_fence_keeps_the_module_only_where_it_must(void)
 {
 	struct drm_msaa_resolve job = new_resolve();
-	int done;
+	int done = submit_after(job, fence_of(job.src_handle, DMA_BUF_SYNC_READ)), error;
 
-	done = submit_after(job, fence_of(job.src_handle, DMA_BUF_SYNC_READ));
 	unmap_all();
 	close(node);
-	igt_assert_eq(unload(), EWOULDBLOCK);
+	error = unload();
+	igt_assert(error ? error == EWOULDBLOCK && !kernel_is_at_least("7.3") :
+			   kernel_is_at_least("6.19"));
 	igt_assert_eq(status_after(done, 0), 1);
+	reload_module("");
+}
+
+static void another_drivers_buffer_does_not(void)
+{
+	int foreign = foreign_buffer(1);
+	struct drm_msaa_surface_attach attach = { square(1), import_buffer(node, foreign) };
+	struct drm_msaa_resolve job = new_resolve(), back = { attach.handle, job.dst_handle,
+							      .width = SIDE, .height = SIDE };
+
+	DO(SURFACE_ATTACH, &attach);
+	job.dst_handle = attach.handle;
+	DO(RESOLVE, &job);
+	DO(RESOLVE, &back);
+	unmap_all();
+	close(node);
+	igt_assert_eq(unload(), 0);
+	igt_assert_eq(poll(&(struct pollfd){ foreign, POLLOUT }, 1, 0), 1);
+	igt_assert_eq(*map_fd(foreign, 0, 4096), RESOLVED);
 	reload_module("");
 }
 
@@ -187,7 +216,12 @@ igt_main
 	igt_subtest("unload-mapped")
 		with_device(a_mapping_keeps_the_module);
 
-	igt_describe("So does a sync file.");
+	igt_describe(
+		"So does a sync file, on kernels that go on calling a signalled fence's driver.");
 	igt_subtest("unload-fence")
-		with_device(a_fence_keeps_the_module);
+		with_device(a_fence_keeps_the_module_only_where_it_must);
+
+	igt_describe("Finished jobs on another driver's buffer do not keep the module loaded.");
+	igt_subtest("unload-foreign")
+		with_device(another_drivers_buffer_does_not);
 }

@@ -65,28 +65,8 @@ static void close_everything(void)
 	closefrom(STDERR_FILENO + 1);
 }
 
-void with_device(void (*test)(void))
-{
-	close_everything();
-	node = open_module(DRM_RENDER_MINOR_NAME);
-	test();
-	close_everything();
-
-	/* Importers let go from workqueues. */
-	node = open_module(DRM_RENDER_MINOR_NAME);
-	for (int tries = 100; tries && device_info().memory_used; tries--)
-		usleep(100000);
-	igt_assert_eq_u64(device_info().memory_used, 0);
-	close(node);
-}
-
-void write_file(const char *path, const char *text)
-{
-	int fd = open(path, O_WRONLY | O_TRUNC);
-
-	igt_assert_f(write(fd, text, strlen(text)) >= 0, "cannot write %s\n", path);
-	close(fd);
-}
+/* As they were at the start, so that a reload undoes what an earlier one added. */
+static char parameters[512];
 
 static void read_parameters(char *text, size_t size)
 {
@@ -106,17 +86,44 @@ static void read_parameters(char *text, size_t size)
 	globfree(&paths);
 }
 
-/* The parameters are read once, so that a later call undoes what an earlier one added. */
+/* Importers let go from workqueues. */
+void assert_all_memory_returns(void)
+{
+	for (int tries = 100; tries && device_info().memory_used; tries--)
+		usleep(100000);
+	igt_assert_eq_u64(device_info().memory_used, 0);
+}
+
+void with_device(void (*test)(void))
+{
+	close_everything();
+	node = open_module(DRM_RENDER_MINOR_NAME);
+	if (!*parameters)
+		read_parameters(parameters, sizeof(parameters));
+	test();
+	close_everything();
+
+	node = open_module(DRM_RENDER_MINOR_NAME);
+	assert_all_memory_returns();
+	close(node);
+}
+
+void write_file(const char *path, const char *text)
+{
+	int fd = open(path, O_WRONLY | O_TRUNC);
+
+	igt_assert_f(write(fd, text, strlen(text)) >= 0, "cannot write %s\n", path);
+	close(fd);
+}
+
 void reload_module(const char *more)
 {
-	static const char script[] = "modprobe -r drm_msaa && modprobe drm_msaa $0 $1";
-	static char parameters[256];
+	static const char script[] =
+		"{ [ ! -d /sys/module/drm_msaa ] || modprobe -r drm_msaa; } && modprobe drm_msaa $0 $1";
 	char *argv[] = { "sh", "-c", (char *)script, parameters, (char *)more, NULL };
 	int status = -1;
 	pid_t shell;
 
-	if (!*parameters)
-		read_parameters(parameters, sizeof(parameters));
 	close_everything();
 	if (!posix_spawnp(&shell, *argv, NULL, NULL, argv, environ))
 		waitpid(shell, &status, 0);
@@ -223,4 +230,31 @@ void assert_unspoilt(struct drm_msaa_resolve *valid)
 	DO(RESOLVE, valid);
 	wait_for_buffer(valid->dst_handle);
 	igt_assert_eq(*pixels, RESOLVED);
+}
+
+/* A surface of the greatest size, whose blocks are all the pool's first. */
+static uint32_t new_vast_surface(uint32_t samples)
+{
+	struct drm_msaa_surface_desc desc = square(samples);
+	uint32_t handle, *entries;
+
+	desc.usage = DRM_MSAA_USAGE_POOLED;
+	desc.width = desc.height = 16384;
+	handle = new_surface(desc);
+	entries = map_surface(handle);
+	for (uint64_t i = surface_info(handle).size / sizeof(*entries); i--;)
+		entries[i] = 1;
+	unmap_all();
+	return handle;
+}
+
+struct drm_msaa_resolve new_long_resolve(void)
+{
+	struct drm_msaa_resolve job = { .width = 16384, .height = 16384 };
+
+	job.src_handle = new_vast_surface(4);
+	job.dst_handle = new_vast_surface(1);
+	job.src_pool = new_buffer(DRM_MSAA_BLOCK_BYTES);
+	job.dst_pool = new_buffer(DRM_MSAA_BLOCK_BYTES);
+	return job;
 }

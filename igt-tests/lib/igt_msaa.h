@@ -44,6 +44,7 @@ int open_module(const char *kind);
 int open_driver(const char *name, const char *kind);
 /* Runs @test with node open, and checks that closing gives all memory back. */
 void with_device(void (*test)(void));
+void assert_all_memory_returns(void);
 /* Loads the module anew, with the parameters that it has and @more. */
 void reload_module(const char *more);
 void write_file(const char *path, const char *text);
@@ -64,6 +65,8 @@ void unmap_all(void);
 /* A resolve of two new squares. The first pixel is 0 before it runs, and RESOLVED after. */
 struct drm_msaa_resolve new_resolve(void);
 #define RESOLVED 0x01020304
+/* One that reads 4 GiB, and takes next to no memory. It calls unmap_all(). */
+struct drm_msaa_resolve new_long_resolve(void);
 
 /* After refusals alone, such a resolve has not run yet, and still can. */
 void assert_unspoilt(struct drm_msaa_resolve *valid);

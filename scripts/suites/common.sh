@@ -80,10 +80,14 @@ instruction_sets() {
 	D3DMSAA_CPU=list "$tests/scenes" 2>&1 | sed -n 's/,//g; s/.*valid: //p'
 }
 
-# in_guest KERNEL SCRIPT [VM-OPTION...]: runs a script of this folder, and labels its results.
+# in_guest KERNEL SCRIPT [VM-OPTION...]: runs a script of this folder with the kernel's
+# label as its argument, and labels its results.
 in_guest() {
-	"$top/scripts/vm" --kernel "$1" --timeout 1800 "${@:3}" -- "$top/scripts/suites/$2" |
-		sed -u "s/^\\(\\(not \\)\\?ok\\) - /\\1 - $1: /"
+	local label
+
+	label=$(kernel_label "$1")
+	"$top/scripts/vm" --kernel "$1" --timeout 1800 "${@:3}" -- "$top/scripts/suites/$2" "$label" |
+		sed -u "s/^\\(\\(not \\)\\?ok\\) - /\\1 - $label: /"
 }
 
 # run_igt LIST...: its failures are among the lines that it prints.
