@@ -3,17 +3,18 @@
 PREFIX ?= /usr/local
 LDCONFIG ?= ldconfig
 FRAMES ?= 300
-# CI adds the debug suite with FIRST=debug. The longest come first, since they run side by side.
-SUITES = guest:6.12 guest:6.1 packages sanitizers host display:6.12 display:6.1 arm64 \
-	fuzz:20000 tools released
+# The guest's: 6.1, 6.12, latest, or a kernel tree that you built.
+KERNEL ?= 6.12
+# The longest come first, since they run side by side.
+ALL_SUITES = debug guest:latest guest:6.12 guest:6.1 packages sanitizers host display:latest \
+	display:6.12 display:6.1 arm64 fuzz:20000 tools released
 
-.PHONY: all install demo cube test test-debug lint bench docs deb clean
+.PHONY: all install demo cube test test-all test-debug lint bench docs deb clean
 
 all:
 	@scripts/install-deps build module
 	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
-	@scripts/build-module 6.1
-	@scripts/build-module 6.12
+	@scripts/build-module $(KERNEL)
 
 install:
 	@scripts/install-deps build
@@ -24,19 +25,26 @@ install:
 demo:
 	@scripts/install-deps build
 	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
-	D3DMSAA_BACKEND=kernel scripts/vm -- build/release/userspace/examples/demo build/demo.png
+	D3DMSAA_BACKEND=kernel scripts/vm --kernel $(KERNEL) -- \
+		build/release/userspace/examples/demo build/demo.png
 
 cube:
 	@scripts/install-deps build window
 	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
-	D3DMSAA_BACKEND=kernel D3DMSAA_DISPLAY=/dev/dri/card1 scripts/vm --timeout 0 \
+	D3DMSAA_BACKEND=kernel D3DMSAA_DISPLAY=/dev/dri/card1 scripts/vm --kernel $(KERNEL) --timeout 0 \
 		--qemu-args '-device virtio-gpu-pci -display gtk,window-close=off' -- sh -c \
 		'modprobe virtio-gpu && build/release/userspace/examples/cube-screen $(FRAMES)'
 
 # Packages are installed first, since running guests and overlays have the system's files in use.
 test:
-	@scripts/install-deps build module vm test igt bench deb packages docs fuzz arm64
-	@scripts/test $(FIRST) $(SUITES)
+	@scripts/install-deps build module vm test igt bench
+	@scripts/test guest:$(KERNEL) host
+
+# The debug kernel is built alone, so that it slows no guest down. RESUME=1 goes on after 'make test'.
+test-all:
+	@scripts/install-deps build module vm test igt bench deb packages docs fuzz arm64 debug
+	@scripts/fetch-kernel debug >/dev/null
+	@scripts/test $(if $(RESUME),--resume) $(ALL_SUITES)
 
 test-debug:
 	@scripts/test debug
@@ -48,7 +56,7 @@ bench:
 	@scripts/install-deps build bench
 	@scripts/build-user bench -Dbench=true
 	build/bench/userspace/bench/bench
-	scripts/vm -- build/bench/userspace/bench/bench module
+	scripts/vm --kernel $(KERNEL) -- build/bench/userspace/bench/bench module
 
 docs:
 	@scripts/build-docs

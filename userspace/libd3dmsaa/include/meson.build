@@ -12,14 +12,29 @@ d3d_headers = [
   'dxgi.h', 'dxgi1_2.h', 'dxgi1_3.h', 'dxgicommon.h', 'dxgiformat.h', 'dxgitype.h',
 ]
 
-if not fs.is_file(get_option('d3d_headers') / 'd3d9.h')
-  error('No Direct3D headers in', get_option('d3d_headers') + ':',
-    'install mingw-w64-common, or name their folder with -Dd3d_headers=')
+d3d_folder = get_option('d3d_headers')
+d3d_license = get_option('d3d_headers_license')
+# Where Debian, Fedora and Arch have them.
+foreach folder, license : {
+  '/usr/share/mingw-w64/include': '/usr/share/doc/mingw-w64-common/copyright',
+  '/usr/x86_64-w64-mingw32/sys-root/mingw/include': '/usr/share/licenses/mingw64-headers/COPYING',
+  '/usr/x86_64-w64-mingw32/include': '/usr/share/licenses/mingw-w64-headers/COPYING.MinGW-w64.txt',
+}
+  if d3d_folder == '' and fs.is_file(folder / 'd3d9.h')
+    d3d_folder = folder
+  endif
+  if d3d_license == '' and fs.is_file(license)
+    d3d_license = license
+  endif
+endforeach
+if d3d_folder == '' or not fs.is_file(d3d_folder / 'd3d9.h')
+  error('No Direct3D headers: install those of MinGW-w64 (mingw-w64-common, mingw64-headers or',
+    'mingw-w64-headers), or name their folder with -Dd3d_headers=')
 endif
 
 headers = {'d3dmsaa.h': 'd3dmsaa.h'}
 foreach name : d3d_headers
-  headers += {name: get_option('d3d_headers') / name}
+  headers += {name: d3d_folder / name}
 endforeach
 foreach name : ['windows.h', 'unknwn.h', 'winerror.h', 'poppack.h', 'pshpack4.h']
   headers += {name: 'shim' / name}
@@ -31,9 +46,10 @@ endforeach
 foreach name, source : headers
   configure_file(input: source, output: name, copy: true, install_dir: header_folder)
 endforeach
-install_data(get_option('d3d_headers_license'),
-  rename: 'LICENSE.mingw-w64',
-  install_dir: header_folder,
-)
+if d3d_license != ''
+  install_data(d3d_license, rename: 'LICENSE.mingw-w64', install_dir: header_folder)
+else
+  warning('The licence of the Direct3D headers will not be installed; see -Dd3d_headers_license=')
+endif
 
 public_include = include_directories('.')
