@@ -33,9 +33,9 @@ static inline void kernel_fpu_end(void) {}
 #endif
 
 #ifdef HAVE_FB_FORMAT_INFO
-#define MSAA_IF_FB_FORMAT_INFO(argument) argument,
+#define MSAA_IF_FB_FORMAT_INFO(...) __VA_ARGS__,
 #else
-#define MSAA_IF_FB_FORMAT_INFO(argument)
+#define MSAA_IF_FB_FORMAT_INFO(...)
 #endif
 
 #ifdef HAVE_FDINFO
@@ -67,13 +67,12 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define MSAA_IMPORT_NS(name) MODULE_IMPORT_NS(name)
 #endif
 
-/* Defines a platform driver's .remove as @name, which calls @function. */
 #ifdef HAVE_VOID_REMOVE
-#define MSAA_DEFINE_REMOVE(name, function) \
-	static void name(struct platform_device *pdev) { function(pdev); }
+#define MSAA_REMOVE_TYPE void
+#define MSAA_REMOVE_RESULT
 #else
-#define MSAA_DEFINE_REMOVE(name, function) \
-	static int name(struct platform_device *pdev) { return function(pdev), 0; }
+#define MSAA_REMOVE_TYPE int
+#define MSAA_REMOVE_RESULT 0
 #endif
 
 #ifdef HAVE_NO_DRIVER_DATE

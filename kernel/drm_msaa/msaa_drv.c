@@ -37,9 +37,10 @@ static unsigned int user_budget_mb;
 module_param(user_budget_mb, uint, 0444);
 MODULE_PARM_DESC(user_budget_mb, "MiB of that which one user may take (default 0: all)");
 
-static unsigned int job_timeout_ms = 120 * MSEC_PER_SEC;
+/* Emulated, and with portable code, a GiB of floats takes up to 90 s. */
+static unsigned int job_timeout_ms = 300 * MSEC_PER_SEC;
 module_param(job_timeout_ms, uint, 0444);
-MODULE_PARM_DESC(job_timeout_ms, "For how long a job may run (default 120000; 0: without limit)");
+MODULE_PARM_DESC(job_timeout_ms, "For how long a job may run (default 300000; 0: without limit)");
 
 static char *cpu;
 module_param(cpu, charp, 0444);
@@ -151,7 +152,7 @@ static int msaa_probe(struct platform_device *pdev)
 	return drm_dev_register(&mdev->drm, 0);
 }
 
-static void msaa_unplug(struct platform_device *pdev)
+static MSAA_REMOVE_TYPE msaa_remove(struct platform_device *pdev)
 {
 	struct msaa_device *mdev = platform_get_drvdata(pdev);
 
@@ -159,9 +160,8 @@ static void msaa_unplug(struct platform_device *pdev)
 	/* A commit may be waiting for a job, so the jobs go first. */
 	msaa_queue_unplug_all(mdev);
 	msaa_display_shutdown(mdev->display);
+	return MSAA_REMOVE_RESULT;
 }
-
-MSAA_DEFINE_REMOVE(msaa_remove, msaa_unplug)
 
 static struct platform_driver msaa_platform_driver = {
 	.probe = msaa_probe,

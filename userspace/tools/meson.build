@@ -2,7 +2,7 @@
 tool_args = ['-DVERSION="@0@"'.format(meson.project_version())]
 
 format_names = custom_target(
-  input: [get_option('d3d_headers') / 'd3d9types.h', get_option('d3d_headers') / 'dxgiformat.h'],
+  input: [d3d_folder / 'd3d9types.h', d3d_folder / 'dxgiformat.h'],
   output: 'format_names.h',
   command: ['sed', '-En', '-f', files('info/format_names.sed'), '@INPUT@'],
   capture: true,
