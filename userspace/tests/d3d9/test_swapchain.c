@@ -121,7 +121,7 @@ static void present_resolves_and_rotates(void **state)
 
 static void copy_keeps_and_flip_exchanges(void **state)
 {
-	for (int effect = D3DSWAPEFFECT_FLIP; effect <= D3DSWAPEFFECT_COPY; effect++) {
+	for (D3DSWAPEFFECT effect = D3DSWAPEFFECT_FLIP; effect <= D3DSWAPEFFECT_COPY; effect++) {
 		D3DPRESENT_PARAMETERS parameters = windowed(0);
 
 		parameters.SwapEffect = effect;

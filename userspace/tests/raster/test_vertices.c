@@ -216,7 +216,7 @@ static void drawing_from_buffers(void **state)
 	IDirect3DVertexBuffer9 *vertices;
 	UINT offset, stride;
 
-	for (int format = D3DFMT_INDEX16; format <= D3DFMT_INDEX32; format++) {
+	for (D3DFORMAT format = D3DFMT_INDEX16; format <= D3DFMT_INDEX32; format++) {
 		bind_buffers(format);
 		DEV(DrawPrimitive, D3DPT_TRIANGLESTRIP, 1, 2);
 		assert_square_drawn(target);
