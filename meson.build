@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 project('d3dmsaa', 'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: [

@@ -59,7 +59,7 @@ static void compare_pictures(struct runner *a, struct runner *b)
 static bool same_picture(const struct runner *a, const struct runner *b)
 {
 	return a->read && b->read && a->scene.height == b->scene.height &&
-	       a->scene.triangles == b->scene.triangles;
+	       a->scene.triangles == b->scene.triangles && a->scene.bits == b->scene.bits;
 }
 
 void race(struct runner *const *runners, int count, double *medians)
