@@ -4,6 +4,28 @@
 cmocka = dependency('cmocka', include_type: 'system')
 support_include = include_directories('support')
 
+# These use the library as a program does.
+client_tests = {
+  'backend': ['kernel_backend', 'syscalls', 'timeout', 'unplug'],
+  'core': ['fork', 'leaks', 'memory', 'scale', 'threads'],
+  'd3d9': ['declaration', 'objects', 'query', 'sampling', 'state', 'stretch', 'surface',
+           'swapchain', 'texture'],
+  'raster': ['coverage', 'fragments', 'geometry', 'vertices'],
+  'shader': ['lighting', 'stages'],
+}
+
+# These call the layers below the COM objects.
+inner_tests = {
+  'backend': ['resolve'],
+  'shader': ['ir'],
+}
+
+# These add to both lists, and to the sources that all tests share.
+support_sources = []
+foreach folder : ['d3d11', 'd3d11/pipeline', 'dxgi', 'shader/dxbc', 'texture']
+  subdir(folder)
+endforeach
+
 test_support = declare_dependency(
   link_with: static_library('test_support',
     'support/com_check.c',
@@ -13,25 +35,17 @@ test_support = declare_dependency(
     'support/d3d9_textures.c',
     'support/reference.c',
     'support/workload.c',
+    support_sources,
+    include_directories: support_include,
     dependencies: [cmocka, d3dmsaa_dep],
   ),
   include_directories: support_include,
   dependencies: [cmocka, libm, threads],
 )
 
-# These use the library as a program does.
-client_tests = {
-  'backend': ['kernel_backend', 'syscalls', 'timeout', 'unplug'],
-  'core': ['fork', 'leaks', 'memory', 'scale', 'threads'],
-  'd3d11': ['copy', 'objects', 'query', 'texture', 'tiled'],
-  'd3d9': ['declaration', 'objects', 'query', 'sampling', 'state', 'stretch', 'surface',
-           'swapchain', 'texture'],
-  'raster': ['coverage', 'fragments', 'geometry', 'vertices'],
-  'shader': ['lighting', 'stages'],
-  'texture': ['formats'],
-}
 foreach folder, names : client_tests
-  prefix = folder.startswith('d3d') ? 'test_@0@_'.format(folder) : 'test_'
+  api = folder.split('/')[0]
+  prefix = api in ['d3d9', 'd3d11', 'dxgi'] ? 'test_@0@_'.format(api) : 'test_'
   foreach name : names
     executable(prefix + name, folder / 'test_@0@.c'.format(name),
       dependencies: [test_support, d3dmsaa_dep],
@@ -39,12 +53,6 @@ foreach folder, names : client_tests
   endforeach
 endforeach
 
-# These call the layers below the COM objects.
-inner_tests = {
-  'backend': ['resolve'],
-  'shader': ['ir'],
-  'texture': ['sampler'],
-}
 foreach folder, names : inner_tests
   foreach name : names
     executable('test_' + name, folder / 'test_@0@.c'.format(name),

@@ -52,56 +52,11 @@ static UINT WINAPI device_GetExceptionMode(ID3D11Device2 *iface)
 }
 
 #define INTERFACE ID3D11Device2
-#define MISSING(X)                                                                                 \
-	X(HRESULT, CreateTexture1D, OUT(out), const D3D11_TEXTURE1D_DESC *,                        \
-	  const D3D11_SUBRESOURCE_DATA *, ID3D11Texture1D **out)                                   \
-	X(HRESULT, CreateTexture3D, OUT(out), const D3D11_TEXTURE3D_DESC *,                        \
-	  const D3D11_SUBRESOURCE_DATA *, ID3D11Texture3D **out)                                   \
-	X(HRESULT, CreateShaderResourceView, OUT(out), ID3D11Resource *,                           \
-	  const D3D11_SHADER_RESOURCE_VIEW_DESC *, ID3D11ShaderResourceView **out)                 \
-	X(HRESULT, CreateUnorderedAccessView, OUT(out), ID3D11Resource *,                          \
-	  const D3D11_UNORDERED_ACCESS_VIEW_DESC *, ID3D11UnorderedAccessView **out)               \
-	X(HRESULT, CreateInputLayout, OUT(out), const D3D11_INPUT_ELEMENT_DESC *, UINT,            \
-	  const void *, SIZE_T, ID3D11InputLayout **out)                                           \
-	X(HRESULT, CreateVertexShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,       \
-	  ID3D11VertexShader **out)                                                                \
-	X(HRESULT, CreateGeometryShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,     \
-	  ID3D11GeometryShader **out)                                                              \
-	X(HRESULT, CreateGeometryShaderWithStreamOutput, OUT(out), const void *, SIZE_T,           \
-	  const D3D11_SO_DECLARATION_ENTRY *, UINT, const UINT *, UINT, UINT,                      \
-	  ID3D11ClassLinkage *, ID3D11GeometryShader **out)                                        \
-	X(HRESULT, CreatePixelShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,        \
-	  ID3D11PixelShader **out)                                                                 \
-	X(HRESULT, CreateHullShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,         \
-	  ID3D11HullShader **out)                                                                  \
-	X(HRESULT, CreateDomainShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,       \
-	  ID3D11DomainShader **out)                                                                \
-	X(HRESULT, CreateComputeShader, OUT(out), const void *, SIZE_T, ID3D11ClassLinkage *,      \
-	  ID3D11ComputeShader **out)                                                               \
-	X(HRESULT, CreateClassLinkage, OUT(out), ID3D11ClassLinkage **out)                         \
-	X(HRESULT, CreateBlendState, OUT(out), const D3D11_BLEND_DESC *, ID3D11BlendState **out)   \
-	X(HRESULT, CreateDepthStencilState, OUT(out), const D3D11_DEPTH_STENCIL_DESC *,            \
-	  ID3D11DepthStencilState **out)                                                           \
-	X(HRESULT, CreateRasterizerState, OUT(out), const D3D11_RASTERIZER_DESC *,                 \
-	  ID3D11RasterizerState **out)                                                             \
-	X(HRESULT, CreateSamplerState, OUT(out), const D3D11_SAMPLER_DESC *,                       \
-	  ID3D11SamplerState **out)                                                                \
-	X(HRESULT, CreatePredicate, OUT(out), const D3D11_QUERY_DESC *, ID3D11Predicate **out)     \
-	X(HRESULT, CreateCounter, OUT(out), const D3D11_COUNTER_DESC *, ID3D11Counter **out)       \
-	X(HRESULT, CreateDeferredContext, OUT(out), UINT, ID3D11DeviceContext **out)               \
-	X(void, CheckCounterInfo, OUT(out), D3D11_COUNTER_INFO *out)                               \
-	X(HRESULT, CheckCounter, NO_OUT, const D3D11_COUNTER_DESC *, D3D11_COUNTER_TYPE *, UINT *, \
-	  LPSTR, UINT *, LPSTR, UINT *, LPSTR, UINT *)                                             \
-	X(HRESULT, CreateDeferredContext1, OUT(out), UINT, ID3D11DeviceContext1 **out)             \
-	X(HRESULT, CreateBlendState1, OUT(out), const D3D11_BLEND_DESC1 *,                         \
-	  ID3D11BlendState1 **out)                                                                 \
-	X(HRESULT, CreateRasterizerState1, OUT(out), const D3D11_RASTERIZER_DESC1 *,               \
-	  ID3D11RasterizerState1 **out)                                                            \
-	X(HRESULT, CreateDeviceContextState, OUT(out), UINT, const D3D_FEATURE_LEVEL *, UINT,      \
-	  UINT, REFIID, D3D_FEATURE_LEVEL *, ID3DDeviceContextState **out)                         \
-	X(HRESULT, OpenSharedResource1, OUT(out), HANDLE, REFIID, void **out)                      \
-	X(HRESULT, OpenSharedResourceByName, OUT(out), LPCWSTR, DWORD, REFIID, void **out)         \
-	X(HRESULT, CreateDeferredContext2, OUT(out), UINT, ID3D11DeviceContext2 **out)
+#define MISSING(X)                 \
+	RESOURCE_DEVICE_MISSING(X) \
+	PIPELINE_DEVICE_MISSING(X) \
+	DRAW_DEVICE_MISSING(X)     \
+	DEBUG_DEVICE_MISSING(X)
 
 MISSING(MISSING_DEFINE)
 D3D11_DEFINE_OBJECT(device, ID3D11Device2, COM_SAME)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* ID3D11Query: events. */
 #include "com/missing.h"
-#include "context.h"
+#include "d3d11/context.h"
 
 struct d3d11_query {
 	struct com_object object;

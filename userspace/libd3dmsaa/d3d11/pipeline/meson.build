@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: MIT
+com_sources += files(
+  'query.c',
+)

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+client_tests += {'d3d11/pipeline': []}
