@@ -13,7 +13,12 @@ struct codec {
 	void (*decode)(const u8 *block, u8 *texels, size_t pitch);
 };
 
-extern const struct codec codec_bc1, codec_bc2, codec_bc3, codec_bc4, codec_bc5;
+extern const struct codec codec_bc1, codec_bc2, codec_bc3, codec_bc4, codec_bc5, codec_bc7;
+extern const struct codec codec_bc4_signed, codec_bc5_signed, codec_bc6h, codec_bc6h_signed;
+/* A block is one texel, whose three mantissas share an exponent. */
+extern const struct codec codec_rgb9e5;
+/* Named in the order of their bytes. Each pair of texels shares its red and blue. */
+extern const struct codec codec_rgbg, codec_grgb;
 /* BT.601 with studio range. Each pair of texels shares its chroma. */
 extern const struct codec codec_yuy2, codec_uyvy;
 
