@@ -5,9 +5,13 @@ lanes_sources += files(
 
 core_sources += files(
   'bc.c',
+  'bc6h.c',
+  'bc7.c',
   'codec.c',
   'mipmap.c',
+  'partition.c',
   'pixel.c',
+  'shared.c',
   'texel.c',
   'yuv.c',
 )
