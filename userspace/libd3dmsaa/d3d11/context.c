@@ -20,11 +20,6 @@ static UINT WINAPI context_GetContextFlags(ID3D11DeviceContext2 *iface)
 	return 0;
 }
 
-/* Nothing can be bound, so the state is always the default one. */
-static void WINAPI context_ClearState(ID3D11DeviceContext2 *iface)
-{
-}
-
 /* These three allow contents to be lost. Keeping them makes programs repeatable. */
 static void WINAPI context_DiscardResource(ID3D11DeviceContext2 *iface, ID3D11Resource *resource)
 {
@@ -60,7 +55,6 @@ static const ID3D11DeviceContext2Vtbl context_vtable = {
 	COM_METHOD(context, Flush),
 	COM_METHOD(context, GetType),
 	COM_METHOD(context, GetContextFlags),
-	COM_METHOD(context, ClearState),
 	COM_METHOD(context, DiscardResource),
 	COM_METHOD(context, DiscardView),
 	COM_METHOD(context, DiscardView1),
@@ -68,13 +62,27 @@ static const ID3D11DeviceContext2Vtbl context_vtable = {
 		COM_METHOD(context, TiledResourceBarrier),
 };
 
+static void context_destroy(struct com_object *object)
+{
+	com_drop(((struct d3d11_context *)object)->current);
+}
+
 static const struct com_class context_class = {
+	.destroy = context_destroy,
 	.iids = COM_IIDS(&IID_ID3D11DeviceChild, &IID_ID3D11DeviceContext,
 			 &IID_ID3D11DeviceContext1, &IID_ID3D11DeviceContext2),
 };
 
 struct com_object *d3d11_context_create(struct d3d11_device *device)
 {
-	return com_create(sizeof(struct com_object), &context_vtable, &context_class,
-			  &device->object);
+	struct d3d11_context *context = com_create(sizeof(*context), &context_vtable,
+						   &context_class, &device->object);
+
+	if (!context)
+		return NULL;
+	context->current = d3d11_context_state_create(device);
+	if (context->current)
+		return &context->object;
+	com_drop(context);
+	return NULL;
 }

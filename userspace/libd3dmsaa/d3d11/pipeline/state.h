@@ -83,7 +83,7 @@ struct d3d11_state {
 	FLOAT blend_factor[4];
 	UINT sample_mask;
 	struct d3d11_state_object *depth_stencil;
-	/* As it was given: only its low eight bits count. */
+	/* Below 256. */
 	UINT stencil_reference;
 
 	struct d3d11_query *predicate;

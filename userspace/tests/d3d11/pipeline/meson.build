@@ -1,2 +1,4 @@
 # SPDX-License-Identifier: MIT
-client_tests += {'d3d11/pipeline': []}
+support_sources += files('states.c')
+
+client_tests += {'d3d11/pipeline': ['state_objects']}

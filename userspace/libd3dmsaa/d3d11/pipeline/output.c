@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: MIT
+/* The state of the output merger, and the hazards between its views and the shaders'. */
+#include "com/missing.h"
+#include "slots.h"
+
+/* Unlike the public interface's, the array of targets always has all eight. */
+struct outputs {
+	struct d3d11_view *targets[D3D11_TARGET_SLOTS];
+	struct d3d11_view *depth;
+};
+
+static bool overlap(const struct d3d11_view *a, const struct d3d11_view *b)
+{
+	return a->texture == b->texture && a->desc.mip == b->desc.mip &&
+	       a->desc.first_slice < b->desc.first_slice + b->desc.slices &&
+	       b->desc.first_slice < a->desc.first_slice + a->desc.slices;
+}
+
+bool d3d11_is_output(const struct d3d11_state *state, const struct d3d11_view *view)
+{
+	for (UINT i = 0; i < D3D11_TARGET_SLOTS; i++) {
+		if (state->targets[i] && overlap(view, state->targets[i]))
+			return true;
+	}
+	return state->depth && overlap(view, state->depth);
+}
+
+static void unbind_hazards(struct d3d11_state *state, struct d3d11_stage *stage)
+{
+	for (UINT i = 0; i < stage->view_count; i++) {
+		if (!stage->views[i] || !d3d11_is_output(state, stage->views[i]))
+			continue;
+		log_warn("shader resource %u is unbound, since it is now an output", i);
+		com_bind(stage->views[i], NULL);
+	}
+}
+
+/* As on Windows, a depth view may be larger than the targets. */
+static bool check_match(const struct d3d11_view *target, const struct d3d11_view *other,
+			bool is_depth)
+{
+	const D3D11_TEXTURE2D_DESC *a = &target->texture->desc, *b = &other->texture->desc;
+	UINT width = max(a->Width >> target->desc.mip, 1U),
+	     height = max(a->Height >> target->desc.mip, 1U);
+	UINT other_width = max(b->Width >> other->desc.mip, 1U),
+	     other_height = max(b->Height >> other->desc.mip, 1U);
+
+	if (a->SampleDesc.Count != b->SampleDesc.Count ||
+	    a->SampleDesc.Quality != b->SampleDesc.Quality)
+		return refuse(false, "the views differ in their samples' count or quality");
+	if (target->desc.slices != other->desc.slices)
+		return refuse(false, "the views differ in their number of slices");
+	if (is_depth ? other_width < width || other_height < height :
+		       other_width != width || other_height != height)
+		return refuse(false, "a view of %ux%u does not go with a target of %ux%u",
+			      other_width, other_height, width, height);
+	if (overlap(target, other))
+		return refuse(false, "two of the views overlap");
+	return true;
+}
+
+static bool check_outputs(const struct d3d11_device *device, const struct outputs *outputs)
+{
+	struct d3d11_view *const *targets = outputs->targets;
+
+	if (outputs->depth && !d3d11_depth_view_cast(device, outputs->depth))
+		return false;
+	for (UINT i = 0; i < D3D11_TARGET_SLOTS; i++) {
+		if (!targets[i])
+			continue;
+		if (!d3d11_target_view_cast(device, targets[i]) ||
+		    (outputs->depth && !check_match(targets[i], outputs->depth, true)))
+			return false;
+		for (UINT j = 0; j < i; j++) {
+			if (targets[j] && !check_match(targets[j], targets[i], false))
+				return false;
+		}
+	}
+	return true;
+}
+
+void WINAPI d3d11_OMSetRenderTargets(ID3D11DeviceContext2 *iface, UINT count,
+				     ID3D11RenderTargetView *const *targets,
+				     ID3D11DepthStencilView *depth)
+{
+	STATE_CALL(iface);
+	struct outputs outputs = { .depth = (struct d3d11_view *)depth };
+
+	if (!d3d11_check_slots(0, count, D3D11_TARGET_SLOTS, &outputs))
+		return;
+	for (UINT i = 0; targets && i < count; i++)
+		outputs.targets[i] = (struct d3d11_view *)targets[i];
+	if (!check_outputs(device, &outputs))
+		return;
+
+	for (UINT i = 0; i < D3D11_TARGET_SLOTS; i++)
+		com_bind(state->targets[i], outputs.targets[i]);
+	com_bind(state->depth, outputs.depth);
+	for (UINT i = 0; i < D3D11_STAGES; i++)
+		unbind_hazards(state, &state->stages[i]);
+}
+
+void WINAPI d3d11_OMGetRenderTargets(ID3D11DeviceContext2 *iface, UINT count,
+				     ID3D11RenderTargetView **targets,
+				     ID3D11DepthStencilView **depth)
+{
+	STATE_CALL(iface);
+
+	for (UINT i = 0; i < count; i++)
+		d3d11_give_at(targets, i, com_ref(d3d11_slot(state->targets, 0, i)));
+	d3d11_give(depth, com_ref(state->depth));
+}
+
+void WINAPI d3d11_OMSetRenderTargetsAndUnorderedAccessViews(
+	ID3D11DeviceContext2 *iface, UINT count, ID3D11RenderTargetView *const *targets,
+	ID3D11DepthStencilView *depth, UINT unordered_slot, UINT unordered_count,
+	ID3D11UnorderedAccessView *const *unordered, const UINT *counters)
+{
+	CHILD_CALL(iface);
+
+	if (unordered_count != D3D11_KEEP_UNORDERED_ACCESS_VIEWS &&
+	    !d3d11_check_all_null(unordered, unordered_count, "unordered access"))
+		return;
+	if (count != D3D11_KEEP_RENDER_TARGETS_AND_DEPTH_STENCIL)
+		d3d11_OMSetRenderTargets(iface, count, targets, depth);
+}
+
+void WINAPI d3d11_OMGetRenderTargetsAndUnorderedAccessViews(ID3D11DeviceContext2 *iface, UINT count,
+							    ID3D11RenderTargetView **targets,
+							    ID3D11DepthStencilView **depth,
+							    UINT unordered_slot,
+							    UINT unordered_count,
+							    ID3D11UnorderedAccessView **unordered)
+{
+	CHILD_CALL(iface);
+
+	d3d11_OMGetRenderTargets(iface, count, targets, depth);
+	OUTS(unordered, unordered_count)
+}
+
+static void unbind_if_of(struct d3d11_view **slot, const void *resource)
+{
+	if (*slot && (void *)(*slot)->texture == resource)
+		com_bind(*slot, NULL);
+}
+
+void d3d11_unbind_targets_of(const struct d3d11_device *device, const void *resource)
+{
+	for (UINT i = 0; i < D3D11_TARGET_SLOTS; i++)
+		unbind_if_of(&d3d11_state_of(device)->targets[i], resource);
+}
+
+void d3d11_unbind_views_of(const struct d3d11_device *device, const void *resource)
+{
+	struct d3d11_state *state = d3d11_state_of(device);
+
+	d3d11_unbind_targets_of(device, resource);
+	for (struct d3d11_stage *stage = state->stages; stage < state->stages + D3D11_STAGES;
+	     stage++) {
+		for (UINT i = 0; i < stage->view_count; i++)
+			unbind_if_of(&stage->views[i], resource);
+	}
+}
+
+void WINAPI d3d11_OMSetBlendState(ID3D11DeviceContext2 *iface, ID3D11BlendState *blend,
+				  const FLOAT factor[4], UINT sample_mask)
+{
+	STATE_CALL(iface);
+
+	if (!d3d11_can_bind_object(device, blend, D3D11_OBJECT_BLEND))
+		return;
+	com_bind(state->blend, (struct d3d11_state_object *)blend);
+	for (UINT i = 0; i < ARRAY_SIZE(state->blend_factor); i++)
+		state->blend_factor[i] = factor ? factor[i] : 1;
+	state->sample_mask = sample_mask;
+}
+
+void WINAPI d3d11_OMGetBlendState(ID3D11DeviceContext2 *iface, ID3D11BlendState **blend,
+				  FLOAT factor[4], UINT *sample_mask)
+{
+	STATE_CALL(iface);
+
+	d3d11_give(blend, com_ref(state->blend));
+	if (factor)
+		memcpy(factor, state->blend_factor, sizeof(state->blend_factor));
+	d3d11_give(sample_mask, state->sample_mask);
+}
+
+void WINAPI d3d11_OMSetDepthStencilState(ID3D11DeviceContext2 *iface,
+					 ID3D11DepthStencilState *object, UINT reference)
+{
+	STATE_CALL(iface);
+
+	if (!d3d11_can_bind_object(device, object, D3D11_OBJECT_DEPTH_STENCIL))
+		return;
+	com_bind(state->depth_stencil, (struct d3d11_state_object *)object);
+	state->stencil_reference = reference & UINT8_MAX;
+}
+
+void WINAPI d3d11_OMGetDepthStencilState(ID3D11DeviceContext2 *iface,
+					 ID3D11DepthStencilState **object, UINT *reference)
+{
+	STATE_CALL(iface);
+
+	d3d11_give(object, com_ref(state->depth_stencil));
+	d3d11_give(reference, state->stencil_reference);
+}
