@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 lanes_sources += files(
+  'lanes/load.c',
   'lanes/sampler.c',
 )
 

@@ -74,6 +74,11 @@ struct sampler {
 	/* These count only with @limits_lod. */
 	float min_lod;
 	float max_lod;
+	/*
+	 * The resource's own least level of detail, counted from @levels. The levels that it
+	 * leaves out read as out of range, and so do all if it is past the last.
+	 */
+	float resource_lod;
 	/* 1 to SAMPLER_MAX_ANISOTROPY. */
 	u32 anisotropy;
 	/* With @shadow, each texel counts as 1 where the reference passes against its red. */
@@ -86,6 +91,11 @@ struct sampler {
 	bool layered;
 	/* A filter crosses the edges of a cube's faces. Otherwise each is clamped. */
 	bool seamless;
+	/*
+	 * Direct3D 11's rules where Direct3D 9 has others: the border and the reference become
+	 * values of the format, and volumes are not filtered anisotropically.
+	 */
+	bool strict;
 };
 
 /*

@@ -59,6 +59,29 @@ void texel_format_use_srgb(struct texel_format *format)
 	}
 }
 
+bool texel_format_is_integer(const struct texel_format *format)
+{
+	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
+		const struct texel_channel *channel = &format->channel[i];
+
+		if (channel->bits)
+			return channel->number == MSAA_UINT || channel->number == MSAA_SINT;
+	}
+	return false;
+}
+
+bool texel_format_is_bytes(const struct texel_format *format)
+{
+	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
+		const struct texel_channel *channel = &format->channel[i];
+
+		if (channel->bits &&
+		    (channel->bits != 8 || channel->shift % 8 || channel->number != MSAA_UNORM))
+			return false;
+	}
+	return true;
+}
+
 float texel_scale(const struct texel_channel *channel)
 {
 	if (!channel->bits)

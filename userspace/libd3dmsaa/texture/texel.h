@@ -27,6 +27,11 @@ void texel_format_swizzle(struct texel_format *format, const char *swizzle);
 /* Has the UNORM colour channels decoded from sRGB. */
 void texel_format_use_srgb(struct texel_format *format);
 
+/* Whether the channels are UINT or SINT. */
+bool texel_format_is_integer(const struct texel_format *format);
+/* Whether each channel is a whole byte of UNORM. */
+bool texel_format_is_bytes(const struct texel_format *format);
+
 /* What the whole number that a channel holds is divided by; for sRGB, its light. */
 float texel_scale(const struct texel_channel *channel);
 

@@ -5,6 +5,9 @@
 
 #include "footprint.h"
 
+/* In widths of a level. No offset brings a coordinate back from so far outside. */
+#define FAR_OUTSIDE 64
+
 /* Texels are always within the level; those that stand for the border are marked. */
 struct taps {
 	vint texel[2];
@@ -13,17 +16,27 @@ struct taps {
 	vint weight;
 };
 
-/* Brings @coordinate within -2 to 2 without changing which texels it means. */
+/* Brings @coordinate near the texture without changing which texels it means. */
 static __always_inline vfloat reduce_coordinate(enum address_mode mode, vfloat coordinate)
 {
 	if (mode == ADDRESS_WRAP)
 		return clamp(coordinate - round_down(coordinate), 0, 1);
 	if (mode == ADDRESS_MIRROR)
 		return clamp(coordinate - 2 * round_down(coordinate * 0.5F), 0, 2);
-	return clamp((vfloat)((vint)coordinate & is_number(coordinate)), -2, 2);
+	return clamp((vfloat)((vint)coordinate & is_number(coordinate)), -FAR_OUTSIDE, FAR_OUTSIDE);
 }
 
-/* @texel is less than one @period outside. */
+/* Where texels repeat, gives the offset that means the same within the period up to 0. */
+static __always_inline vint reduce_offset(enum address_mode mode, vint offset, u32 size)
+{
+	s32 period = (s32)(mode == ADDRESS_MIRROR ? 2 * size : size);
+
+	if (mode != ADDRESS_WRAP && mode != ADDRESS_MIRROR)
+		return offset;
+	return offset + period * truncate_to_int(round_down(to_float(-offset) / (float)period));
+}
+
+/* @texel is at most one @period outside. */
 static __always_inline vint wrap_texel(vint texel, s32 period)
 {
 	return texel + (texel >> 31 & period) - ((texel >= period) & period);
@@ -44,9 +57,12 @@ static __always_inline vint address_texel(enum address_mode mode, vint texel, s3
 	}
 }
 
-/* @coordinate is reduced. A lane that is not @linear gives its first texel all the weight. */
-static __always_inline struct taps find_taps(enum address_mode mode, vfloat coordinate, u32 size,
-					     vint linear)
+/*
+ * @coordinate and @offset are reduced. A lane that is not @linear gives its first texel
+ * all the weight.
+ */
+static __always_inline struct taps find_taps(enum address_mode mode, vfloat coordinate, vint offset,
+					     u32 size, vint linear)
 {
 	vint position = truncate_to_int(round_down(coordinate * (float)(size * WHOLE) + 0.5F)) -
 			(linear & WHOLE / 2);
@@ -54,7 +70,7 @@ static __always_inline struct taps find_taps(enum address_mode mode, vfloat coor
 
 #pragma GCC unroll 2
 	for (s32 i = 0; i < 2; i++) {
-		vint texel = (position >> FRACTION_BITS) + (linear & i);
+		vint texel = (position >> FRACTION_BITS) + offset + (linear & i);
 
 		taps.texel[i] = address_texel(mode, texel, (s32)size);
 		if (mode == ADDRESS_BORDER)

@@ -3,32 +3,9 @@
 #ifndef TEXTURE_FILTER_H
 #define TEXTURE_FILTER_H
 
-#include "address.h"
-#include "unpack.h"
+#include "corners.h"
 
 typedef u16 vhalves __attribute__((__vector_size__(sizeof(vint))));
-
-/* A sampler, with what follows from it. */
-struct reader {
-	const struct sampler *sampler;
-	enum address_mode address[3];
-	float scale[MSAA_CHANNELS];
-};
-
-/* A place to filter at. */
-struct probe {
-	const struct footprint *footprint;
-	/* Reduced. */
-	vfloat position[3];
-};
-
-static __always_inline struct taps taps_on(const struct reader *reader,
-					   const struct texel_grid *level,
-					   const struct probe *probe, u32 axis)
-{
-	return find_taps(reader->address[axis], probe->position[axis], level->size[axis],
-			 probe->footprint->linear);
-}
 
 static __always_inline vint gather_sized(const u8 *base, vint offsets, size_t bytes)
 {
@@ -91,70 +68,6 @@ static __always_inline struct colors filter_bytes(const struct reader *reader,
 	return sum;
 }
 
-static __always_inline void load_sized(struct words *words, const struct texel_grid *level,
-				       const vint place[3], size_t bytes)
-{
-	vint offsets = place[1] * (s32)(level->pitch / 4);
-
-	for_each_lane(lane) {
-		struct pixel pixel = {};
-
-		memcpy(&pixel,
-		       level->base + place[2][lane] * level->layer_stride +
-			       (size_t)offsets[lane] * 4 + place[0][lane] * bytes,
-		       bytes);
-		for (u32 i = 0; i < DIV_ROUND_UP(bytes, 4); i++)
-			words->word[i][lane] = (s32)pixel.word[i];
-	}
-}
-
-static inline void load_texels(struct words *words, const struct texel_grid *level,
-			       const vint place[3], u32 bytes)
-{
-	if (bytes == 4)
-		load_sized(words, level, place, 4);
-	else if (bytes == 2)
-		load_sized(words, level, place, 2);
-	else if (bytes == 8)
-		load_sized(words, level, place, 8);
-	else if (bytes == 16)
-		load_sized(words, level, place, 16);
-	else
-		load_sized(words, level, place, bytes);
-}
-
-static inline vfloat shadow_test(enum compare compare, vfloat reference, vfloat depth)
-{
-	vint outcome = ((reference < depth) & COMPARE_LESS) |
-		       ((reference == depth) & COMPARE_EQUAL) |
-		       ((reference > depth) & COMPARE_GREATER);
-
-	return -to_float((outcome & (s32)compare) != 0);
-}
-
-static inline struct colors fetch(const struct reader *reader, const struct texel_grid *level,
-				  const struct probe *probe, const vint place[3], vint outside)
-{
-	const struct sampler *sampler = reader->sampler;
-	struct words words = {};
-	struct colors counts;
-	vfloat lit;
-
-	load_texels(&words, level, place, sampler->format.bytes);
-	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
-		const struct texel_channel *channel = &sampler->format.channel[i];
-
-		counts.channel[i] = choose_float(
-			outside, splat_float(sampler->border.channel[i] * reader->scale[i]),
-			unpack_count(channel, words.word[channel->shift / 32]));
-	}
-	if (!sampler->shadow)
-		return counts;
-	lit = shadow_test(sampler->compare, probe->footprint->reference,
-			  counts.channel[MSAA_RED] / reader->scale[MSAA_RED]);
-	return (struct colors){ { lit, lit, lit, lit } };
-}
-
 /* A texel with no weight has no effect, even if it is infinite. */
 static __always_inline void mix_into(struct colors *first, const struct colors *second, vint weight)
 {
@@ -168,30 +81,19 @@ static __always_inline void mix_into(struct colors *first, const struct colors *
 	}
 }
 
-/* Corner bit n picks the second texel on axis n. Axes that no lane has weight on are skipped. */
+/* Axes that no lane has weight on are skipped. */
 static inline struct colors filter_any(const struct reader *reader, const struct texel_grid *level,
 				       const struct probe *probe)
 {
-	struct taps taps[3] = { taps_on(reader, level, probe, 0),
-				taps_on(reader, level, probe, 1),
-				{ .texel = { probe->footprint->layer } } };
 	struct colors corners[8];
+	struct taps taps[3];
 	u32 mixed = 0;
 
-	if (reader->sampler->shape == TEXTURE_3D)
-		taps[2] = taps_on(reader, level, probe, 2);
+	find_corners(reader, level, probe, taps);
 	for (u32 axis = 0; axis < 3; axis++)
 		mixed |= (u32)any(taps[axis].weight) << axis;
+	fetch_corners(reader, level, probe->footprint, taps, mixed, corners);
 
-	for (u32 corner = 0; corner <= mixed; corner++) {
-		u32 x = corner & 1, y = corner >> 1 & 1, z = corner >> 2;
-		const vint place[3] = { taps[0].texel[x], taps[1].texel[y], taps[2].texel[z] };
-
-		if (!(corner & ~mixed))
-			corners[corner] = fetch(reader, level, probe, place,
-						taps[0].outside[x] | taps[1].outside[y] |
-							taps[2].outside[z]);
-	}
 	for (u32 axis = 0; axis < 3; axis++) {
 		for (u32 corner = 0; (mixed & BIT(axis)) && corner <= mixed; corner += 2 << axis) {
 			if (!(corner & ~mixed))
@@ -200,6 +102,43 @@ static inline struct colors filter_any(const struct reader *reader, const struct
 		}
 	}
 	return corners[0];
+}
+
+static inline bool reaches_an_edge(const struct reader *reader, const struct texel_grid *level,
+				   const struct probe *probe)
+{
+	const struct taps x = taps_on(reader, level, probe, 0),
+			  y = taps_on(reader, level, probe, 1);
+
+	return any((x.outside[0] | x.outside[1] | y.outside[0] | y.outside[1]) &
+		   probe->footprint->linear);
+}
+
+/* Stands in for filter_bytes() where that would have to leave a cube's face. */
+static inline struct colors filter_any_as_bytes(const struct reader *reader,
+						const struct texel_grid *level,
+						const struct probe *probe)
+{
+	struct colors counts = filter_any(reader, level, probe), bytes = {};
+
+	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
+		const struct texel_channel *channel = &reader->sampler->format.channel[i];
+
+		if (channel->bits)
+			bytes.channel[channel->shift / 8] = counts.channel[i];
+	}
+	return bytes;
+}
+
+static __always_inline struct colors filter_level(const struct reader *reader,
+						  const struct texel_grid *level,
+						  const struct probe *probe, bool bytes)
+{
+	if (!bytes)
+		return filter_any(reader, level, probe);
+	if (reader->seamless && reaches_an_edge(reader, level, probe))
+		return filter_any_as_bytes(reader, level, probe);
+	return filter_bytes(reader, level, probe);
 }
 
 #endif

@@ -3,7 +3,8 @@
 #ifndef TEXTURE_FOOTPRINT_H
 #define TEXTURE_FOOTPRINT_H
 
-#include "texture/sampler.h"
+#include "cube.h"
+#include "request.h"
 #include "util/lanes_math.h"
 
 /* Positions and levels have this many bits of fraction. */
@@ -12,8 +13,11 @@
 
 struct footprint {
 	vfloat centre[3];
-	/* A cube's face. */
 	vint layer;
+	/* Only for a cube. */
+	struct faces faces;
+	/* In texels of any level. Only with a reader that is shifted. */
+	vint offset[3];
 	vfloat reference;
 	/* Within the sampler's levels, in fixed point. */
 	vint level;
@@ -29,43 +33,14 @@ struct derivatives {
 	vfloat dy[3];
 };
 
-/* The axes that the directions of the lanes lie nearest to. Z wins a tie, and then Y. */
-struct faces {
-	vint on_x;
-	vint on_z;
-	/* The sign bit of the direction along its axis. */
-	vint sign;
-};
-
-static __always_inline vfloat along_axis(const struct faces *faces, const vfloat v[3])
-{
-	return choose_float(faces->on_z, v[2], choose_float(faces->on_x, v[0], v[1]));
-}
-
-/* Gives a vector's parts to the right, downward and outward, as the face is seen from inside. */
-static __always_inline void turn_to_face(const struct faces *faces, vfloat v[3])
-{
-	vint sign = faces->sign, on_y = ~(faces->on_x | faces->on_z);
-	vint right = choose(faces->on_x, (vint)-v[2], (vint)v[0]) ^ (sign & ~on_y);
-	vint down = choose(on_y, (vint)v[2] ^ sign, (vint)-v[1]);
-
-	v[2] = (vfloat)((vint)along_axis(faces, v) ^ sign);
-	v[0] = (vfloat)right;
-	v[1] = (vfloat)down;
-}
-
 /* The derivatives follow the quotient rule, so they hold in a quad that spans two faces. */
 static inline void project_onto_cube(struct footprint *footprint, struct derivatives *change)
 {
-	vfloat *v = footprint->centre, x = magnitude(v[0]), y = magnitude(v[1]), scale;
-	struct faces faces = { .on_z = (magnitude(v[2]) >= x) & (magnitude(v[2]) >= y) };
-	vint negative;
+	vfloat *v = footprint->centre, scale;
+	const struct faces faces = find_faces(v);
 
-	faces.on_x = ~faces.on_z & (x > y);
-	negative = along_axis(&faces, v) < 0;
-	faces.sign = negative & INT32_MIN;
-	footprint->layer = choose(faces.on_z, splat(4), ~faces.on_x & 2) - negative;
-
+	footprint->faces = faces;
+	footprint->layer = footprint->layer * CUBE_FACES + face_number(&faces);
 	turn_to_face(&faces, v);
 	turn_to_face(&faces, change->dx);
 	turn_to_face(&faces, change->dy);
@@ -122,16 +97,54 @@ static inline vfloat spread_probes(const struct sampler *sampler, struct footpri
 	return longer / (ratio * ratio);
 }
 
-static __always_inline void choose_level(const struct sampler *sampler, struct footprint *footprint,
-					 const struct derivatives *change, u32 axes)
+static __always_inline bool is_anisotropic(const struct sampler *sampler)
+{
+	return sampler->anisotropy > 1 && sampler->shape != TEXTURE_1D &&
+	       !(sampler->shape == TEXTURE_3D && sampler->strict);
+}
+
+static __always_inline vfloat measure_lod(const struct sampler *sampler,
+					  struct footprint *footprint,
+					  const struct derivatives *change, u32 axes)
 {
 	vfloat across = squared_length(sampler, change->dx, axes);
 	vfloat down = squared_length(sampler, change->dy, axes);
-	vfloat width = sampler->anisotropy > 1 ?
+	vfloat width = is_anisotropic(sampler) ?
 			       spread_probes(sampler, footprint, change, across, down) :
 			       greater(across, down);
-	vfloat lod = clamp(log2_of_normal(width) * 0.5F + sampler->lod_bias, 0, 32);
-	vint level = truncate_to_int(lod * WHOLE + 0.5F);
+
+	return log2_of_normal(width) * 0.5F;
+}
+
+/* With its biases, and not yet limited. */
+static __always_inline vfloat find_lod(const struct sampler *sampler,
+				       const struct sample_request *request, u32 index,
+				       struct footprint *footprint,
+				       const struct derivatives *change, u32 axes)
+{
+	vfloat lod = request->mode.kind == SAMPLE_AT_LEVEL ?
+			     float_operand(request, SAMPLE_DETAIL, index) :
+			     measure_lod(sampler, footprint, change, axes);
+
+	lod += sampler->lod_bias;
+	if (request->mode.kind == SAMPLE_BIASED)
+		lod += float_operand(request, SAMPLE_DETAIL, index);
+	return lod;
+}
+
+/* A lower limit wins over the upper one. */
+static __always_inline vfloat limit_lod(const struct sampler *sampler, vfloat lod)
+{
+	if (sampler->limits_lod)
+		lod = greater(lesser(lod, splat_float(sampler->max_lod)),
+			      splat_float(sampler->min_lod));
+	return clamp(lod, sampler->resource_lod > 0 ? sampler->resource_lod : 0, 32);
+}
+
+static __always_inline void choose_level(const struct sampler *sampler, struct footprint *footprint,
+					 vfloat lod)
+{
+	vint level = truncate_to_int(limit_lod(sampler, lod) * WHOLE + 0.5F);
 
 	footprint->linear = choose((level > 0) | (footprint->probes > 1),
 				   splat(-sampler->minify_linear), splat(-sampler->magnify_linear));
@@ -147,25 +160,41 @@ static inline bool needs_level(const struct sampler *sampler)
 	       sampler->magnify_linear != sampler->minify_linear || sampler->anisotropy > 1;
 }
 
-/* Completes a footprint that has its centre. */
-static __always_inline void find_footprint(const struct sampler *sampler,
-					   struct footprint *footprint, u32 axes)
+/* The addition rounds to nearest even. */
+static __always_inline vint nearest_layer(const struct sampler *sampler, vfloat layer)
 {
-	struct derivatives change;
+	return truncate_to_int(clamp(layer, 0, (float)(layer_count(sampler) - 1)) + 0x1p23F -
+			       0x1p23F);
+}
+
+/* Gives a footprint of one probe in the first level. A row is read along its middle. */
+static __always_inline void start_footprint(const struct sampler *sampler,
+					    const struct sample_request *request, u32 index,
+					    struct footprint *footprint, struct derivatives *change)
+{
+	u32 count = coordinate_count(sampler->shape);
 
 #pragma GCC unroll 3
 	for (u32 i = 0; i < 3; i++) {
-		change.dx[i] = quad_dx(footprint->centre[i]);
-		change.dy[i] = quad_dy(footprint->centre[i]);
+		footprint->centre[i] = i < count ? float_operand(request, SAMPLE_X + i, index) :
+						   splat_float(0.5F);
+		if (request->mode.kind == SAMPLE_GRADIENTS && i < count) {
+			change->dx[i] = float_operand(request, SAMPLE_DX + i, index);
+			change->dy[i] = float_operand(request, SAMPLE_DY + i, index);
+		} else {
+			change->dx[i] = quad_dx(footprint->centre[i]);
+			change->dy[i] = quad_dy(footprint->centre[i]);
+		}
 	}
-	footprint->layer = splat(0);
+	footprint->layer = sampler->layered ?
+				   nearest_layer(sampler,
+						 float_operand(request, SAMPLE_LAYER, index)) :
+				   splat(0);
 	footprint->level = splat(0);
 	footprint->linear = splat(-sampler->magnify_linear);
 	footprint->probes = splat_float(1);
 	if (sampler->shape == TEXTURE_CUBE)
-		project_onto_cube(footprint, &change);
-	if (needs_level(sampler))
-		choose_level(sampler, footprint, &change, axes);
+		project_onto_cube(footprint, change);
 }
 
 #endif

@@ -77,6 +77,32 @@ static __always_inline vfloat unpack_count(const struct texel_channel *channel, 
 	}
 }
 
+/* A UINT or SINT channel, or the fill of an absent one. */
+static __always_inline vint unpack_integer(const struct texel_channel *channel, vint word)
+{
+	u32 spare = 32 - channel->bits;
+
+	if (!channel->bits)
+		return splat(channel->fill);
+	word = shift_up(word, spare - channel->shift % 32);
+	return channel->number == MSAA_SINT ? word >> spare : shift_down(word, spare);
+}
+
+/* Like unpack_count(), but with @integers the lanes have the bits of integers. */
+static __always_inline vfloat unpack_typed(const struct texel_channel *channel,
+					   const struct words *words, bool integers)
+{
+	vint word = words->word[channel->shift / 32];
+
+	return integers ? (vfloat)unpack_integer(channel, word) : unpack_count(channel, word);
+}
+
+/* Even a division by 1 would change the bits of some NaNs, and so of some integers. */
+static __always_inline vfloat scale_down(vfloat count, float scale)
+{
+	return scale == 1 ? count : count / scale;
+}
+
 static inline struct colors unpack_colors(const struct texel_format *format,
 					  const struct words *words)
 {
