@@ -54,18 +54,18 @@ static void classify_inputs(struct draw *draw, const struct fixed_state *fixed, 
 	}
 }
 
-static HRESULT init_samplers(struct shading *shading, const struct d3d9_state *state, u32 used)
+static HRESULT init_samplers(struct shading *shading, const struct d3d9_state *state,
+			     const struct program *program)
 {
-	struct sampler *next = shading->samplers;
 	HRESULT hr = D3D_OK;
 
 	shading->exposed = false;
-	for (; used && hr == D3D_OK; used &= used - 1) {
-		u32 index = __builtin_ctz(used);
+	for (u32 i = 0; i < program->sampler_count && hr == D3D_OK; i++) {
+		u32 index = program->samplers[i];
 		const struct d3d9_texture *texture = state->settings.objects[SLOT_TEXTURES + index];
 
 		shading->exposed |= texture_is_exposed(texture->core);
-		hr = d3d9_sampler_init(next++, state, index);
+		hr = d3d9_sampler_init(&shading->samplers[i], state, index);
 	}
 	return hr;
 }
@@ -74,12 +74,12 @@ HRESULT shading_init(struct shading *shading, struct draw *draw, struct d3d9_dev
 		     const struct vertex_source *source, enum fixed_purpose purpose)
 {
 	const struct fixed_state *fixed = &d3d9_values_of(device)->fixed;
-	struct shader shader = { .constants = (const u32 *)fixed,
-				 .constant_count = sizeof(*fixed) / sizeof(u32) };
+	const struct shader shader = { .banks = &shading->constants };
 	struct fixed_setting setting = { purpose };
 	const struct fixed_programs *programs;
 	HRESULT hr;
 
+	shading->constants = (struct constants){ (const u32 *)fixed, sizeof(*fixed) / sizeof(u32) };
 	if (source)
 		vertex_source_describe(source, &setting);
 	for (u32 i = 0; i < FIXED_STAGES; i++)
@@ -99,5 +99,5 @@ HRESULT shading_init(struct shading *shading, struct draw *draw, struct d3d9_dev
 		return D3D_OK;
 	draw->pixel_shader.samplers = shading->samplers;
 	classify_inputs(draw, fixed, purpose == FIXED_DRAWS_POINTS);
-	return init_samplers(shading, &device->state, programs->pixel->samplers);
+	return init_samplers(shading, &device->state, programs->pixel);
 }

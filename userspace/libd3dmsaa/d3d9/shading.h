@@ -6,6 +6,7 @@
 #include "input.h"
 
 struct shading {
+	struct constants constants;
 	struct sampler samplers[FIXED_STAGES];
 	/* A texture can change unseen, so the draw must not wait in the queue. */
 	bool exposed;

@@ -91,7 +91,7 @@ void queue_flush(struct queue *queue)
 
 static size_t sampler_bytes(const struct shader *shader)
 {
-	return __builtin_popcount(shader->program->samplers) * sizeof(struct sampler);
+	return shader->program->sampler_count * sizeof(struct sampler);
 }
 
 static size_t uniform_bytes(const struct shader *shader)

@@ -5,19 +5,18 @@
 #include "graph.h"
 #include "util/log.h"
 
-#define FOREVER UINT16_MAX
-
 struct placement {
-	/* The last node that reads it, or 0 if it is dead. */
-	u16 last_use;
 	/* In the body if it varies, else in the prologue. */
 	u16 operand;
 	/* Its number among the body's uniforms, plus one. */
 	u16 uniform;
+	/* For a NODE_LOOP: its first instruction. */
+	u32 start;
 };
 
 struct compiler {
 	const struct ir *ir;
+	struct lifetime *lifetimes;
 	struct program *program;
 	bool too_large;
 	u32 prologue_values;
@@ -26,41 +25,20 @@ struct compiler {
 	struct placement placements[];
 };
 
-/* Returns how many nodes are live. */
-static u32 find_last_uses(struct compiler *compiler, const ir_value *outputs, u32 count)
-{
-	u32 live = 0;
-
-	for (u32 i = 0; i < count; i++)
-		compiler->placements[outputs[i]].last_use = FOREVER;
-	for (u32 user = compiler->ir->count; user--;) {
-		const struct node *node = &compiler->ir->nodes[user];
-
-		if (!compiler->placements[user].last_use)
-			continue;
-		live++;
-		for (u32 i = 0; i < node_operand_count(node); i++) {
-			struct placement *used = &compiler->placements[node->operands[i]];
-
-			used->last_use = used->last_use ?: user;
-		}
-	}
-	return live;
-}
-
-/* Has room for @length of everything. */
+/* A node gives at most one source, one uniform, and one instruction of the prologue or two of the
+ * body. */
 static struct program *allocate_program(u32 length)
 {
 	struct program *program = calloc(
 		1, sizeof(*program) + length * (sizeof(struct uniform_source) +
-						2 * sizeof(struct instruction) + sizeof(u16)));
+						3 * sizeof(struct instruction) + sizeof(u16)));
 
 	if (!program)
 		return NULL;
 	program->sources = (struct uniform_source *)(program + 1);
 	program->prologue = (struct instruction *)(program->sources + length);
 	program->body = program->prologue + length;
-	program->uniforms = (u16 *)(program->body + length);
+	program->uniforms = (u16 *)(program->body + 2 * (size_t)length);
 	return program;
 }
 
@@ -90,7 +68,7 @@ static void free_register(struct compiler *compiler, u16 operand)
 
 static void place_leaf(struct compiler *compiler, u32 index)
 {
-	const struct node *node = &compiler->ir->nodes[index];
+	const struct node *node = node_at(compiler->ir, index);
 	struct placement *placement = &compiler->placements[index];
 	struct program *program = compiler->program;
 
@@ -108,11 +86,12 @@ static void place_leaf(struct compiler *compiler, u32 index)
 
 static void add_to_prologue(struct compiler *compiler, u32 index)
 {
-	const struct node *node = &compiler->ir->nodes[index];
+	const struct node *node = node_at(compiler->ir, index);
 	struct program *program = compiler->program;
 	struct instruction *instruction = &program->prologue[program->prologue_length++];
 
 	instruction->op = node->op;
+	instruction->detail = node->detail;
 	for (u32 i = 0; i < node_operand_count(node); i++)
 		instruction->operands[i] = compiler->placements[node->operands[i]].operand;
 	instruction->results[0] = take(compiler, &compiler->prologue_values, PROGRAM_MAX_UNIFORMS);
@@ -124,7 +103,7 @@ static u16 body_operand(struct compiler *compiler, ir_value value)
 	struct placement *placement = &compiler->placements[value];
 	struct program *program = compiler->program;
 
-	if (compiler->ir->nodes[value].varies)
+	if (node_at(compiler->ir, value)->varies)
 		return placement->operand;
 	if (!placement->uniform) {
 		program->uniforms[program->uniform_count++] = placement->operand;
@@ -133,51 +112,93 @@ static u16 body_operand(struct compiler *compiler, ir_value value)
 	return placement->uniform - 1;
 }
 
-static void free_operands(struct compiler *compiler, u32 index)
+static void free_registers_after(struct compiler *compiler, u32 index)
 {
-	const struct node *node = &compiler->ir->nodes[index];
-
-	for (u32 i = 0; i < node_operand_count(node); i++) {
-		struct placement *used = &compiler->placements[node->operands[i]];
-
-		if (used->last_use == index && compiler->ir->nodes[node->operands[i]].varies) {
-			free_register(compiler, used->operand);
-			/* It may be another of the operands too. */
-			used->last_use = FOREVER;
-		}
-	}
+	for (u32 value = compiler->lifetimes[index].first_ending; value;
+	     value = compiler->lifetimes[value].next_ending)
+		free_register(compiler, compiler->placements[value].operand);
 }
 
-/* A sample's channels are the nodes right after it. */
-static void place_channels(struct compiler *compiler, struct instruction *instruction, u32 index)
+static struct instruction *add_instruction(struct compiler *compiler, enum ir_op op, u16 result,
+					   u16 operand)
 {
-	struct placement *channels = &compiler->placements[index + 1];
+	struct instruction *instruction =
+		&compiler->program->body[compiler->program->body_length++];
 
-	instruction->sampler = compiler->ir->nodes[index].detail;
-	compiler->program->samplers |= BIT(instruction->sampler);
+	*instruction = (struct instruction){ op, .results = { result }, .operands = { operand } };
+	return instruction;
+}
+
+static u32 place_sampler(struct compiler *compiler, u16 name)
+{
+	struct program *program = compiler->program;
+	u32 place = 0;
+
+	while (place < program->sampler_count && program->samplers[place] != name)
+		place++;
+	if (place == program->sampler_count)
+		program->samplers[take(compiler, &program->sampler_count, PROGRAM_MAX_SAMPLERS)] =
+			name;
+	return place;
+}
+
+static void add_sample(struct compiler *compiler, u32 index)
+{
+	struct instruction *instruction = add_instruction(compiler, IR_SAMPLE, 0, 0);
+	struct placement *channels = &compiler->placements[index + 1];
+	const struct node *node = node_at(compiler->ir, index);
+
+	instruction->mode = node->mode;
+	instruction->detail = place_sampler(compiler, node->detail);
+	for (u32 i = 0; i < SAMPLE_OPERANDS; i++)
+		instruction->operands[i] = node->operands[i] == IR_ZERO ?
+						   ZERO_OPERAND :
+						   body_operand(compiler, node->operands[i]);
+	free_registers_after(compiler, index);
 	for (u32 i = 0; i < MSAA_CHANNELS; i++)
 		instruction->results[i] = channels[i].operand = take_register(compiler);
 	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
-		if (!channels[i].last_use)
+		if (!compiler->lifetimes[index + 1 + i].live)
 			free_register(compiler, channels[i].operand);
 	}
 }
 
+/* A carried value starts as a copy of its first operand. */
 static void add_to_body(struct compiler *compiler, u32 index)
 {
-	const struct node *node = &compiler->ir->nodes[index];
-	struct instruction *instruction =
-		&compiler->program->body[compiler->program->body_length++];
+	const struct node *node = node_at(compiler->ir, index);
+	enum ir_op op = node->op == NODE_CARRIED ? IR_MOVE : node->op;
+	struct instruction *instruction = add_instruction(compiler, op, 0, 0);
 
-	instruction->op = node->op;
-	for (u32 i = 0; i < node_operand_count(node); i++)
+	instruction->detail = node->detail;
+	for (u32 i = 0; i < ir_ops[op].operands; i++)
 		instruction->operands[i] = body_operand(compiler, node->operands[i]);
-	free_operands(compiler, index);
-	if (node->op == IR_SAMPLE)
-		place_channels(compiler, instruction, index);
-	else
-		instruction->results[0] = compiler->placements[index].operand =
-			take_register(compiler);
+	free_registers_after(compiler, index);
+	instruction->results[0] = compiler->placements[index].operand = take_register(compiler);
+	if (op == IR_LOOK_UP)
+		compiler->program->indexed_banks |= BIT(node->detail);
+	if (op == IR_LOAD)
+		compiler->program->scratch_words = compiler->ir->scratch_words;
+}
+
+/* The carried values change only for another round, so that they stay the last one's. */
+static void close_loop(struct compiler *compiler, u32 index)
+{
+	const struct node *repeat = node_at(compiler->ir, index);
+	struct instruction *leave = add_instruction(compiler, IR_JUMP_IF_NONE, 0,
+						    body_operand(compiler, repeat->operands[0]));
+	u32 loop = repeat->detail;
+
+	for (u32 i = loop - node_at(compiler->ir, loop)->detail; i < loop; i++) {
+		ir_value next = node_at(compiler->ir, i)->operands[1];
+
+		if (compiler->lifetimes[i].live && next != i)
+			add_instruction(compiler, IR_MOVE, compiler->placements[i].operand,
+					body_operand(compiler, next));
+	}
+	add_instruction(compiler, IR_JUMP, 0, 0)->detail = compiler->placements[loop].start;
+	leave->detail = compiler->program->body_length;
+	free_registers_after(compiler, index);
 }
 
 static void add_output(struct compiler *compiler, ir_value value)
@@ -185,46 +206,53 @@ static void add_output(struct compiler *compiler, ir_value value)
 	struct program *program = compiler->program;
 	u16 operand = body_operand(compiler, value);
 
-	if (operand < FIRST_REGISTER) {
-		struct instruction move = { IR_MOVE, 0, { take_register(compiler) }, { operand } };
-
-		program->body[program->body_length++] = move;
-		operand = move.results[0];
-	}
+	if (operand < FIRST_REGISTER)
+		operand = add_instruction(compiler, IR_MOVE, take_register(compiler), operand)
+				  ->results[0];
 	program->outputs[take(compiler, &program->output_count, PROGRAM_MAX_OUTPUTS)] =
 		operand - FIRST_REGISTER;
 }
 
-static void place_nodes(struct compiler *compiler)
+static void place_node(struct compiler *compiler, u32 index)
 {
-	const struct ir *ir = compiler->ir;
+	const struct node *node = node_at(compiler->ir, index);
 
-	for (u32 i = 0; i < ir->count; i++) {
-		if (compiler->placements[i].last_use)
-			place_leaf(compiler, i);
-	}
-	for (u32 i = 0; i < ir->count; i++) {
-		if (!compiler->placements[i].last_use || ir->nodes[i].op >= IR_OP_COUNT)
-			continue;
-		if (ir->nodes[i].varies)
-			add_to_body(compiler, i);
-		else
-			add_to_prologue(compiler, i);
-	}
+	if (node->op == NODE_LOOP)
+		compiler->placements[index].start = compiler->program->body_length;
+	else if (node->op == NODE_REPEAT)
+		close_loop(compiler, index);
+	else if (node->op == IR_SAMPLE)
+		add_sample(compiler, index);
+	else if (node->op < IR_OP_COUNT && !node->varies)
+		add_to_prologue(compiler, index);
+	else if (node->op < IR_OP_COUNT || node->op == NODE_CARRIED)
+		add_to_body(compiler, index);
 }
 
 static int compile(struct compiler *compiler, const ir_value *outputs, u32 count)
 {
-	compiler->program = allocate_program(find_last_uses(compiler, outputs, count) + count);
+	const struct ir *ir = compiler->ir;
+
+	compiler->program =
+		allocate_program(find_lifetimes(ir, outputs, count, compiler->lifetimes) + count);
 	if (!compiler->program)
 		return out_of_memory();
-	place_nodes(compiler);
-	for (u32 i = 0; i < count; i++)
+	for (u32 i = 0; i < ir->count; i++) {
+		if (compiler->lifetimes[i].live)
+			place_leaf(compiler, i);
+	}
+	for (u32 i = 0; i < ir->count && !compiler->too_large; i++) {
+		if (compiler->lifetimes[i].live)
+			place_node(compiler, i);
+	}
+	for (u32 i = 0; i < count && !compiler->too_large; i++)
 		add_output(compiler, outputs[i]);
 	if (!compiler->too_large)
 		return 0;
 	free(compiler->program);
-	return refuse(-E2BIG, "the program has too many inputs, outputs, uniforms or live values");
+	return refuse(
+		-E2BIG,
+		"the program has too many inputs, outputs, samplers, uniforms or live values");
 }
 
 int ir_compile(const struct ir *ir, const ir_value *outputs, u32 count, struct program **program)
@@ -232,12 +260,15 @@ int ir_compile(const struct ir *ir, const ir_value *outputs, u32 count, struct p
 	struct compiler *compiler;
 	int ret;
 
-	if (ir->overflowed)
-		return refuse(-E2BIG, "the program has too many values or samplers");
-	compiler = calloc(1, sizeof(*compiler) + ir->count * sizeof(compiler->placements[0]));
+	if (ir->error == -E2BIG)
+		return refuse(-E2BIG, "the program has more than %u values", IR_MAX_VALUES);
+	compiler = ir->error ? NULL :
+			       calloc(1, sizeof(*compiler) + ir->count * (sizeof(struct placement) +
+									  sizeof(struct lifetime)));
 	if (!compiler)
 		return out_of_memory();
 	compiler->ir = ir;
+	compiler->lifetimes = (struct lifetime *)&compiler->placements[ir->count];
 	ret = compile(compiler, outputs, count);
 	if (!ret)
 		*program = compiler->program;

@@ -10,7 +10,7 @@
 const struct ir_op_info ir_ops[IR_OP_COUNT] = { IR_OPERATIONS(DESCRIBE) };
 
 struct operand_list {
-	char text[sizeof(" r65535") * MSAA_CHANNELS];
+	char text[sizeof(" r65535") * SAMPLE_OPERANDS];
 };
 
 static struct operand_list list_operands(const u16 *operands, u32 count, char uniform)
@@ -20,26 +20,37 @@ static struct operand_list list_operands(const u16 *operands, u32 count, char un
 	for (u32 i = 0, used = 0; i < count; i++) {
 		bool is_register = operands[i] >= FIRST_REGISTER;
 
-		used += snprintf(list.text + used, sizeof(list.text) - used, " %c%u",
+		used += snprintf(list.text + used, sizeof(list.text) - used,
+				 operands[i] == ZERO_OPERAND ? " -" : " %c%u",
 				 is_register ? 'r' : uniform,
 				 operands[i] - (is_register ? FIRST_REGISTER : 0));
 	}
 	return list;
 }
 
+static void log_instruction(const struct instruction *code, u32 number, char uniform)
+{
+	const char *name = ir_ops[code->op].name;
+	struct operand_list operands = list_operands(code->operands, ir_ops[code->op].operands,
+						     uniform);
+	struct operand_list results =
+		list_operands(code->results, code->op == IR_SAMPLE ? MSAA_CHANNELS : 1, uniform);
+
+	if (code->op >= IR_JUMP)
+		log_debug(" %s%s by %d", name, operands.text, (int)(code->detail - number));
+	else if (code->op == IR_SAMPLE)
+		log_debug("%s = %s s%u, kind %u:%s", results.text, name, code->detail,
+			  code->mode.kind, operands.text);
+	else if (code->op == IR_LOOK_UP)
+		log_debug("%s = %s bank %u:%s", results.text, name, code->detail, operands.text);
+	else
+		log_debug("%s = %s%s", results.text, name, operands.text);
+}
+
 static void log_code(const struct instruction *code, u32 length, char uniform)
 {
-	for (; length--; code++) {
-		bool samples = code->op == IR_SAMPLE;
-		char sampler[sizeof(" s255")] = "";
-
-		if (samples)
-			snprintf(sampler, sizeof(sampler), " s%u", code->sampler);
-		log_debug("%s = %s%s%s",
-			  list_operands(code->results, samples ? MSAA_CHANNELS : 1, uniform).text,
-			  ir_ops[code->op].name, sampler,
-			  list_operands(code->operands, ir_ops[code->op].operands, uniform).text);
-	}
+	for (u32 i = 0; i < length; i++)
+		log_instruction(&code[i], i, uniform);
 }
 
 void program_log(const struct program *program, const char *title)
@@ -55,7 +66,8 @@ void program_log(const struct program *program, const char *title)
 		if (program->sources[i].is_literal)
 			log_debug(" p%u = %#x (%g)", i, value, float_from_bits(value));
 		else
-			log_debug(" p%u = constant %u", i, value);
+			log_debug(" p%u = constant %u of bank %u", i, value % BANK_WORDS,
+				  value / BANK_WORDS);
 	}
 	log_code(program->prologue, program->prologue_length, 'p');
 	for (u32 i = 0; i < program->uniform_count; i++)

@@ -14,22 +14,34 @@
 #include "texture/sampler.h"
 
 #define BATCH_LANES 256
-#define PROGRAM_MAX_INPUTS 64
-#define PROGRAM_MAX_OUTPUTS 80
-#define PROGRAM_MAX_REGISTERS 256
-#define PROGRAM_MAX_SAMPLERS 16
+#define PROGRAM_MAX_INPUTS 320
+#define PROGRAM_MAX_OUTPUTS 144
+#define PROGRAM_MAX_REGISTERS 2048
+#define PROGRAM_MAX_SAMPLERS 256
 /* Operands below this number are uniform, and from it on are registers. */
-#define PROGRAM_MAX_UNIFORMS 4096
+#define PROGRAM_MAX_UNIFORMS 32768
 #define FIRST_REGISTER PROGRAM_MAX_UNIFORMS
+/* An operand of IR_SAMPLE that is 0 in every lane. */
+#define ZERO_OPERAND UINT16_MAX
+/* A batch that has looped through this many instructions is given up. Sampling counts as several.
+ */
+#define PROGRAM_MAX_STEPS (1 << 24)
+#define SAMPLE_STEPS 32
+
+#define PROGRAM_BANKS 16
+#define BANK_WORDS (1 << 16)
+#define CONSTANT_WORD(bank, word) ((bank)*BANK_WORDS + (word))
 
 struct instruction {
 	u8 op;
-	u8 sampler;
+	struct sample_mode mode;
 	u16 results[MSAA_CHANNELS];
-	u16 operands[IR_MAX_OPERANDS];
+	u16 operands[SAMPLE_OPERANDS];
+	/* The bank, the sampler's place among the program's, or where to jump to. */
+	u32 detail;
 };
 
-/* What the prologue starts from: a word of the constants, or a literal. */
+/* What the prologue starts from: a CONSTANT_WORD(), or a literal. */
 struct uniform_source {
 	u32 value;
 	bool is_literal;
@@ -44,8 +56,12 @@ struct program {
 	u32 output_count;
 	u16 outputs[PROGRAM_MAX_OUTPUTS];
 	u32 register_count;
-	/* A bit for each sampler that is read. */
-	u32 samplers;
+	u32 scratch_words;
+	/* The names of those that are read. */
+	u32 sampler_count;
+	u16 samplers[PROGRAM_MAX_SAMPLERS];
+	/* A bit for each bank that the body reads. */
+	u32 indexed_banks;
 
 	/* Source n is the prologue's operand n. */
 	u32 source_count;
@@ -72,17 +88,25 @@ struct machine {
 	/* A vector each. */
 	u32 uniforms[PROGRAM_MAX_UNIFORMS * MAX_LANES] VECTOR_ALIGNED;
 	struct lane_register registers[PROGRAM_MAX_REGISTERS];
+	/* As many as the program has words. */
+	struct lane_register *scratch;
+	/* A program has run out of steps, and no other is run. This lasts. */
+	bool hung;
+};
+
+struct constants {
+	const u32 *words;
+	u32 count;
 };
 
 /* A program with what it reads, for one draw. */
 struct shader {
 	const struct program *program;
 	const u32 *uniforms;
-	/* One for each bit of the program's, lowest first. */
+	/* In the program's order. */
 	const struct sampler *samplers;
-	/* For IR_LOOK_UP. */
-	const u32 *constants;
-	u32 constant_count;
+	/* Up to the last that the program reads. */
+	const struct constants *banks;
 };
 
 /* Runs the prologue on the shader's constants. It uses @machine up. */

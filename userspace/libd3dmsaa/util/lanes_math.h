@@ -66,14 +66,38 @@ static __always_inline vfloat lanes_log2(vfloat x)
 	return choose_float(magnitude(x) < 0x1p-126F, splat_float(-__builtin_inff()), result);
 }
 
-/* The error grows with @x, by the rounding of its count of turns. */
-static __always_inline vfloat lanes_cos(vfloat x)
+static __always_inline vfloat with_sign(vfloat value, vfloat sign)
 {
-	vfloat turns = x * (float)(1 / TURN);
-	vfloat angle = (0.25F - magnitude(turns - round_down(turns + 0.5F))) * (float)TURN;
+	return (vfloat)((vint)value ^ ((vint)sign & INT32_MIN));
+}
+
+/* Of at most a quarter of a turn. */
+static __always_inline vfloat sine_of_turns(vfloat turns)
+{
+	vfloat angle = turns * (float)TURN;
 
 	return angle * polynomial(angle * angle, -1.0F / 39916800, 1.0F / 362880, -1.0F / 5040,
 				  1.0F / 120, -1.0F / 6, 1);
+}
+
+/* Within half a turn of 0. The error of what follows grows with @angle, by this rounding. */
+static __always_inline vfloat to_turns(vfloat angle)
+{
+	vfloat turns = angle * (float)(1 / TURN);
+
+	return turns - round_down(turns + 0.5F);
+}
+
+static __always_inline vfloat lanes_cos(vfloat x)
+{
+	return sine_of_turns(0.25F - magnitude(to_turns(x)));
+}
+
+static __always_inline vfloat lanes_sin(vfloat x)
+{
+	vfloat turns = to_turns(magnitude(x)), size = magnitude(turns);
+
+	return with_sign(with_sign(sine_of_turns(lesser(size, 0.5F - size)), turns), x);
 }
 
 #endif

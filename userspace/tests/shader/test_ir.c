@@ -22,7 +22,7 @@ static int begin(void **state)
 static int end(void **state)
 {
 	free(program);
-	free(ir);
+	ir_destroy(ir);
 	return 0;
 }
 
@@ -36,7 +36,8 @@ static void compile(const ir_value *outputs, u32 count)
 static void run(const struct msaa_isa *isa, const float inputs[][BATCH_LANES], u32 lanes)
 {
 	static u32 uniforms[PROGRAM_MAX_UNIFORMS];
-	const struct shader shader = { program, uniforms, NULL, constants, COUNT(constants) };
+	const struct constants bank = { constants, COUNT(constants) };
+	const struct shader shader = { program, uniforms, NULL, &bank };
 
 	program_find_uniforms(&shader, &machine, uniforms);
 	ISA_VARIANT(shader_load, isa)(&shader, &machine);
@@ -62,7 +63,7 @@ static float mask(bool condition)
 
 static s32 to_int(float a)
 {
-	return isnan(a) ? 0 : (s32)fmin(fmax(a, INT32_MIN), 2147483520);
+	return isnan(a) ? 0 : (s32)fmin(fmax(a, INT32_MIN), INT32_MAX);
 }
 
 /* For the operations that are exact. */
@@ -93,9 +94,12 @@ static float expected(enum ir_op op, float a, float b, float c)
 	return results[op];
 }
 
+/* The others are tested through the instructions that need them. */
 static bool is_exact(enum ir_op op)
 {
-	return op < IR_LOOK_UP && op != IR_EXP2 && op != IR_LOG2 && op != IR_COS;
+	return op <= IR_SATURATE || op == IR_NEGATE || op == IR_ABSOLUTE || op == IR_SQRT ||
+	       op == IR_LESS || (op >= IR_EQUAL && op <= IR_AND) || op == IR_SHIFT_DOWN ||
+	       op == IR_FROM_INT || op == IR_TO_INT;
 }
 
 static float any_float(uint64_t *seed)
@@ -261,7 +265,7 @@ static void only_needed_work_is_left_in_the_body(void **state)
 	assert_int_equal(program->register_count, 1);
 	assert_int_equal(program->input_count, 1);
 	assert_int_equal(program->inputs[0], 5);
-	assert_int_equal(program->samplers, 0);
+	assert_int_equal(program->sampler_count, 0);
 }
 
 static void constants_are_bounded(void **state)
@@ -278,6 +282,39 @@ static void constants_are_bounded(void **state)
 		run(isa, in, COUNT(found));
 		for (u32 lane = 0; lane < COUNT(found); lane++)
 			assert_true(output(0, lane) == found[lane] && output(1, lane) == 0);
+	}
+}
+
+/* Fibonacci numbers. Each lane has its own count of rounds. */
+static void loops_carry_their_values(void **state)
+{
+	enum {
+		ROUND,
+		OLDER,
+		NEWER,
+		GOING,
+		CARRIED
+	};
+	ir_value values[CARRIED] = { IR_ZERO, IR_ZERO, IR_FLOAT(1), IR_ALL }, next[CARRIED];
+	ir_value loop = ir_begin_loop(ir, values, CARRIED);
+	float in[1][BATCH_LANES];
+
+	next[ROUND] = IR(ADD, values[ROUND], IR_FLOAT(1));
+	next[GOING] = IR(LESS, next[ROUND], ir_input(ir, 0));
+	next[OLDER] = IR(SELECT, values[GOING], values[NEWER], values[OLDER]);
+	next[NEWER] = IR(SELECT, values[GOING], IR(ADD, values[OLDER], values[NEWER]),
+			 values[NEWER]);
+	ir_end_loop(ir, loop, next, next[GOING]);
+	compile(&next[OLDER], 1);
+
+	for (u32 lane = 0; lane < BATCH_LANES; lane++)
+		in[0][lane] = lane < 21 ? (float)(lane + 1) : INFINITY;
+	for_each_isa(isa) {
+		run(isa, in, 21);
+		assert_false(machine.hung);
+		for (u32 lane = 0; lane < 21; lane++)
+			assert_true(output(0, lane) ==
+				    round(pow((1 + sqrt(5)) / 2, lane + 1) / sqrt(5)));
 	}
 }
 
@@ -317,7 +354,7 @@ static void programs_are_printed(void **state)
 	d3dmsaa_set_log_handler(D3DMSAA_LOG_DEBUG, append_line, text);
 	program_log(program, "a test");
 	d3dmsaa_set_log_handler(D3DMSAA_LOG_NONE, NULL, NULL);
-	assert_non_null(strstr(text, " = constant 7\n"));
+	assert_non_null(strstr(text, " = constant 7 of bank 0\n"));
 	assert_non_null(strstr(text, " = 0x40000000 (2)\n"));
 	assert_non_null(
 		strstr(text, " u0 = p2\n r0 = input 9\n r0 = MULTIPLY r0 u0\n output 0 = r0\n"));
@@ -334,6 +371,7 @@ int main(void)
 		IR_TEST(random_programs_agree_with_plain_evaluation),
 		IR_TEST(only_needed_work_is_left_in_the_body),
 		IR_TEST(constants_are_bounded),
+		IR_TEST(loops_carry_their_values),
 		IR_TEST(programs_past_a_limit_are_refused),
 		IR_TEST(programs_are_printed),
 	};

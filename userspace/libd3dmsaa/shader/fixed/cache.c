@@ -24,7 +24,7 @@ static int compile(struct fixed_entry *entry, bool pixel)
 	count = pixel ? fixed_build_pixel(ir, &entry->key, outputs) :
 			fixed_build_vertex(ir, &entry->key, entry->programs.pixel, outputs);
 	ret = ir_compile(ir, outputs, count, program);
-	free(ir);
+	ir_destroy(ir);
 	if (!ret)
 		program_log(*program, pixel ? "a fixed-function pixel program" :
 					      "a fixed-function vertex program");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The interpreter. Its portable build also runs prologues, and folds constants for the builder. */
+#include "arithmetic.h"
 #include "shader/program.h"
-#include "util/lanes_math.h"
 
 /* A uniform is one vector, which every step reads again. */
 struct cursor {
@@ -14,6 +14,7 @@ struct frame {
 	const struct shader *shader;
 	vint *uniforms;
 	struct lane_register *registers;
+	struct lane_register *scratch;
 	u32 vectors;
 };
 
@@ -24,35 +25,65 @@ static __always_inline struct cursor cursor_of(const struct frame *frame, u32 op
 	return (struct cursor){ (vint *)&frame->registers[operand - FIRST_REGISTER], 1 };
 }
 
-static vint look_up(const struct shader *shader, vint first, vint second)
+static __always_inline u32 constant_word(const struct constants *bank, u32 word)
 {
-	vuint words = (vuint)first + (vuint)second;
+	return word < bank->count ? bank->words[word] : 0;
+}
 
+static vint look_up(const struct constants *bank, vuint words)
+{
+	/* A loop's counter is the usual index. */
+	if (!any((vint)words ^ splat(words[0])))
+		return splat(constant_word(bank, words[0]));
 	for_each_lane(lane)
-		words[lane] = words[lane] < shader->constant_count ?
-				      shader->constants[words[lane]] :
-				      0;
+		words[lane] = constant_word(bank, words[lane]);
 	return (vint)words;
 }
 
 /* The compiler has put all operands in registers. */
 static void sample(const struct frame *frame, const struct instruction *instruction)
 {
-	const struct shader *shader = frame->shader;
-	u32 earlier = shader->program->samplers & (BIT(instruction->sampler) - 1);
-	struct sample_request request = { .count = frame->vectors * LANES };
+	static const struct lane_register zero;
+	struct sample_request request = { .count = frame->vectors * LANES,
+					  .mode = instruction->mode };
 
-	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
-		request.coordinates[i] = cursor_of(frame, instruction->operands[i]).at;
+	for (u32 i = 0; i < SAMPLE_OPERANDS; i++)
+		request.coordinates[i] = instruction->operands[i] == ZERO_OPERAND ?
+						 (const void *)&zero :
+						 cursor_of(frame, instruction->operands[i]).at;
+	for (u32 i = 0; i < MSAA_CHANNELS; i++)
 		request.results[i] = cursor_of(frame, instruction->results[i]).at;
+	ISA_NAME(sample_texture)(&frame->shader->samplers[instruction->detail], &request);
+}
+
+static __always_inline u32 lane_of(struct cursor cursor, u32 lane)
+{
+	return ((const u32 *)cursor.at)[lane * cursor.step];
+}
+
+static void access_scratch(const struct frame *frame, const struct instruction *instruction)
+{
+	struct cursor words = cursor_of(frame, instruction->operands[1]);
+	struct cursor values = cursor_of(frame, instruction->operands[2]);
+	struct cursor mask = cursor_of(frame, instruction->operands[3]);
+	u32 *results = (u32 *)cursor_of(frame, instruction->results[0]).at;
+
+	for (u32 lane = 0; lane < frame->vectors * LANES; lane++) {
+		u32 word = lane_of(words, lane);
+		bool exists = word < frame->shader->program->scratch_words;
+
+		if (instruction->op == IR_LOAD)
+			results[lane] = exists ? frame->scratch[word].bits[lane] : 0;
+		else if (exists && lane_of(mask, lane))
+			frame->scratch[word].bits[lane] = lane_of(values, lane);
 	}
-	ISA_NAME(sample_texture)(&shader->samplers[__builtin_popcount(earlier)], &request);
 }
 
 #define EXECUTE(name, operand_count, expression)                                                 \
 	case IR_##name:                                                                          \
 		for (; result < end; result++, x.at += x.step, y.at += y.step, z.at += z.step) { \
 			__attribute__((__unused__)) vint i = *x.at, j = *y.at, k = *z.at;        \
+			__attribute__((__unused__)) vuint u = (vuint)i, v = (vuint)j;            \
 			__attribute__((__unused__)) vfloat a = (vfloat)i, b = (vfloat)j,         \
 							   c = (vfloat)k;                        \
                                                                                                  \
@@ -70,11 +101,24 @@ static __always_inline void execute(const struct frame *frame,
 
 	switch (instruction->op) {
 		IR_ARITHMETIC(EXECUTE)
-		EXECUTE(LOOK_UP, 2, look_up(frame->shader, i, j))
+		IR_QUADS(EXECUTE)
+		EXECUTE(LOOK_UP, 2, look_up(&frame->shader->banks[instruction->detail], u + v))
 	default:
-		if (frame->registers)
+		if (frame->registers && instruction->op == IR_SAMPLE)
 			sample(frame, instruction);
+		else if (frame->registers)
+			access_scratch(frame, instruction);
 	}
+}
+
+/* The lanes past the last have no say. */
+static bool any_lane(struct cursor mask, u32 lanes)
+{
+	for (s32 left = (s32)lanes; left > 0; left -= LANES, mask.at += mask.step) {
+		if (any(*mask.at & (lane_numbers() < left)))
+			return true;
+	}
+	return false;
 }
 
 void ISA_NAME(shader_load)(const struct shader *shader, struct machine *machine)
@@ -88,11 +132,24 @@ void ISA_NAME(shader_load)(const struct shader *shader, struct machine *machine)
 void ISA_NAME(shader_run)(const struct shader *shader, struct machine *machine, u32 lanes)
 {
 	const struct frame frame = { shader, (vint *)machine->uniforms, machine->registers,
-				     DIV_ROUND_UP(lanes, LANES) };
-	const struct instruction *next = shader->program->body;
+				     machine->scratch, DIV_ROUND_UP(lanes, LANES) };
+	const struct program *program = shader->program;
+	const struct instruction *next = program->body, *end = next + program->body_length;
 
-	for (u32 left = shader->program->body_length; left; left--)
-		execute(&frame, next++);
+	for (u32 i = 0; i < program->scratch_words; i++)
+		memset(&machine->scratch[i], 0, frame.vectors * sizeof(vint));
+	for (u32 steps = 0; next < end && !machine->hung;) {
+		const struct instruction *instruction = next++;
+
+		steps += instruction->op == IR_SAMPLE ? SAMPLE_STEPS : 1;
+		if (instruction->op < IR_JUMP) {
+			execute(&frame, instruction);
+		} else if (instruction->op == IR_JUMP ||
+			   !any_lane(cursor_of(&frame, instruction->operands[0]), lanes)) {
+			next = program->body + instruction->detail;
+			machine->hung = steps > PROGRAM_MAX_STEPS;
+		}
+	}
 }
 
 #ifdef ISA_portable
@@ -100,7 +157,7 @@ void ISA_NAME(shader_run)(const struct shader *shader, struct machine *machine, 
 static void run_once(const struct shader *shader, vint *values, const struct instruction *next,
 		     u32 length)
 {
-	const struct frame frame = { shader, values, NULL, 1 };
+	const struct frame frame = { shader, values, .vectors = 1 };
 
 	while (length--)
 		execute(&frame, next++);
@@ -117,9 +174,8 @@ void program_find_uniforms(const struct shader *shader, struct machine *machine,
 		if (source->is_literal)
 			values[i] = splat(source->value);
 		else
-			values[i] = splat(source->value < shader->constant_count ?
-						  shader->constants[source->value] :
-						  0);
+			values[i] = splat(constant_word(&shader->banks[source->value / BANK_WORDS],
+							source->value % BANK_WORDS));
 	}
 	run_once(shader, values, program->prologue, program->prologue_length);
 	for (u32 i = 0; i < program->uniform_count; i++)
