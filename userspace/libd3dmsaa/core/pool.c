@@ -22,6 +22,7 @@ int pool_resize(struct pool *pool, struct device *device, u64 blocks)
 
 	if (blocks == pool_blocks(pool))
 		return 0;
+	device_flush(device);
 	if (kept)
 		ret = ops->wait_storage(pool->storage, false, true);
 	if (!ret && blocks)
@@ -41,6 +42,7 @@ int surface_claim_entries(struct surface *surface)
 {
 	const struct backend_ops *ops = surface->storage->backend->ops;
 
+	device_flush(surface->device);
 	return device_result(surface->device, ops->wait_storage(surface->storage, true, true));
 }
 

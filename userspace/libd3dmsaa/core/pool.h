@@ -35,7 +35,7 @@ static inline u32 surface_block_rows(const struct surface *surface)
 			    surface_layout(surface)->block_height);
 }
 
-/* Waits until no job depends on the surface's entries. The next two need that. */
+/* Waits until no draw or job depends on the surface's entries. The next two need that. */
 int surface_claim_entries(struct surface *surface);
 /* Unmaps every block, and makes @pool the one that entries lead to. */
 void surface_set_pool(struct surface *surface, const struct pool *pool);

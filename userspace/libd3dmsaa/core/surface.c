@@ -95,9 +95,11 @@ void surface_fini(struct surface *surface)
 
 int surface_export_dmabuf(struct surface *surface, int *fd)
 {
+	int ret = surface->device->backend->ops->dmabuf ? surface_leave_host(surface) : 0;
 	struct storage *storage = surface->storage;
-	int ret;
 
+	if (ret)
+		return ret;
 	if (!storage->backend->ops->dmabuf)
 		return refuse(-EOPNOTSUPP, "only the drm_msaa module's memory can be a dma-buf");
 	if (storage->layout.kind == DRM_MSAA_LAYOUT_POOLED)

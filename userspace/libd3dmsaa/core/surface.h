@@ -15,6 +15,8 @@ struct surface {
 	struct device *device;
 	/* Where the entries of a pooled surface lead, or NULL. Its owner keeps it alive. */
 	const struct pool *pool;
+	/* Set in the levels of a TEXTURE_MOVABLE. */
+	struct texture *movable;
 	/* NULL in a surface that is zeroed or empty, or failed to be made. */
 	struct storage *storage;
 	struct drm_msaa_pattern_info pattern;
@@ -52,7 +54,10 @@ int surface_attach(struct surface *surface, struct device *device,
 		   const struct foreign_memory *foreign);
 void surface_fini(struct surface *surface);
 
-/* Gives a new descriptor. Returns -EOPNOTSUPP if the memory is not the module's. */
+/* Makes it the backend's if it is movable. That replaces its storage and its layout. */
+int surface_leave_host(struct surface *surface);
+/* Leaves the host, and gives a new descriptor. Returns -EOPNOTSUPP if the memory is not the
+ * module's. */
 int surface_export_dmabuf(struct surface *surface, int *fd);
 
 /* Moves each surface's contents into the one before it, and the first's into the last. */

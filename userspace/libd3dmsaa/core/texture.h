@@ -14,6 +14,8 @@ enum texture_memory {
 	TEXTURE_IN_HOST,
 	/* In the host too, but counted against the device's budget. */
 	TEXTURE_CHARGED,
+	/* Charged, until a job or an export needs it to be in the backend. */
+	TEXTURE_MOVABLE,
 	/* The backend's surfaces, which jobs can reach. */
 	TEXTURE_IN_BACKEND,
 	/* These two have one level. */
@@ -36,12 +38,14 @@ struct texture_desc {
 	bool generated;
 	/* Each slice is followed by as many bytes again that nothing reads. */
 	bool slack;
+	/* Rows in the host are aligned as the backend's are, and not just to four bytes. */
+	bool aligned;
 };
 
 struct texture {
 	struct device *device;
 	struct texture_desc desc;
-	/* Where each level is. The sizes are in texels. */
+	/* Where each level is, unless it has been rotated. */
 	struct texel_grid *grids;
 	u8 *host_memory;
 	u64 charge;
@@ -52,13 +56,18 @@ struct texture {
 	/*
 	 * What is sampled when the levels themselves cannot be; made on first use. Each
 	 * of its levels has the version of the one that it was made from, plus one.
+	 * Its own copy is the next one, for another codec.
 	 */
 	struct texture *copy;
+	/* In a copy. */
+	const struct codec *decoded_by;
 	struct surface levels[];
 };
 
 /* Returns -ENOENT if the descriptor is of another surface than the one described. */
 int texture_create(struct device *device, const struct texture_desc *desc, struct texture **result);
+/* Makes a texture of whatever surface @fd stands for. */
+int texture_import(struct device *device, int fd, struct texture **result);
 void texture_destroy(struct texture *texture);
 
 /* How many levels lead down to one texel. */
@@ -67,6 +76,9 @@ u32 texture_full_levels(const struct texture_desc *desc);
 u32 texture_extent(const struct texture_desc *desc, u32 level, u32 axis);
 /* The blocks that a box of texels touches. */
 struct msaa_box texture_blocks(const struct texture_desc *desc, const struct msaa_box *texels);
+
+/* Where a level is now, from @layer on. The sizes are in texels. */
+struct texel_grid texture_grid(const struct texture *texture, u32 level, u32 layer);
 
 /* Whether texels can change with no call of ours. */
 static inline bool texture_is_exposed(const struct texture *texture)
@@ -83,5 +95,8 @@ int texture_generate(struct texture *texture, const struct texel_format *texels,
  * @is_target says that draws go into this one meanwhile.
  */
 int texture_read(struct texture *texture, bool is_target, struct texture **readable);
+/* The same for blocks that mean what @codec says. */
+int texture_read_as(struct texture *texture, const struct codec *codec, bool is_target,
+		    struct texture **readable);
 
 #endif

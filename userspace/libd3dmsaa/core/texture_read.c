@@ -35,60 +35,70 @@ int texture_generate(struct texture *texture, const struct texel_format *texels,
 	return 0;
 }
 
-static int create_copy(struct texture *texture)
+static int find_copy(struct texture *texture, const struct codec *codec, struct texture **result)
 {
 	struct texture_desc desc = { texture->desc.base, texture->desc.shape,
 				     texture->desc.levels };
+	struct texture **copy = &texture->copy;
+	int ret = 0;
 
-	if (texture->desc.codec)
-		desc.base.format = texture->desc.codec->decoded;
-	return texture_create(texture->device, &desc, &texture->copy);
+	while (*copy && (*copy)->decoded_by != codec)
+		copy = &(*copy)->copy;
+	desc.base.usage = 0;
+	desc.base.format = codec ? codec->decoded : desc.base.format;
+	desc.memory = desc.base.samples > 1 ? TEXTURE_IN_BACKEND : TEXTURE_IN_HOST;
+	if (!*copy)
+		ret = texture_create(texture->device, &desc, copy);
+	if (!ret)
+		(*copy)->decoded_by = codec;
+	*result = *copy;
+	return ret;
 }
 
-static int copy_level(struct texture *texture, u32 level)
+static int decode_level(struct texture *texture, struct texture *copy, u32 level)
 {
-	struct surface *from = &texture->levels[level], *to = &texture->copy->levels[level];
+	u32 block_bytes = surface_layout(&texture->levels[level])->format->bytes;
 	int ret = settle(texture, level);
 
-	for (u32 layer = 0; layer < texture->grids[level].size[2] && !ret; layer++) {
-		const struct region target = surface_region(to, layer);
-
-		if (texture->desc.codec)
-			codec_decode_layer(texture->desc.codec, surface_layout(from)->format->bytes,
-					   &texture->copy->grids[level], &texture->grids[level],
-					   layer);
-		else
-			ret = region_copy(&target, &(struct region){ from, layer, target.box });
-	}
-	to->version = ret ? 0 : from->version + 1;
+	for (u32 layer = 0; layer < texture->grids[level].size[2] && !ret; layer++)
+		codec_decode_layer(copy->decoded_by, block_bytes, &copy->grids[level],
+				   &texture->grids[level], layer);
 	return ret;
 }
 
-static int update_copy(struct texture *texture)
+static int update_copy(struct texture *texture, struct texture *copy)
 {
-	int ret = texture->copy ? 0 : create_copy(texture);
+	/* Other textures write to a pool. */
+	bool untracked = texture_is_exposed(texture) || texture->levels[0].pool;
+	int ret = 0;
 
 	for (u32 i = 0; i < texture->desc.levels && !ret; i++) {
-		if (texture->copy->levels[i].version != texture->levels[i].version + 1 ||
-		    texture_is_exposed(texture))
-			ret = copy_level(texture, i);
+		struct surface *from = &texture->levels[i], *to = &copy->levels[i];
+
+		if (to->version == from->version + 1 && !untracked)
+			continue;
+		ret = copy->decoded_by ? decode_level(texture, copy, i) : surface_copy(to, from);
+		to->version = ret ? 0 : from->version + 1;
 	}
 	return ret;
 }
 
-int texture_read(struct texture *texture, bool is_target, struct texture **readable)
+int texture_read_as(struct texture *texture, const struct codec *codec, bool is_target,
+		    struct texture **readable)
 {
 	struct msaa_image image;
 	int ret = 0;
 
 	/* Only another process can have made rows that the sampler cannot take. */
-	if (texture->desc.codec || is_target || texture->grids[0].pitch % sizeof(u32)) {
-		ret = update_copy(texture);
-		*readable = texture->copy;
-		return ret;
-	}
+	if (codec || is_target || texture->grids[0].pitch % sizeof(u32))
+		return find_copy(texture, codec, readable) ?: update_copy(texture, *readable);
 	*readable = texture;
-	for (u32 i = 0; texture->desc.memory > TEXTURE_CHARGED && i < texture->desc.levels; i++)
+	for (u32 i = 0; texture->desc.memory > TEXTURE_MOVABLE && i < texture->desc.levels; i++)
 		ret = ret ?: surface_map(&texture->levels[i], 0, ACCESS_READ, &image);
 	return ret;
+}
+
+int texture_read(struct texture *texture, bool is_target, struct texture **readable)
+{
+	return texture_read_as(texture, texture->desc.codec, is_target, readable);
 }

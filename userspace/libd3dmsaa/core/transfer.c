@@ -64,6 +64,19 @@ int region_copy(const struct region *dst, const struct region *src)
 	return ret;
 }
 
+int surface_copy(struct surface *dst, struct surface *src)
+{
+	int ret = 0;
+
+	for (u32 layer = 0; layer < surface_layout(src)->desc.layers && !ret; layer++) {
+		const struct region to = surface_region(dst, layer),
+				    from = surface_region(src, layer);
+
+		ret = region_copy(&to, &from);
+	}
+	return ret;
+}
+
 int region_resolve(const struct region *dst, const struct region *src, u32 format)
 {
 	const struct drm_msaa_resolve request = {
@@ -78,8 +91,10 @@ int region_resolve(const struct region *dst, const struct region *src, u32 forma
 		.format = format,
 	};
 	struct device *device = src->surface->device;
-	int ret;
+	int ret = surface_leave_host(dst->surface);
 
+	if (ret)
+		return ret;
 	device_flush(device);
 	dst->surface->version++;
 	ret = device->backend->ops->resolve(surface_operand(src->surface),

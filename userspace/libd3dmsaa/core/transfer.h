@@ -13,7 +13,9 @@ int region_write(const struct region *region, u32 sample, const void *data, size
 
 /* Copies bits between regions of one size, sample count and size of sample. They may overlap. */
 int region_copy(const struct region *dst, const struct region *src);
-/* @format is as in the ioctl. The regions have one size, and are not in host memory. */
+/* The same for all slices of two surfaces. */
+int surface_copy(struct surface *dst, struct surface *src);
+/* @format is as in the ioctl. The regions have one size, and only a movable is in the host. */
 int region_resolve(const struct region *dst, const struct region *src, u32 format);
 /*
  * Copies between any two surfaces, scaling and converting as needed. Samples

@@ -29,6 +29,7 @@ static void buffer_destroy(struct com_object *object)
 	CHILD_CALL(object);
 	struct d3d11_buffer *buffer = to_buffer(object);
 
+	d3d11_buffer_claim(buffer);
 	pool_resize(&buffer->pool, &device->core, 0);
 	free(buffer->bytes);
 	d3d11_resource_fini(&buffer->resource);
@@ -74,18 +75,18 @@ u8 *d3d11_buffer_span(const struct d3d11_buffer *buffer, u64 offset, u64 size)
 	return buffer->bytes + offset;
 }
 
-static HRESULT check_pool_size(u64 size)
+void d3d11_buffer_claim(struct d3d11_buffer *buffer)
 {
-	if (size % DRM_MSAA_BLOCK_BYTES)
-		return invalid_argument("the size of a tile pool is a multiple of 64 KiB");
-	return S_OK;
+	if (buffer->in_queue)
+		device_flush(&d3d11_device_of(buffer)->core);
+	buffer->in_queue = false;
 }
 
 HRESULT d3d11_pool_resize(struct d3d11_buffer *pool, u64 size)
 {
 	struct device *device = &d3d11_device_of(pool)->core;
 	HRESULT hr = IN_TURN(
-		check_pool_size(size),
+		d3d11_check_pool_size(size),
 		d3d11_result(pool_resize(&pool->pool, device, size / DRM_MSAA_BLOCK_BYTES)));
 
 	if (!hr)
@@ -93,40 +94,17 @@ HRESULT d3d11_pool_resize(struct d3d11_buffer *pool, u64 size)
 	return hr;
 }
 
-static HRESULT check_pool(const struct d3d11_device *device, const D3D11_BUFFER_DESC *desc,
-			  bool has_data)
-{
-	if (!d3d11_has_tiled_resources(device))
-		return invalid_argument("the device has no tiled resources");
-	if (desc->MiscFlags != D3D11_RESOURCE_MISC_TILE_POOL ||
-	    desc->Usage != D3D11_USAGE_DEFAULT || desc->BindFlags || desc->CPUAccessFlags ||
-	    has_data)
-		return invalid_argument(
-			"a tile pool is DEFAULT, with no other flags and no initial data");
-	return check_pool_size(desc->ByteWidth);
-}
-
-static HRESULT check_buffer(const struct d3d11_device *device, const D3D11_BUFFER_DESC *desc,
-			    const D3D11_SUBRESOURCE_DATA *data)
-{
-	if (desc->MiscFlags & D3D11_RESOURCE_MISC_TILE_POOL)
-		return check_pool(device, desc, data);
-	if (!desc->ByteWidth || (data && !data->pSysMem))
-		return invalid_argument("the size is 0, or the initial data NULL");
-	if (desc->BindFlags || desc->MiscFlags)
-		return refuse(E_NOTIMPL, "without shaders, a buffer has no bind or misc flags");
-	return d3d11_check_access(D3D11_ACCESS_OF(desc), data);
-}
-
 static HRESULT init_memory(struct d3d11_buffer *buffer, const D3D11_SUBRESOURCE_DATA *data)
 {
+	u64 size = (u64)buffer->desc.ByteWidth + BUFFER_SPARE_BYTES;
+
 	if (d3d11_resource_init(&buffer->resource, D3D11_RESOURCE_DIMENSION_BUFFER,
 				D3D11_ACCESS_OF(&buffer->desc), 1))
 		return E_OUTOFMEMORY;
 	if (buffer->desc.MiscFlags & D3D11_RESOURCE_MISC_TILE_POOL)
 		return d3d11_pool_resize(buffer, buffer->desc.ByteWidth);
 
-	buffer->bytes = calloc(1, buffer->desc.ByteWidth);
+	buffer->bytes = size <= PTRDIFF_MAX ? calloc(1, size) : NULL;
 	if (!buffer->bytes)
 		return d3d11_result(out_of_memory());
 	if (data)
@@ -142,7 +120,7 @@ HRESULT WINAPI d3d11_CreateBuffer(ID3D11Device2 *iface, const D3D11_BUFFER_DESC 
 	HRESULT hr;
 
 	OUT(result)
-	hr = desc ? check_buffer(device, desc, data) : null_argument();
+	hr = desc ? d3d11_buffer_check(device, desc, data) : null_argument();
 	if (FAILED(hr) || !result)
 		return hr ?: S_FALSE;
 

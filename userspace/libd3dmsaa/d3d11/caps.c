@@ -5,6 +5,8 @@
 u32 d3d11_levels(const struct d3d11_device *device, const struct d3d11_format *format, u32 usage,
 		 u32 samples)
 {
+	if (format->codec)
+		return !usage && samples == 1 && device->level >= format->level;
 	if (usage == DRM_MSAA_USAGE_POOLED && device->level < D3D_FEATURE_LEVEL_11_0)
 		return 0;
 	return adapter_levels(device->core.adapter, format->id, usage, samples);
@@ -66,36 +68,81 @@ static UINT multisample_support(const struct d3d11_device *device,
 		support |= D3D11_FORMAT_SUPPORT_MULTISAMPLE_RENDERTARGET;
 	if (d3d11_format_can_resolve(format))
 		support |= D3D11_FORMAT_SUPPORT_MULTISAMPLE_RESOLVE;
-	/* d3dmsaa_read_samples() does the loading. */
 	if ((d3d11_format_bindings(format) & D3D11_BIND_SHADER_RESOURCE) &&
 	    device->level >= D3D_FEATURE_LEVEL_10_1)
 		support |= D3D11_FORMAT_SUPPORT_MULTISAMPLE_LOAD;
 	return support;
 }
 
-static UINT format_support(const struct d3d11_device *device, const struct d3d11_format *format)
+#define SUPPORT_IF(condition, name) ((condition) ? D3D11_FORMAT_SUPPORT_##name : 0)
+
+static UINT resource_support(const struct d3d11_device *device, const struct d3d11_format *format)
 {
-	UINT support = D3D11_FORMAT_SUPPORT_TEXTURE2D | D3D11_FORMAT_SUPPORT_MIP |
-		       D3D11_FORMAT_SUPPORT_CPU_LOCKABLE;
+	bool beyond_9 = device->level >= D3D_FEATURE_LEVEL_10_0;
+
+	return D3D11_FORMAT_SUPPORT_TEXTURE2D | D3D11_FORMAT_SUPPORT_TEXTURECUBE |
+	       D3D11_FORMAT_SUPPORT_MIP | D3D11_FORMAT_SUPPORT_CPU_LOCKABLE |
+	       SUPPORT_IF(beyond_9 &&
+				  d3d11_format_suits(format, D3D11_RESOURCE_DIMENSION_TEXTURE1D),
+			  TEXTURE1D) |
+	       SUPPORT_IF(d3d11_format_suits(format, D3D11_RESOURCE_DIMENSION_TEXTURE3D),
+			  TEXTURE3D) |
+	       SUPPORT_IF(beyond_9 && d3d11_format_is_vertex(format), BUFFER) |
+	       SUPPORT_IF(d3d11_format_is_vertex(format), IA_VERTEX_BUFFER) |
+	       SUPPORT_IF(format->dxgi == DXGI_FORMAT_R16_UINT ||
+				  format->dxgi == DXGI_FORMAT_R32_UINT,
+			  IA_INDEX_BUFFER) |
+	       SUPPORT_IF(d3d11_format_has_typeless(format), CAST_WITHIN_BIT_LAYOUT);
+}
+
+static UINT shader_support(const struct d3d11_device *device, const struct d3d11_format *format)
+{
+	bool filters = !d3d11_format_is_integer(format);
+	bool compares = filters && (format->kind == FORMAT_ONE_ASPECT ||
+				    format->dxgi == DXGI_FORMAT_R32_FLOAT ||
+				    format->dxgi == DXGI_FORMAT_R16_UNORM);
+
+	if (format->kind == FORMAT_TYPELESS ||
+	    !(d3d11_format_bindings(format) & D3D11_BIND_SHADER_RESOURCE))
+		return 0;
+	return D3D11_FORMAT_SUPPORT_SHADER_LOAD | SUPPORT_IF(filters, SHADER_SAMPLE) |
+	       SUPPORT_IF(compares, SHADER_SAMPLE_COMPARISON) |
+	       SUPPORT_IF(filters && device->level >= D3D_FEATURE_LEVEL_10_1, SHADER_GATHER) |
+	       SUPPORT_IF(compares && device->level >= D3D_FEATURE_LEVEL_11_0,
+			  SHADER_GATHER_COMPARISON);
+}
+
+static UINT target_support(const struct d3d11_format *format)
+{
 	UINT bindings = format->kind == FORMAT_TYPED ? d3d11_format_bindings(format) : 0;
 
-	if (bindings & D3D11_BIND_RENDER_TARGET)
-		support |= D3D11_FORMAT_SUPPORT_RENDER_TARGET;
-	if (bindings & D3D11_BIND_DEPTH_STENCIL)
-		support |= D3D11_FORMAT_SUPPORT_DEPTH_STENCIL;
-	if (format->flags & FORMAT_DISPLAY)
-		support |= D3D11_FORMAT_SUPPORT_DISPLAY;
-	if (d3d11_format_has_typeless(format))
-		support |= D3D11_FORMAT_SUPPORT_CAST_WITHIN_BIT_LAYOUT;
-	return support | multisample_support(device, format);
+	return SUPPORT_IF(bindings & D3D11_BIND_RENDER_TARGET, RENDER_TARGET) |
+	       SUPPORT_IF(bindings & D3D11_BIND_DEPTH_STENCIL, DEPTH_STENCIL) |
+	       SUPPORT_IF(d3d11_format_can_resolve(format), BLENDABLE) |
+	       SUPPORT_IF(d3d11_format_can_resolve(format), MIP_AUTOGEN) |
+	       SUPPORT_IF(format->flags & FORMAT_DISPLAY, DISPLAY) |
+	       SUPPORT_IF(format->flags & FORMAT_DISPLAY, BACK_BUFFER_CAST);
+}
+
+static UINT format_support(const struct d3d11_device *device, const struct d3d11_format *format)
+{
+	return resource_support(device, format) | shader_support(device, format) |
+	       target_support(format) | multisample_support(device, format);
 }
 
 static UINT format_support2(const struct d3d11_device *device, const struct d3d11_format *format)
 {
-	return (d3d11_levels(device, format, DRM_MSAA_USAGE_POOLED, 1) ?
-			D3D11_FORMAT_SUPPORT2_TILED :
-			0) |
-	       (format->kind == FORMAT_TYPED ? D3D11_FORMAT_SUPPORT2_SHAREABLE : 0);
+	UINT support = 0;
+
+	if (d3d11_levels(device, format, DRM_MSAA_USAGE_POOLED, 1))
+		support |= D3D11_FORMAT_SUPPORT2_TILED;
+	if (d3d11_format_is_shareable(format))
+		support |= D3D11_FORMAT_SUPPORT2_SHAREABLE;
+	if ((target_support(format) & D3D11_FORMAT_SUPPORT_RENDER_TARGET) &&
+	    d3d11_format_bits(format)->number == MSAA_UINT &&
+	    device->level >= D3D_FEATURE_LEVEL_10_0)
+		support |= D3D11_FORMAT_SUPPORT2_OUTPUT_MERGER_LOGIC_OP;
+	return support;
 }
 
 static HRESULT report_format(const struct d3d11_device *device, DXGI_FORMAT dxgi,
@@ -104,9 +151,10 @@ static HRESULT report_format(const struct d3d11_device *device, DXGI_FORMAT dxgi
 			     UINT *result)
 {
 	const struct d3d11_format *format = d3d11_format_find(dxgi);
+	bool exists = format && device->level >= format->level;
 
-	*result = format ? support(device, format) : 0;
-	return format ? S_OK : refuse(E_FAIL, "the device lacks the format %u", dxgi);
+	*result = exists ? support(device, format) : 0;
+	return exists ? S_OK : refuse(E_FAIL, "the device lacks the format %u", dxgi);
 }
 
 HRESULT WINAPI d3d11_CheckFormatSupport(ID3D11Device2 *iface, DXGI_FORMAT dxgi, UINT *support)
@@ -138,21 +186,54 @@ static const UINT feature_sizes[] = {
 	FEATURE(D3D9_OPTIONS1),
 };
 
-/* @data is zeroed, which is the answer for all that needs shaders. */
+static D3D11_FEATURE_DATA_D3D11_OPTIONS options_of_11_1(const struct d3d11_device *device)
+{
+	bool beyond_9 = device->level >= D3D_FEATURE_LEVEL_10_0;
+
+	return (D3D11_FEATURE_DATA_D3D11_OPTIONS){
+		.OutputMergerLogicOp = beyond_9,
+		/* This is how a program asks whether it can force a sample count at all. */
+		.UAVOnlyRenderingForcedSampleCount = device->level >= D3D_FEATURE_LEVEL_11_0,
+		.ClearView = TRUE,
+		.CopyWithOverlap = TRUE,
+		.ConstantBufferPartialUpdate = TRUE,
+		.ConstantBufferOffsetting = TRUE,
+		.MapNoOverwriteOnDynamicConstantBuffer = TRUE,
+		.MapNoOverwriteOnDynamicBufferSRV = beyond_9,
+		.MultisampleRTVWithForcedSampleCountOne = beyond_9,
+	};
+}
+
+static D3D11_FEATURE_DATA_D3D11_OPTIONS1 options_of_11_2(const struct d3d11_device *device)
+{
+	return (D3D11_FEATURE_DATA_D3D11_OPTIONS1){
+		/* Unmapped tiles behave as in tier 2, but that also promises shader features. */
+		.TiledResourcesTier = d3d11_has_tiled_resources(device) ?
+					      D3D11_TILED_RESOURCES_TIER_1 :
+					      D3D11_TILED_RESOURCES_NOT_SUPPORTED,
+		.ClearViewAlsoSupportsDepthOnlyFormats = TRUE,
+	};
+}
+
 static void report_options(const struct d3d11_device *device, D3D11_FEATURE feature, void *data)
 {
-	if (feature == D3D11_FEATURE_D3D11_OPTIONS) {
-		D3D11_FEATURE_DATA_D3D11_OPTIONS *options = data;
-
-		options->ClearView = TRUE;
-		options->CopyWithOverlap = TRUE;
-	} else if (feature == D3D11_FEATURE_D3D11_OPTIONS1) {
-		D3D11_FEATURE_DATA_D3D11_OPTIONS1 *options = data;
-
-		/* Unmapped tiles behave as in tier 2, but that also promises shader features. */
-		if (d3d11_has_tiled_resources(device))
-			options->TiledResourcesTier = D3D11_TILED_RESOURCES_TIER_1;
-		options->ClearViewAlsoSupportsDepthOnlyFormats = TRUE;
+	switch (feature) {
+	case D3D11_FEATURE_D3D11_OPTIONS:
+		*(D3D11_FEATURE_DATA_D3D11_OPTIONS *)data = options_of_11_1(device);
+		break;
+	case D3D11_FEATURE_D3D11_OPTIONS1:
+		*(D3D11_FEATURE_DATA_D3D11_OPTIONS1 *)data = options_of_11_2(device);
+		break;
+	/* Each member of these lifts a limit of feature level 9. */
+	case D3D11_FEATURE_D3D9_OPTIONS:
+	case D3D11_FEATURE_D3D9_OPTIONS1:
+	case D3D11_FEATURE_D3D9_SHADOW_SUPPORT:
+	case D3D11_FEATURE_D3D9_SIMPLE_INSTANCING_SUPPORT:
+		for (UINT i = 0; i < feature_sizes[feature] / sizeof(BOOL); i++)
+			((BOOL *)data)[i] = TRUE;
+		break;
+	default:
+		memset(data, 0, feature_sizes[feature]);
 	}
 }
 
@@ -176,7 +257,6 @@ HRESULT WINAPI d3d11_CheckFeatureSupport(ID3D11Device2 *iface, D3D11_FEATURE fea
 	if (feature == D3D11_FEATURE_FORMAT_SUPPORT2)
 		return report_format(device, second->InFormat, format_support2,
 				     &second->OutFormatSupport2);
-	memset(data, 0, size);
 	report_options(device, feature, data);
 	return S_OK;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The context's clears. */
 #include "context.h"
+#include "pipeline/state.h"
 #include "core/transfer.h"
 #include "view.h"
 
@@ -8,10 +9,12 @@
 static void fill_view(const struct d3d11_view *view, const RECT *rect, const struct pixel *value,
 		      const struct pixel *mask)
 {
-	for (UINT i = 0; i < view->desc.slices; i++) {
-		struct region region = surface_region(&view->texture->mips[view->desc.mip],
-						      view->desc.first_slice + i);
+	if (d3d11_is_predicated_off(d3d11_device_of(view)))
+		return;
+	for (UINT i = 0; i < d3d11_view_slices(view); i++) {
+		struct region region = d3d11_view_region(view);
 
+		region.layer += i;
 		if (rect)
 			region.box = clip_rect(rect, &region.box);
 		if (box_is_empty(&region.box) || region_fill(&region, value, mask))
@@ -21,9 +24,7 @@ static void fill_view(const struct d3d11_view *view, const RECT *rect, const str
 
 static bool can_write(const struct d3d11_view *view, u32 aspects)
 {
-	if (((aspects & DRM_MSAA_ASPECT_DEPTH) && (view->desc.flags & D3D11_DSV_READ_ONLY_DEPTH)) ||
-	    ((aspects & DRM_MSAA_ASPECT_STENCIL) &&
-	     (view->desc.flags & D3D11_DSV_READ_ONLY_STENCIL)))
+	if (aspects & ~d3d11_view_writable(view))
 		return refuse(false, "the view is read-only");
 	return true;
 }
@@ -67,7 +68,7 @@ void WINAPI d3d11_ClearView(ID3D11DeviceContext2 *iface, ID3D11View *any, const 
 						d3d11_depth_view_cast(device, any) :
 						d3d11_target_view_cast(device, any);
 
-	if (!view || !can_write(view, view->format->aspects))
+	if (!view || !can_write(view, view->aspects))
 		return;
 	if (view->format->aspects & DRM_MSAA_ASPECT_STENCIL)
 		log_warn("a view with stencil needs ClearDepthStencilView");

@@ -1,68 +1,37 @@
 // SPDX-License-Identifier: MIT
 /* The context's copies, between resources and from the application's memory. */
-#include "buffer.h"
 #include "context.h"
+#include "pipeline/state.h"
 #include "core/transfer.h"
-#include "texture.h"
-
-/* A part of a texture's subresource, or of a buffer, which is one row of bytes. */
-struct part {
-	struct d3d11_resource *resource;
-	/* One of these two is set. */
-	struct d3d11_texture *texture;
-	struct d3d11_buffer *buffer;
-	/* Has only its box in a buffer. */
-	struct region region;
-};
-
-static bool find_part(const struct d3d11_device *device, ID3D11Resource *iface, UINT index,
-		      struct part *part)
-{
-	*part = (struct part){ .resource = (struct d3d11_resource *)iface };
-	if (!d3d11_is_buffer(iface)) {
-		part->texture = d3d11_texture_cast(device, iface);
-		return part->texture &&
-		       d3d11_find_subresource(part->texture, index, &part->region) &&
-		       d3d11_check_unmapped(part->resource, index);
-	}
-	part->buffer = d3d11_plain_buffer_cast(device, iface);
-	if (!part->buffer)
-		return false;
-	part->region.box = (struct msaa_box){ 0, 0, part->buffer->desc.ByteWidth, 1 };
-	return !index || refuse(false, "a buffer has only subresource 0");
-}
-
-/* Also returns false for an empty box, which is no misuse. */
-static bool narrow_part(struct part *part, const D3D11_BOX *given)
-{
-	struct msaa_box box;
-
-	if (!given)
-		return true;
-	box = (struct msaa_box){ given->left, given->top, given->right, given->bottom };
-	if (box_is_empty(&box) || given->front >= given->back)
-		return false;
-	if (!box_contains(&part->region.box, &box) || given->back > 1)
-		return refuse(false, "the box leaves the subresource");
-	part->region.box = box;
-	return true;
-}
-
-static bool place_part(struct part *part, UINT x, UINT y, UINT z, const struct msaa_box *like)
-{
-	const struct msaa_box *whole = &part->region.box;
-
-	if ((u64)x + box_width(like) > whole->right || (u64)y + box_height(like) > whole->bottom ||
-	    z)
-		return refuse(false, "the copy leaves the destination");
-	part->region.box = (struct msaa_box){ x, y, x + box_width(like), y + box_height(like) };
-	return true;
-}
+#include "part.h"
 
 static bool is_indivisible(const struct part *part)
 {
 	return part->texture && (d3d11_is_multisampled(part->texture) ||
 				 (part->texture->desc.BindFlags & D3D11_BIND_DEPTH_STENCIL));
+}
+
+/* From feature level 10_1, integers can be copied into blocks of their size, and back. */
+static bool holds_blocks_of(const struct d3d11_format *plain, const struct d3d11_format *coded)
+{
+	const struct msaa_format *bits = d3d11_format_bits(plain);
+
+	if (plain->codec || bits->aspects != DRM_MSAA_ASPECT_COLOR ||
+	    bits->bytes != d3d11_format_bits(coded)->bytes)
+		return false;
+	if (coded->dxgi == DXGI_FORMAT_R9G9B9E5_SHAREDEXP)
+		return bits->family == d3d11_format_bits(coded)->family;
+	return d3d11_format_is_compressed(coded);
+}
+
+static bool check_formats(const struct d3d11_device *device, const struct d3d11_format *to,
+			  const struct d3d11_format *from)
+{
+	if (d3d11_same_family(to, from) ||
+	    (device->level >= D3D_FEATURE_LEVEL_10_1 &&
+	     (holds_blocks_of(to, from) || holds_blocks_of(from, to))))
+		return true;
+	return refuse(false, "the formats %u and %u are not of one family", to->dxgi, from->dxgi);
 }
 
 static bool check_compatible(const struct d3d11_device *device, const struct part *dst,
@@ -72,11 +41,12 @@ static bool check_compatible(const struct d3d11_device *device, const struct par
 
 	if (!d3d11_check_writable(dst->resource))
 		return false;
+	if (dst->resource->dimension != src->resource->dimension)
+		return refuse(false, "the resources differ in dimension");
 	if (!to || !from)
-		return to == from || refuse(false, "one is a buffer and the other a texture");
-	if (!d3d11_same_family(to->format, from->format))
-		return refuse(false, "the formats %u and %u are not of one family", to->desc.Format,
-			      from->desc.Format);
+		return true;
+	if (!check_formats(device, to->format, from->format))
+		return false;
 	if (to->desc.SampleDesc.Count != from->desc.SampleDesc.Count ||
 	    (d3d11_is_multisampled(to) &&
 	     to->desc.SampleDesc.Quality != from->desc.SampleDesc.Quality))
@@ -93,15 +63,6 @@ static bool check_flags(UINT flags)
 	return true;
 }
 
-static void copy_part(const struct part *dst, const struct part *src)
-{
-	if (dst->buffer && src->buffer)
-		memmove(dst->buffer->bytes + dst->region.box.left,
-			src->buffer->bytes + src->region.box.left, box_width(&src->region.box));
-	else
-		region_copy(&dst->region, &src->region);
-}
-
 void WINAPI d3d11_CopySubresourceRegion1(ID3D11DeviceContext2 *iface, ID3D11Resource *destination,
 					 UINT dst_index, UINT x, UINT y, UINT z,
 					 ID3D11Resource *source, UINT src_index,
@@ -110,15 +71,15 @@ void WINAPI d3d11_CopySubresourceRegion1(ID3D11DeviceContext2 *iface, ID3D11Reso
 	CHILD_CALL(iface);
 	struct part dst, src;
 
-	if (!check_flags(flags) || !find_part(device, destination, dst_index, &dst) ||
-	    !find_part(device, source, src_index, &src) || !check_compatible(device, &dst, &src))
+	if (d3d11_is_predicated_off(device) || !check_flags(flags) ||
+	    !part_find(&dst, device, destination, dst_index) ||
+	    !part_find(&src, device, source, src_index) || !check_compatible(device, &dst, &src))
 		return;
-	if ((is_indivisible(&dst) || is_indivisible(&src)) &&
-	    (box || !box_same_size(&dst.region.box, &src.region.box)))
+	if ((is_indivisible(&dst) || is_indivisible(&src)) && (box || !part_same_size(&dst, &src)))
 		log_warn(
 			"multisampled and depth-stencil subresources are copied whole, with no box");
-	else if (narrow_part(&src, box) && place_part(&dst, x, y, z, &src.region.box))
-		copy_part(&dst, &src);
+	else if (part_narrow(&src, box) && part_place(&dst, x, y, z, &src))
+		part_copy(&dst, &src);
 }
 
 void WINAPI d3d11_CopySubresourceRegion(ID3D11DeviceContext2 *iface, ID3D11Resource *destination,
@@ -141,28 +102,35 @@ static bool check_twins(const struct part *dst, const struct part *src)
 
 	if (dst->resource == src->resource)
 		return refuse(false, "the source is the destination");
-	if (!box_same_size(&dst->region.box, &src->region.box) ||
-	    (to && from &&
-	     (to->desc.MipLevels != from->desc.MipLevels ||
-	      to->desc.ArraySize != from->desc.ArraySize)))
+	if (!part_same_size(dst, src) || (to && from &&
+					  (to->desc.MipLevels != from->desc.MipLevels ||
+					   to->desc.ArraySize != from->desc.ArraySize)))
 		return refuse(false, "the resources differ in size, mip levels or array size");
+	return true;
+}
+
+/* Levels of blocks and levels of their bits need not shrink alike. */
+static bool check_subresources(struct d3d11_texture *dst, struct d3d11_texture *src)
+{
+	for (UINT i = 0; i < d3d11_subresource_count(&dst->desc); i++) {
+		const struct part to = part_of_texture(dst, i), from = part_of_texture(src, i);
+
+		if (!d3d11_check_unmapped(to.resource, i) ||
+		    !d3d11_check_unmapped(from.resource, i))
+			return false;
+		if (!part_same_size(&to, &from))
+			return refuse(false, "the resources differ in the size of subresource %u",
+				      i);
+	}
 	return true;
 }
 
 static void copy_texture(struct d3d11_texture *dst, struct d3d11_texture *src)
 {
-	UINT count = d3d11_subresource_count(&dst->desc);
-
-	for (UINT i = 0; i < count; i++) {
-		if (!d3d11_check_unmapped(&dst->resource, i) ||
-		    !d3d11_check_unmapped(&src->resource, i))
-			return;
-	}
-	for (UINT i = 0; i < count; i++) {
-		const struct region to = d3d11_subresource(dst, i),
-				    from = d3d11_subresource(src, i);
-
-		if (region_copy(&to, &from))
+	if (!check_subresources(dst, src))
+		return;
+	for (UINT mip = 0; mip < dst->desc.MipLevels; mip++) {
+		if (surface_copy(&dst->mips[mip], &src->mips[mip]))
 			return;
 	}
 }
@@ -173,28 +141,27 @@ void WINAPI d3d11_CopyResource(ID3D11DeviceContext2 *iface, ID3D11Resource *dest
 	CHILD_CALL(iface);
 	struct part dst, src;
 
-	if (!find_part(device, destination, 0, &dst) || !find_part(device, source, 0, &src) ||
-	    !check_compatible(device, &dst, &src) || !check_twins(&dst, &src))
+	if (d3d11_is_predicated_off(device) || !part_find(&dst, device, destination, 0) ||
+	    !part_find(&src, device, source, 0) || !check_compatible(device, &dst, &src) ||
+	    !check_twins(&dst, &src))
 		return;
 	if (dst.texture)
 		copy_texture(dst.texture, src.texture);
 	else
-		copy_part(&dst, &src);
+		part_copy(&dst, &src);
 }
 
-static bool check_update(const struct part *dst, const void *data, UINT pitch)
+static bool check_update(const struct part *dst, const D3D11_SUBRESOURCE_DATA *data)
 {
-	const struct msaa_box *box = &dst->region.box;
-
 	if (is_indivisible(dst) || dst->resource->access.usage == D3D11_USAGE_DYNAMIC)
 		return refuse(
 			false,
 			"a multisampled, depth-stencil or DYNAMIC resource cannot be updated");
-	if (!data)
+	if (dst->buffer && !data->pSysMem)
 		return refuse(false, "the data pointer is NULL");
-	if (dst->texture && box_height(box) > 1 &&
-	    pitch < box_width(box) * d3d11_format_bits(dst->texture->format)->bytes)
-		return refuse(false, "the pitch %u is shorter than a row", pitch);
+	if (dst->texture &&
+	    !d3d11_check_data(data, dst->texture->format, &dst->region.box, dst->depth))
+		return false;
 	return d3d11_check_writable(dst->resource);
 }
 
@@ -203,15 +170,13 @@ void WINAPI d3d11_UpdateSubresource1(ID3D11DeviceContext2 *iface, ID3D11Resource
 				     UINT depth_pitch, UINT flags)
 {
 	CHILD_CALL(iface);
+	const D3D11_SUBRESOURCE_DATA source = { data, pitch, depth_pitch };
 	struct part dst;
 
-	if (!check_flags(flags) || !find_part(device, destination, index, &dst) ||
-	    !narrow_part(&dst, box) || !check_update(&dst, data, pitch))
-		return;
-	if (dst.buffer)
-		memcpy(dst.buffer->bytes + dst.region.box.left, data, box_width(&dst.region.box));
-	else
-		region_write(&dst.region, 0, data, pitch);
+	if (!d3d11_is_predicated_off(device) && check_flags(flags) &&
+	    part_find(&dst, device, destination, index) && part_narrow(&dst, box) &&
+	    check_update(&dst, &source))
+		part_write(&dst, &source);
 }
 
 void WINAPI d3d11_UpdateSubresource(ID3D11DeviceContext2 *iface, ID3D11Resource *destination,

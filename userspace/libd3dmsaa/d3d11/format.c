@@ -8,6 +8,17 @@
 #define SAME(name, ...) FORMAT(name, name, __VA_ARGS__)
 #define SRGB(channels, ...) FORMAT(channels##_UNORM_SRGB, channels##_SRGB, __VA_ARGS__)
 #define TYPELESS(channels, id) FORMAT(channels##_TYPELESS, id, FORMAT_TYPELESS)
+#define CODED(dxgi, first, block, decoder, since, ...)                                       \
+	FORMAT(dxgi, block##_UINT, .codec = &codec_##decoder, .family = DXGI_FORMAT_##first, \
+	       .level = D3D_FEATURE_LEVEL_##since, __VA_ARGS__)
+#define BC(name, type, ...) CODED(name##_##type, name##_TYPELESS, __VA_ARGS__)
+#define BC_COLOR(name, ...)                                                                     \
+	BC(name, TYPELESS, __VA_ARGS__, .kind = FORMAT_TYPELESS), BC(name, UNORM, __VA_ARGS__), \
+		BC(name, UNORM_SRGB, __VA_ARGS__, .flags = FORMAT_SRGB_BLOCKS)
+#define BC_SIGNED(name, plain, with_sign, block, decoder, since)            \
+	BC(name, TYPELESS, block, decoder, since, .kind = FORMAT_TYPELESS), \
+		BC(name, plain, block, decoder, since),                     \
+		BC(name, with_sign, block, decoder##_signed, since)
 
 static const struct d3d11_format formats[] = {
 	TYPELESS(R32G32B32A32, R32G32B32A32_FLOAT),
@@ -79,11 +90,21 @@ static const struct d3d11_format formats[] = {
 	SAME(D24_UNORM_S8_UINT),
 	TYPELESS(R24G8, D24_UNORM_S8_UINT),
 	FORMAT(R24_UNORM_X8_TYPELESS, D24_UNORM_S8_UINT, FORMAT_ONE_ASPECT),
-	FORMAT(X24_TYPELESS_G8_UINT, D24_UNORM_S8_UINT, FORMAT_ONE_ASPECT),
+	FORMAT(X24_TYPELESS_G8_UINT, D24_UNORM_S8_UINT, FORMAT_ONE_ASPECT, FORMAT_STENCIL),
 	SAME(D32_FLOAT_S8X24_UINT),
 	TYPELESS(R32G8X24, D32_FLOAT_S8X24_UINT),
 	FORMAT(R32_FLOAT_X8X24_TYPELESS, D32_FLOAT_S8X24_UINT, FORMAT_ONE_ASPECT),
-	FORMAT(X32_TYPELESS_G8X24_UINT, D32_FLOAT_S8X24_UINT, FORMAT_ONE_ASPECT),
+	FORMAT(X32_TYPELESS_G8X24_UINT, D32_FLOAT_S8X24_UINT, FORMAT_ONE_ASPECT, FORMAT_STENCIL),
+	BC_COLOR(BC1, R32G32, bc1, 9_1),
+	BC_COLOR(BC2, R32G32B32A32, bc2, 9_1),
+	BC_COLOR(BC3, R32G32B32A32, bc3, 9_1),
+	BC_SIGNED(BC4, UNORM, SNORM, R32G32, bc4, 10_0),
+	BC_SIGNED(BC5, UNORM, SNORM, R32G32B32A32, bc5, 10_0),
+	BC_SIGNED(BC6H, UF16, SF16, R32G32B32A32, bc6h, 11_0),
+	BC_COLOR(BC7, R32G32B32A32, bc7, 11_0),
+	CODED(R9G9B9E5_SHAREDEXP, R9G9B9E5_SHAREDEXP, R32, rgb9e5, 10_0),
+	CODED(R8G8_B8G8_UNORM, R8G8_B8G8_UNORM, R32, rgbg, 10_0),
+	CODED(G8R8_G8B8_UNORM, G8R8_G8B8_UNORM, R32, grgb, 10_0),
 };
 
 bool d3d11_format_is_defined(DXGI_FORMAT dxgi)
@@ -104,7 +125,7 @@ const struct d3d11_format *d3d11_format_find(DXGI_FORMAT dxgi)
 const struct d3d11_format *d3d11_format_of_id(u32 id)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
-		if (formats[i].id == id && formats[i].kind == FORMAT_TYPED)
+		if (formats[i].id == id && formats[i].kind == FORMAT_TYPED && !formats[i].codec)
 			return &formats[i];
 	}
 	return NULL;
@@ -121,6 +142,8 @@ UINT d3d11_format_bindings(const struct d3d11_format *format)
 {
 	UINT bindings = D3D11_BIND_SHADER_RESOURCE;
 
+	if (format->codec)
+		return bindings;
 	if (format->kind == FORMAT_TYPED && target_binding(format) == D3D11_BIND_DEPTH_STENCIL)
 		return D3D11_BIND_DEPTH_STENCIL;
 	if (format->kind == FORMAT_TYPED)
@@ -133,12 +156,58 @@ UINT d3d11_format_bindings(const struct d3d11_format *format)
 	return bindings;
 }
 
-bool d3d11_format_can_resolve(const struct d3d11_format *format)
+bool d3d11_format_is_integer(const struct d3d11_format *format)
 {
 	u32 number = d3d11_format_bits(format)->number;
 
-	return format->kind == FORMAT_TYPED && target_binding(format) == D3D11_BIND_RENDER_TARGET &&
-	       number != MSAA_UINT && number != MSAA_SINT;
+	return !format->codec &&
+	       (number == MSAA_UINT || number == MSAA_SINT || (format->flags & FORMAT_STENCIL));
+}
+
+static bool is_plain_color(const struct d3d11_format *format)
+{
+	return format->kind == FORMAT_TYPED &&
+	       (d3d11_format_bindings(format) & D3D11_BIND_RENDER_TARGET);
+}
+
+bool d3d11_format_can_resolve(const struct d3d11_format *format)
+{
+	return is_plain_color(format) && !d3d11_format_is_integer(format);
+}
+
+bool d3d11_format_suits(const struct d3d11_format *format, D3D11_RESOURCE_DIMENSION dimension)
+{
+	if (dimension == D3D11_RESOURCE_DIMENSION_TEXTURE1D)
+		return !d3d11_format_is_compressed(format);
+	return dimension != D3D11_RESOURCE_DIMENSION_TEXTURE3D ||
+	       d3d11_format_bits(format)->aspects == DRM_MSAA_ASPECT_COLOR;
+}
+
+bool d3d11_format_is_vertex(const struct d3d11_format *format)
+{
+	return is_plain_color(format) && d3d11_format_bits(format)->number != MSAA_SRGB &&
+	       format->dxgi != DXGI_FORMAT_A8_UNORM;
+}
+
+struct texel_format d3d11_format_texels(const struct d3d11_format *format)
+{
+	const struct msaa_format *bits = msaa_format_get(format->codec ? format->codec->decoded :
+									 format->id);
+	const struct msaa_channel *stencil = &bits->channel[MSAA_STENCIL];
+	struct texel_format texels = texel_format_of(bits);
+
+	if (format->flags & FORMAT_STENCIL) {
+		texels.channel[MSAA_RED].bits = 0;
+		texels.channel[MSAA_GREEN] = (struct texel_channel){ stencil->shift, stencil->bits,
+								     MSAA_UINT };
+	}
+	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
+		if (!texels.channel[i].bits)
+			texels.channel[i] = (struct texel_channel){ .fill = i == MSAA_ALPHA };
+	}
+	if (bits->number == MSAA_SRGB || (format->flags & FORMAT_SRGB_BLOCKS))
+		texel_format_use_srgb(&texels);
+	return texels;
 }
 
 bool d3d11_format_has_typeless(const struct d3d11_format *format)

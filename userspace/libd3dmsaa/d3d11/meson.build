@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 com_sources += files(
   'buffer.c',
+  'buffer_rules.c',
   'caps.c',
   'clear.c',
   'context.c',
@@ -9,15 +10,19 @@ com_sources += files(
   'device.c',
   'format.c',
   'map.c',
+  'part.c',
   'private_data.c',
   'resolve.c',
   'resource.c',
   'texture.c',
+  'texture_create.c',
   'texture_rules.c',
   'tile_copy.c',
   'tile_region.c',
   'tiling.c',
   'view.c',
+  'view_read.c',
+  'view_rules.c',
 )
 
 subdir('debug')

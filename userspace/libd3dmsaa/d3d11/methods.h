@@ -10,12 +10,12 @@
 	/* caps.c */ \
 	X(CheckFeatureSupport) X(CheckFormatSupport) \
 	X(CheckMultisampleQualityLevels) X(CheckMultisampleQualityLevels1) \
-	/* texture.c */ \
-	X(CreateTexture2D) X(OpenSharedResource) \
+	/* texture_create.c */ \
+	X(CreateTexture1D) X(CreateTexture2D) X(CreateTexture3D) X(OpenSharedResource) \
 	/* tiling.c */ \
 	X(GetResourceTiling) \
 	/* view.c */ \
-	X(CreateDepthStencilView) X(CreateRenderTargetView)
+	X(CreateDepthStencilView) X(CreateRenderTargetView) X(CreateShaderResourceView)
 
 #define RESOURCE_CONTEXT_METHODS(X) \
 	/* clear.c */ \
@@ -33,14 +33,7 @@
 	X(CopyTileMappings) X(ResizeTilePool) X(UpdateTileMappings)
 /* clang-format on */
 
-#define RESOURCE_DEVICE_MISSING(X)                                          \
-	X(HRESULT, CreateTexture1D, OUT(out), const D3D11_TEXTURE1D_DESC *, \
-	  const D3D11_SUBRESOURCE_DATA *, ID3D11Texture1D **out)            \
-	X(HRESULT, CreateTexture3D, OUT(out), const D3D11_TEXTURE3D_DESC *, \
-	  const D3D11_SUBRESOURCE_DATA *, ID3D11Texture3D **out)            \
-	X(HRESULT, CreateShaderResourceView, OUT(out), ID3D11Resource *,    \
-	  const D3D11_SHADER_RESOURCE_VIEW_DESC *, ID3D11ShaderResourceView **out)
-
+#define RESOURCE_DEVICE_MISSING(X)
 #define RESOURCE_CONTEXT_MISSING(X)                                 \
 	X(void, GenerateMips, NO_OUT, ID3D11ShaderResourceView *)   \
 	X(void, SetResourceMinLOD, NO_OUT, ID3D11Resource *, FLOAT) \

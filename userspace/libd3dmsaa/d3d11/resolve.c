@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "context.h"
+#include "pipeline/state.h"
 #include "core/transfer.h"
 #include "texture.h"
 
@@ -10,8 +11,9 @@ static bool check_shapes(const struct d3d11_texture *dst, const struct region *t
 		return refuse(false, "the source is not multisampled");
 	if (d3d11_is_multisampled(dst) || dst->desc.Usage != D3D11_USAGE_DEFAULT)
 		return refuse(false, "the destination is multisampled, or not DEFAULT");
-	if (!box_same_size(&to->box, &from->box))
-		return refuse(false, "the subresources differ in size");
+	if (dst->resource.dimension != src->resource.dimension ||
+	    !box_same_size(&to->box, &from->box))
+		return refuse(false, "the subresources differ in dimension or size");
 	if ((dst->desc.BindFlags | src->desc.BindFlags) & D3D11_BIND_DEPTH_STENCIL)
 		return refuse(false, "a depth-stencil texture cannot be resolved");
 	return true;
@@ -19,8 +21,7 @@ static bool check_shapes(const struct d3d11_texture *dst, const struct region *t
 
 static bool check_format(const struct d3d11_texture *texture, const struct d3d11_format *format)
 {
-	if (texture->format == format || (texture->format->kind == FORMAT_TYPELESS &&
-					  d3d11_same_family(texture->format, format)))
+	if (d3d11_can_be_seen_as(texture, format))
 		return true;
 	return refuse(false, "a texture of format %u cannot be resolved as %u",
 		      texture->format->dxgi, format->dxgi);
@@ -36,7 +37,8 @@ void WINAPI d3d11_ResolveSubresource(ID3D11DeviceContext2 *iface, ID3D11Resource
 	struct d3d11_texture *src = dst ? d3d11_texture_cast(device, source) : NULL;
 	struct region to, from;
 
-	if (!src || !d3d11_find_subresource(dst, dst_index, &to) ||
+	if (!src || d3d11_is_predicated_off(device) ||
+	    !d3d11_find_subresource(dst, dst_index, &to) ||
 	    !d3d11_find_subresource(src, src_index, &from))
 		return;
 	if (!format || !d3d11_format_can_resolve(format))

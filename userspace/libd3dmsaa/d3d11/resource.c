@@ -7,7 +7,7 @@
 
 HRESULT d3d11_check_access(struct d3d11_access access, bool has_data)
 {
-	bool only_input = access.bindings == D3D11_BIND_SHADER_RESOURCE;
+	bool only_input = access.bindings && !(access.bindings & ~INPUT_BINDINGS);
 
 	switch (access.usage) {
 	case D3D11_USAGE_DEFAULT:
@@ -15,12 +15,12 @@ HRESULT d3d11_check_access(struct d3d11_access access, bool has_data)
 	case D3D11_USAGE_IMMUTABLE:
 		if (access.cpu || !only_input || !has_data)
 			return invalid_argument(
-				"an IMMUTABLE resource is a shader resource with initial data and no CPU access");
+				"an IMMUTABLE resource is bound only as an input, with initial data and no CPU access");
 		return S_OK;
 	case D3D11_USAGE_DYNAMIC:
 		if (access.cpu != D3D11_CPU_ACCESS_WRITE || !only_input)
 			return invalid_argument(
-				"a DYNAMIC resource is a shader resource that the CPU only writes");
+				"a DYNAMIC resource is bound only as an input, and the CPU only writes it");
 		return S_OK;
 	case D3D11_USAGE_STAGING:
 		if (!access.cpu || (access.cpu & ~CPU_READ_WRITE) || access.bindings)
@@ -51,7 +51,7 @@ void d3d11_resource_fini(struct d3d11_resource *resource)
 
 bool d3d11_check_unmapped(const struct d3d11_resource *resource, UINT subresource)
 {
-	if (resource->mapped && resource->mapped[subresource])
+	if (d3d11_is_mapped(resource, subresource))
 		return refuse(false, "subresource %u is mapped", subresource);
 	return true;
 }

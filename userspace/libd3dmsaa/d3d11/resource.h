@@ -5,6 +5,11 @@
 
 #include "device.h"
 
+#define INPUT_BINDINGS                                                                     \
+	(D3D11_BIND_VERTEX_BUFFER | D3D11_BIND_INDEX_BUFFER | D3D11_BIND_CONSTANT_BUFFER | \
+	 D3D11_BIND_SHADER_RESOURCE)
+#define TARGET_BINDINGS (D3D11_BIND_RENDER_TARGET | D3D11_BIND_DEPTH_STENCIL)
+
 /* Who may read and write a resource. */
 struct d3d11_access {
 	D3D11_USAGE usage;
@@ -29,6 +34,11 @@ HRESULT d3d11_check_access(struct d3d11_access access, bool has_data);
 int d3d11_resource_init(struct d3d11_resource *resource, D3D11_RESOURCE_DIMENSION dimension,
 			struct d3d11_access access, UINT subresources);
 void d3d11_resource_fini(struct d3d11_resource *resource);
+
+static inline bool d3d11_is_mapped(const struct d3d11_resource *resource, UINT subresource)
+{
+	return resource->mapped && resource->mapped[subresource];
+}
 
 /* These two log why they return false. */
 bool d3d11_check_unmapped(const struct d3d11_resource *resource, UINT subresource);

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* ID3D11Texture2D, and the device's methods that make one. */
-#include "com/missing.h"
-#include "core/transfer.h"
+/* ID3D11Texture1D, ID3D11Texture2D and ID3D11Texture3D. */
 #include "texture.h"
 
 static struct d3d11_texture *to_texture(void *iface)
@@ -9,19 +7,32 @@ static struct d3d11_texture *to_texture(void *iface)
 	return iface;
 }
 
-static void WINAPI texture_GetDesc(ID3D11Texture2D *iface, D3D11_TEXTURE2D_DESC *desc)
+static void WINAPI texture1d_GetDesc(ID3D11Texture1D *iface, D3D11_TEXTURE1D_DESC *result)
+{
+	API_CALL(NULL);
+	const D3D11_TEXTURE2D_DESC *own = &to_texture(iface)->desc;
+	const D3D11_TEXTURE1D_DESC desc = { TEXTURE_COMMON_MEMBERS(own),
+					    .ArraySize = own->ArraySize };
+
+	d3d11_put(result, desc);
+}
+
+static void WINAPI texture2d_GetDesc(ID3D11Texture2D *iface, D3D11_TEXTURE2D_DESC *desc)
 {
 	API_CALL(NULL);
 
 	d3d11_put(desc, to_texture(iface)->desc);
 }
 
-D3D11_DEFINE_RESOURCE(texture, ID3D11Texture2D)
+static void WINAPI texture3d_GetDesc(ID3D11Texture3D *iface, D3D11_TEXTURE3D_DESC *result)
+{
+	API_CALL(NULL);
+	const D3D11_TEXTURE2D_DESC *own = &to_texture(iface)->desc;
+	const D3D11_TEXTURE3D_DESC desc = { TEXTURE_COMMON_MEMBERS(own), .Height = own->Height,
+					    .Depth = to_texture(iface)->core->desc.base.layers };
 
-static const ID3D11Texture2DVtbl texture_vtable = {
-	D3D11_RESOURCE_METHODS(texture),
-	COM_METHOD(texture, GetDesc),
-};
+	d3d11_put(result, desc);
+}
 
 static void *texture_other_interface(struct com_object *object, REFIID iid)
 {
@@ -41,27 +52,46 @@ static bool texture_subresource(struct com_object *object, UINT index, struct re
 	return true;
 }
 
-static void texture_destroy(struct com_object *object)
+static void destroy_texture(struct com_object *object)
 {
 	CHILD_CALL(object);
 	struct d3d11_texture *texture = to_texture(object);
 
-	for (UINT mip = 0; mip < texture->desc.MipLevels; mip++)
-		surface_fini(&texture->mips[mip]);
+	texture_destroy(texture->core);
 	com_drop(texture->pool);
 	d3d11_resource_fini(&texture->resource);
 }
 
-static const struct com_class texture_class = {
-	.iids = COM_IIDS(&IID_ID3D11DeviceChild, &IID_ID3D11Resource, &IID_ID3D11Texture2D),
-	.other_interface = texture_other_interface,
-	.subresource = texture_subresource,
-	.destroy = texture_destroy,
+struct texture_kind {
+	const void *vtable;
+	struct com_class class;
 };
+
+#define D3D11_DEFINE_TEXTURE(prefix, type)                                                        \
+	D3D11_DEFINE_RESOURCE(prefix, type)                                                       \
+	static const type##Vtbl prefix##_vtable = {                                               \
+		D3D11_RESOURCE_METHODS(prefix),                                                   \
+		COM_METHOD(prefix, GetDesc),                                                      \
+	};                                                                                        \
+	static const struct texture_kind prefix##_kind = {                                        \
+		.vtable = &prefix##_vtable,                                                       \
+		.class.iids = COM_IIDS(&IID_ID3D11DeviceChild, &IID_ID3D11Resource, &IID_##type), \
+		.class.other_interface = texture_other_interface,                                 \
+		.class.subresource = texture_subresource,                                         \
+		.class.destroy = destroy_texture,                                                 \
+	};
+
+D3D11_DEFINE_TEXTURE(texture1d, ID3D11Texture1D)
+D3D11_DEFINE_TEXTURE(texture2d, ID3D11Texture2D)
+D3D11_DEFINE_TEXTURE(texture3d, ID3D11Texture3D)
 
 struct d3d11_texture *d3d11_texture_cast(const struct d3d11_device *device, void *iface)
 {
-	return d3d11_child_cast(device, iface, &texture_vtable, "texture");
+	const struct com_object *other = com_cast(iface, &texture1d_vtable) ?:
+						 com_cast(iface, &texture3d_vtable);
+
+	return d3d11_child_cast(device, iface, other ? other->vtable : &texture2d_vtable,
+				"texture");
 }
 
 bool d3d11_find_subresource(struct d3d11_texture *texture, UINT index, struct region *region)
@@ -70,136 +100,30 @@ bool d3d11_find_subresource(struct d3d11_texture *texture, UINT index, struct re
 	       refuse(false, "the texture has no subresource %u", index);
 }
 
-/* Returns a texture with one hold and no surfaces yet, or NULL. */
-static struct d3d11_texture *new_texture(struct d3d11_device *device,
-					 const D3D11_TEXTURE2D_DESC *desc)
+struct d3d11_texture *d3d11_texture_wrap(struct d3d11_device *device,
+					 const struct texture_plan *plan, struct texture *core)
 {
-	struct d3d11_texture *texture =
-		com_create(sizeof(*texture) + desc->MipLevels * sizeof(struct surface),
-			   &texture_vtable, &texture_class, &device->object);
+	static const struct texture_kind *const kinds[] = {
+		[D3D11_RESOURCE_DIMENSION_TEXTURE1D] = &texture1d_kind,
+		[D3D11_RESOURCE_DIMENSION_TEXTURE2D] = &texture2d_kind,
+		[D3D11_RESOURCE_DIMENSION_TEXTURE3D] = &texture3d_kind,
+	};
+	const struct texture_kind *kind = kinds[plan->dimension];
+	struct d3d11_texture *texture = com_create(sizeof(*texture), kind->vtable, &kind->class,
+						   &device->object);
 
-	if (!texture)
+	if (!texture) {
+		texture_destroy(core);
 		return NULL;
+	}
 	texture->dxgi.lpVtbl = &dxgi_resource_vtable;
-	texture->desc = *desc;
-	texture->format = d3d11_format_find(desc->Format);
-	if (!d3d11_resource_init(&texture->resource, D3D11_RESOURCE_DIMENSION_TEXTURE2D,
-				 D3D11_ACCESS_OF(desc), d3d11_subresource_count(desc)))
+	texture->desc = plan->desc;
+	texture->format = d3d11_format_find(plan->desc.Format);
+	texture->core = core;
+	texture->mips = core->levels;
+	if (!d3d11_resource_init(&texture->resource, plan->dimension, D3D11_ACCESS_OF(&plan->desc),
+				 d3d11_subresource_count(&plan->desc)))
 		return texture;
 	com_drop(texture);
 	return NULL;
-}
-
-static enum surface_memory memory_for(const D3D11_TEXTURE2D_DESC *desc)
-{
-	if (desc->MiscFlags & D3D11_RESOURCE_MISC_SHARED)
-		return SURFACE_SHARED_MEMORY;
-	return desc->CPUAccessFlags ? SURFACE_HOST_MEMORY : SURFACE_DEVICE_MEMORY;
-}
-
-static int init_surfaces(struct d3d11_texture *texture, const D3D11_SUBRESOURCE_DATA *data)
-{
-	const D3D11_TEXTURE2D_DESC *desc = &texture->desc;
-	int ret = 0;
-
-	for (UINT mip = 0; mip < desc->MipLevels && !ret; mip++) {
-		const struct drm_msaa_surface_desc level = d3d11_describe_mip(desc, mip);
-
-		ret = surface_init(&texture->mips[mip], &d3d11_device_of(texture)->core, &level,
-				   memory_for(desc));
-	}
-	for (UINT i = 0; data && i < d3d11_subresource_count(desc) && !ret; i++) {
-		const struct region region = d3d11_subresource(texture, i);
-
-		ret = region_write(&region, 0, data[i].pSysMem, data[i].SysMemPitch);
-	}
-	return ret;
-}
-
-HRESULT d3d11_texture_create(struct d3d11_device *device, const D3D11_TEXTURE2D_DESC *desc,
-			     const D3D11_SUBRESOURCE_DATA *data, struct d3d11_texture **result)
-{
-	struct d3d11_texture *texture = new_texture(device, desc);
-	int ret = texture ? init_surfaces(texture, data) : -ENOMEM;
-
-	if (ret)
-		com_drop(texture);
-	else
-		*result = texture;
-	return d3d11_result(ret);
-}
-
-HRESULT WINAPI d3d11_CreateTexture2D(ID3D11Device2 *iface, const D3D11_TEXTURE2D_DESC *given,
-				     const D3D11_SUBRESOURCE_DATA *data, ID3D11Texture2D **result)
-{
-	DEVICE_CALL(iface);
-	struct d3d11_texture *texture = NULL;
-	D3D11_TEXTURE2D_DESC desc;
-	HRESULT hr;
-
-	OUT(result)
-	if (!given)
-		return null_argument();
-	desc = *given;
-	hr = d3d11_texture_check(device, &desc, data);
-	if (FAILED(hr) || !result)
-		return hr ?: S_FALSE;
-	hr = d3d11_texture_create(device, &desc, data, &texture);
-	if (SUCCEEDED(hr))
-		*result = com_hand_over(texture);
-	return hr;
-}
-
-static HRESULT describe_shared(const struct surface *surface, D3D11_TEXTURE2D_DESC *desc)
-{
-	const struct msaa_layout *layout = surface_layout(surface);
-	const struct d3d11_format *format = d3d11_format_of_id(layout->desc.format);
-
-	if (!format)
-		return invalid_argument("DXGI has no name for the format %s", layout->format->name);
-	if (layout->kind == DRM_MSAA_LAYOUT_POOLED)
-		return invalid_argument("a tiled surface cannot be shared");
-	*desc = (D3D11_TEXTURE2D_DESC){
-		.Width = layout->desc.width,
-		.Height = layout->desc.height,
-		.MipLevels = 1,
-		.ArraySize = layout->desc.layers,
-		.Format = format->dxgi,
-		.SampleDesc = { layout->desc.samples, layout->desc.quality },
-		.BindFlags = d3d11_format_bindings(format),
-		.MiscFlags = D3D11_RESOURCE_MISC_SHARED,
-	};
-	return S_OK;
-}
-
-/* Takes over @surface, even on failure. */
-static HRESULT wrap_shared(struct d3d11_device *device, struct surface *surface, REFIID iid,
-			   void **result)
-{
-	D3D11_TEXTURE2D_DESC desc;
-	HRESULT hr = describe_shared(surface, &desc);
-	struct d3d11_texture *texture = SUCCEEDED(hr) ? new_texture(device, &desc) : NULL;
-
-	if (!texture) {
-		surface_fini(surface);
-		return hr ?: E_OUTOFMEMORY;
-	}
-	texture->mips[0] = *surface;
-	hr = com_query_interface(texture, iid, result);
-	com_drop(texture);
-	return hr;
-}
-
-HRESULT WINAPI d3d11_OpenSharedResource(ID3D11Device2 *iface, HANDLE handle, REFIID iid,
-					void **result)
-{
-	DEVICE_CALL(iface);
-	struct surface surface;
-	int ret;
-
-	if (!result)
-		return null_argument();
-	*result = NULL;
-	ret = surface_import(&surface, &device->core, shared_handle_fd(handle));
-	return ret ? d3d11_result(ret) : wrap_shared(device, &surface, iid, result);
 }

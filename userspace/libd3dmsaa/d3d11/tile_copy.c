@@ -2,6 +2,7 @@
 /* Copying whole tiles to and from plain bytes. */
 #include "buffer.h"
 #include "context.h"
+#include "pipeline/state.h"
 #include "tile_region.h"
 
 #define TO_TILES D3D11_TILE_COPY_LINEAR_BUFFER_TO_SWIZZLED_TILED_RESOURCE
@@ -33,7 +34,7 @@ void WINAPI d3d11_CopyTiles(ID3D11DeviceContext2 *iface, ID3D11Resource *resourc
 			    UINT flags)
 {
 	CHILD_CALL(iface);
-	const struct d3d11_buffer *buffer = d3d11_plain_buffer_cast(device, plain);
+	struct d3d11_buffer *buffer = d3d11_plain_buffer_cast(device, plain);
 	UINT direction = flags & ~D3D11_TILE_COPY_NO_OVERWRITE;
 	struct tile_region region;
 	u8 *data;
@@ -41,14 +42,17 @@ void WINAPI d3d11_CopyTiles(ID3D11DeviceContext2 *iface, ID3D11Resource *resourc
 	if (!buffer || !tile_region_init(&region, device, resource, start, size))
 		return;
 	data = d3d11_buffer_span(buffer, offset, (u64)region.size.NumTiles * DRM_MSAA_BLOCK_BYTES);
-	if (!data)
+	if (!data || d3d11_is_predicated_off(device))
 		return;
-	if (direction == TO_TILES)
+	if (direction == TO_TILES) {
 		write_tiles(&region, data);
-	else if (!direction || direction == FROM_TILES)
-		read_tiles(&region, data);
-	else
+	} else if (!direction || direction == FROM_TILES) {
+		d3d11_buffer_claim(buffer);
+		if (d3d11_check_writable(&buffer->resource))
+			read_tiles(&region, data);
+	} else {
 		log_warn("the flags %#x are unknown or conflict", flags);
+	}
 }
 
 void WINAPI d3d11_UpdateTiles(ID3D11DeviceContext2 *iface, ID3D11Resource *resource,
@@ -60,6 +64,7 @@ void WINAPI d3d11_UpdateTiles(ID3D11DeviceContext2 *iface, ID3D11Resource *resou
 
 	if (!data || (flags & ~D3D11_TILE_COPY_NO_OVERWRITE))
 		log_warn("the data pointer is NULL, or the flags %#x are unknown", flags);
-	else if (tile_region_init(&region, device, resource, start, size))
+	else if (tile_region_init(&region, device, resource, start, size) &&
+		 !d3d11_is_predicated_off(device))
 		write_tiles(&region, data);
 }

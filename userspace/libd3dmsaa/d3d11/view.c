@@ -1,42 +1,14 @@
 // SPDX-License-Identifier: MIT
-/* ID3D11RenderTargetView and ID3D11DepthStencilView. */
+/* ID3D11RenderTargetView, ID3D11DepthStencilView and ID3D11ShaderResourceView. */
 #include "com/missing.h"
 #include "view.h"
 
-/* The two kinds of description have different types, but members of the same names. */
-#define READ_DESC(out, in, dimension_2d)                                                    \
-	do {                                                                                \
-		*(out) = (struct view_desc){ .format = (in)->Format,                        \
-					     .shape = (in)->ViewDimension - (dimension_2d), \
-					     .slices = 1 };                                 \
-		if ((out)->shape <= VIEW_2D_ARRAY)                                          \
-			(out)->mip = (in)->Texture2D.MipSlice;                              \
-		if ((out)->shape == VIEW_2D_ARRAY) {                                        \
-			(out)->first_slice = (in)->Texture2DArray.FirstArraySlice;          \
-			(out)->slices = (in)->Texture2DArray.ArraySize;                     \
-		} else if ((out)->shape == VIEW_2DMS_ARRAY) {                               \
-			(out)->first_slice = (in)->Texture2DMSArray.FirstArraySlice;        \
-			(out)->slices = (in)->Texture2DMSArray.ArraySize;                   \
-		}                                                                           \
-	} while (0)
-
-#define WRITE_DESC(out, in, dimension_2d)                                            \
-	do {                                                                         \
-		memset(out, 0, sizeof(*(out)));                                      \
-		(out)->Format = (in)->format;                                        \
-		(out)->ViewDimension = (in)->shape + (dimension_2d);                 \
-		(out)->Texture2D.MipSlice = (in)->mip;                               \
-		if ((in)->shape == VIEW_2D_ARRAY) {                                  \
-			(out)->Texture2DArray.FirstArraySlice = (in)->first_slice;   \
-			(out)->Texture2DArray.ArraySize = (in)->slices;              \
-		} else if ((in)->shape == VIEW_2DMS_ARRAY) {                         \
-			(out)->Texture2DMSArray.FirstArraySlice = (in)->first_slice; \
-			(out)->Texture2DMSArray.ArraySize = (in)->slices;            \
-		}                                                                    \
-	} while (0)
+/* Each kind of description ends with a union of structures of up to so many UINTs. */
+#define MAX_MEMBERS 4
+/* D3D11_DSV_DIMENSION has no buffer, and so is one less than the shape. */
+#define DSV_SHAPE_OFFSET 1
 
 struct view_kind {
-	UINT binding;
 	const void *vtable;
 	struct com_class class;
 };
@@ -46,13 +18,70 @@ static struct d3d11_view *to_view(void *iface)
 	return iface;
 }
 
+static bool has_range(const struct view_desc *desc)
+{
+	switch (desc->shape) {
+	case VIEW_1D:
+	case VIEW_2D:
+	case VIEW_2DMS:
+	case VIEW_CUBE:
+		return false;
+	case VIEW_3D:
+		return desc->binding != D3D11_BIND_SHADER_RESOURCE;
+	default:
+		return true;
+	}
+}
+
+/* Finds what the members of the union stand for, which come in one order in all of them. */
+static size_t list_members(struct view_desc *desc, UINT *members[MAX_MEMBERS])
+{
+	bool for_shaders = desc->binding == D3D11_BIND_SHADER_RESOURCE;
+	bool has_mips = desc->shape != VIEW_BUFFER && desc->shape != VIEW_BUFFER_EX &&
+			desc->shape != VIEW_2DMS && desc->shape != VIEW_2DMS_ARRAY;
+	size_t count = 0;
+
+	if (has_mips)
+		members[count++] = &desc->mip;
+	if (has_mips && for_shaders)
+		members[count++] = &desc->mips;
+	if (has_range(desc)) {
+		members[count++] = &desc->first;
+		members[count++] = &desc->count;
+	}
+	if (desc->shape == VIEW_BUFFER_EX && for_shaders)
+		members[count++] = &desc->flags;
+	return count;
+}
+
+static struct view_desc read_desc(UINT binding, DXGI_FORMAT format, UINT shape, const void *values)
+{
+	struct view_desc desc = { binding, format, shape, .mips = 1, .count = 1 };
+	UINT *members[MAX_MEMBERS];
+
+	for (size_t i = list_members(&desc, members); i--;)
+		memcpy(members[i], (const UINT *)values + i, sizeof(UINT));
+	return desc;
+}
+
+static void write_members(struct view_desc desc, void *values)
+{
+	UINT *members[MAX_MEMBERS];
+
+	if (desc.shape == VIEW_CUBE_ARRAY)
+		desc.count /= CUBE_FACES;
+	for (size_t i = list_members(&desc, members); i--;)
+		memcpy((UINT *)values + i, members[i], sizeof(UINT));
+}
+
 static void WINAPI target_GetDesc(ID3D11RenderTargetView *iface,
 				  D3D11_RENDER_TARGET_VIEW_DESC *result)
 {
 	API_CALL(NULL);
-	D3D11_RENDER_TARGET_VIEW_DESC desc;
+	const struct view_desc *own = &to_view(iface)->desc;
+	D3D11_RENDER_TARGET_VIEW_DESC desc = { own->format, own->shape, .Texture2DArray = {} };
 
-	WRITE_DESC(&desc, &to_view(iface)->desc, D3D11_RTV_DIMENSION_TEXTURE2D);
+	write_members(*own, &desc.Texture2DArray);
 	d3d11_put(result, desc);
 }
 
@@ -60,24 +89,42 @@ static void WINAPI depth_GetDesc(ID3D11DepthStencilView *iface,
 				 D3D11_DEPTH_STENCIL_VIEW_DESC *result)
 {
 	API_CALL(NULL);
-	D3D11_DEPTH_STENCIL_VIEW_DESC desc;
+	const struct view_desc *own = &to_view(iface)->desc;
+	D3D11_DEPTH_STENCIL_VIEW_DESC desc = { own->format, own->shape - DSV_SHAPE_OFFSET,
+					       own->flags, .Texture2DArray = {} };
 
-	WRITE_DESC(&desc, &to_view(iface)->desc, D3D11_DSV_DIMENSION_TEXTURE2D);
-	desc.Flags = to_view(iface)->desc.flags;
+	write_members(*own, &desc.Texture2DArray);
+	d3d11_put(result, desc);
+}
+
+static void WINAPI shader_GetDesc(ID3D11ShaderResourceView *iface,
+				  D3D11_SHADER_RESOURCE_VIEW_DESC *result)
+{
+	API_CALL(NULL);
+	const struct view_desc *own = &to_view(iface)->desc;
+	D3D11_SHADER_RESOURCE_VIEW_DESC desc = { own->format, own->shape, .Texture2DArray = {} };
+
+	write_members(*own, &desc.Texture2DArray);
 	d3d11_put(result, desc);
 }
 
 static void view_destroy(struct com_object *object)
 {
-	com_drop(to_view(object)->texture);
+	CHILD_CALL(object);
+	struct d3d11_view *view = to_view(object);
+
+	if (view->desc.binding == D3D11_BIND_SHADER_RESOURCE && view->grids[0].base)
+		device_flush(&device->core);
+	surface_fini(&view->row);
+	com_drop(view->resource);
 }
 
-#define D3D11_DEFINE_VIEW(prefix, type, bind_flag)                                            \
+#define D3D11_DEFINE_VIEW(prefix, type)                                                       \
 	D3D11_DEFINE_CHILD(prefix, type)                                                      \
 	static void WINAPI prefix##_GetResource(type *iface, ID3D11Resource **resource)       \
 	{                                                                                     \
 		API_CALL(NULL);                                                               \
-		d3d11_put(resource, com_ref(to_view(iface)->texture));                        \
+		d3d11_put(resource, com_ref(to_view(iface)->resource));                       \
 	}                                                                                     \
 	static const type##Vtbl prefix##_vtable = {                                           \
 		D3D11_CHILD_METHODS(prefix),                                                  \
@@ -85,14 +132,14 @@ static void view_destroy(struct com_object *object)
 		COM_METHOD(prefix, GetDesc),                                                  \
 	};                                                                                    \
 	static const struct view_kind prefix##_kind = {                                       \
-		.binding = (bind_flag),                                                       \
 		.vtable = &prefix##_vtable,                                                   \
 		.class.iids = COM_IIDS(&IID_ID3D11DeviceChild, &IID_ID3D11View, &IID_##type), \
 		.class.destroy = view_destroy,                                                \
 	};
 
-D3D11_DEFINE_VIEW(target, ID3D11RenderTargetView, D3D11_BIND_RENDER_TARGET)
-D3D11_DEFINE_VIEW(depth, ID3D11DepthStencilView, D3D11_BIND_DEPTH_STENCIL)
+D3D11_DEFINE_VIEW(target, ID3D11RenderTargetView)
+D3D11_DEFINE_VIEW(depth, ID3D11DepthStencilView)
+D3D11_DEFINE_VIEW(shader, ID3D11ShaderResourceView)
 
 struct d3d11_view *d3d11_target_view_cast(const struct d3d11_device *device, void *iface)
 {
@@ -104,92 +151,90 @@ struct d3d11_view *d3d11_depth_view_cast(const struct d3d11_device *device, void
 	return d3d11_child_cast(device, iface, &depth_vtable, "depth-stencil view");
 }
 
+struct d3d11_view *d3d11_shader_view_cast(const struct d3d11_device *device, void *iface)
+{
+	return d3d11_child_cast(device, iface, &shader_vtable, "shader resource view");
+}
+
 bool d3d11_is_depth_view(void *iface)
 {
 	return com_cast(iface, &depth_vtable);
 }
 
-static struct view_desc default_desc(const struct d3d11_texture *texture)
+static u32 aspects_shown(const struct d3d11_view *view, const struct d3d11_format *format)
 {
-	struct view_desc desc = { .slices = texture->desc.ArraySize };
-
-	if (d3d11_is_multisampled(texture))
-		desc.shape = desc.slices > 1 ? VIEW_2DMS_ARRAY : VIEW_2DMS;
-	else
-		desc.shape = desc.slices > 1 ? VIEW_2D_ARRAY : VIEW_2D;
-	return desc;
+	if (view->desc.binding != D3D11_BIND_SHADER_RESOURCE)
+		return view->format->aspects;
+	if (!(view->resource->access.bindings & D3D11_BIND_DEPTH_STENCIL))
+		return DRM_MSAA_ASPECT_COLOR;
+	return format->flags & FORMAT_STENCIL ? DRM_MSAA_ASPECT_STENCIL : DRM_MSAA_ASPECT_DEPTH;
 }
 
-static bool can_be_seen_as(const struct d3d11_texture *texture, const struct d3d11_format *format)
+static int attach_row(struct d3d11_view *view)
 {
-	if (!d3d11_same_family(format, texture->format))
-		return false;
-	return format == texture->format || texture->format->kind == FORMAT_TYPELESS ||
-	       (texture->back_buffer == BACK_BUFFER_FLIPPED &&
-		d3d11_format_bits(format)->number == MSAA_SRGB);
+	const struct drm_msaa_surface_desc desc = {
+		.format = view->format->id,
+		.samples = 1,
+		.width = view->desc.count,
+		.height = 1,
+		.layers = 1,
+	};
+	u32 bytes = view->desc.count * view->format->bytes;
+	const struct foreign_memory row = { view->buffer->bytes +
+						    (size_t)view->desc.first * view->format->bytes,
+					    bytes, bytes, -1 };
+
+	return surface_attach(&view->row, &d3d11_device_of(view)->core, &desc, SURFACE_HOST_MEMORY,
+			      &row);
 }
 
-static HRESULT check_format(const struct d3d11_texture *texture, UINT binding,
-			    struct view_desc *desc)
+static int init_view(struct d3d11_view *view, struct d3d11_resource *resource,
+		     const struct view_desc *desc)
 {
-	const struct d3d11_format *format;
+	bool is_buffer = resource->dimension == D3D11_RESOURCE_DIMENSION_BUFFER;
+	bool in_words = is_buffer && (!desc->format || desc->flags);
+	const struct d3d11_format *format = d3d11_format_find(in_words ? DXGI_FORMAT_R32_UINT :
+									 desc->format);
 
-	desc->format = desc->format ?: texture->desc.Format;
-	format = d3d11_format_find(desc->format);
-	if (!(texture->desc.BindFlags & binding))
-		return invalid_argument("the texture lacks the bind flag %#x", binding);
-	if (!format || format->kind != FORMAT_TYPED || !(d3d11_format_bindings(format) & binding))
-		return invalid_argument("this kind of view cannot have the format %u",
-					desc->format);
-	if (!can_be_seen_as(texture, format))
-		return invalid_argument("a texture of format %u cannot be seen as %u",
-					texture->desc.Format, desc->format);
-	if (desc->flags & ~(D3D11_DSV_READ_ONLY_DEPTH | D3D11_DSV_READ_ONLY_STENCIL))
-		return invalid_argument("the flags %#x are unknown", desc->flags);
-	return S_OK;
+	com_bind(view->resource, resource);
+	view->texture = is_buffer ? NULL : (struct d3d11_texture *)resource;
+	view->buffer = is_buffer ? (struct d3d11_buffer *)resource : NULL;
+	view->desc = *desc;
+	view->format = d3d11_format_bits(format);
+	view->codec = format->codec;
+	view->texels = d3d11_format_texels(format);
+	view->aspects = aspects_shown(view, format);
+	return is_buffer && desc->binding == D3D11_BIND_RENDER_TARGET ? attach_row(view) : 0;
 }
 
-static HRESULT check_range(const struct d3d11_texture *texture, struct view_desc *desc)
-{
-	UINT total = texture->desc.ArraySize;
-
-	if (desc->shape > VIEW_2DMS_ARRAY ||
-	    (d3d11_is_multisampled(texture) && desc->shape < VIEW_2DMS))
-		return invalid_argument("the view's dimension does not suit the texture");
-	if (desc->slices == ~0U)
-		desc->slices = total - desc->first_slice;
-	if (desc->mip >= texture->desc.MipLevels || desc->first_slice >= total || !desc->slices ||
-	    desc->slices > total - desc->first_slice)
-		return invalid_argument(
-			"the view is empty, or has a mip level or slice that the texture lacks");
-	return S_OK;
-}
-
-/* @given may be NULL. */
+/* Unless it is @given, @desc has only its binding. */
 static HRESULT create_view(struct d3d11_device *device, const struct view_kind *kind,
-			   ID3D11Resource *resource, const struct view_desc *given, void **result)
+			   ID3D11Resource *iface, struct view_desc *desc, bool given, void **result)
 {
-	struct d3d11_texture *texture = d3d11_texture_cast(device, resource);
+	struct d3d11_resource *resource = d3d11_is_buffer(iface) ?
+						  (void *)d3d11_buffer_cast(device, iface) :
+						  (void *)d3d11_texture_cast(device, iface);
 	struct d3d11_view *view;
-	struct view_desc desc;
 	HRESULT hr;
 
 	OUT(result)
-	if (!texture)
+	if (!resource)
 		return E_INVALIDARG;
-	desc = given ? *given : default_desc(texture);
-	hr = IN_TURN(check_format(texture, kind->binding, &desc), check_range(texture, &desc));
+	if (!given)
+		d3d11_view_default(resource, desc);
+	hr = d3d11_view_check(resource, desc);
 	if (hr || !result)
 		return hr ?: S_FALSE;
 
-	view = com_create(sizeof(*view), kind->vtable, &kind->class, &device->object);
+	view = com_create(sizeof(*view) + desc->mips * sizeof(struct texel_grid), kind->vtable,
+			  &kind->class, &device->object);
 	if (!view)
 		return E_OUTOFMEMORY;
-	com_bind(view->texture, texture);
-	view->format = d3d11_format_bits(d3d11_format_find(desc.format));
-	view->desc = desc;
-	*result = com_hand_over(view);
-	return S_OK;
+	hr = d3d11_result(init_view(view, resource, desc));
+	if (SUCCEEDED(hr))
+		*result = com_ref(view);
+	com_drop(view);
+	return hr;
 }
 
 HRESULT WINAPI d3d11_CreateRenderTargetView(ID3D11Device2 *iface, ID3D11Resource *resource,
@@ -197,11 +242,12 @@ HRESULT WINAPI d3d11_CreateRenderTargetView(ID3D11Device2 *iface, ID3D11Resource
 					    ID3D11RenderTargetView **result)
 {
 	DEVICE_CALL(iface);
-	struct view_desc desc;
+	struct view_desc desc = { D3D11_BIND_RENDER_TARGET };
 
 	if (given)
-		READ_DESC(&desc, given, D3D11_RTV_DIMENSION_TEXTURE2D);
-	return create_view(device, &target_kind, resource, given ? &desc : NULL, (void **)result);
+		desc = read_desc(desc.binding, given->Format, given->ViewDimension,
+				 &given->Texture2DArray);
+	return create_view(device, &target_kind, resource, &desc, given, (void **)result);
 }
 
 HRESULT WINAPI d3d11_CreateDepthStencilView(ID3D11Device2 *iface, ID3D11Resource *resource,
@@ -209,11 +255,26 @@ HRESULT WINAPI d3d11_CreateDepthStencilView(ID3D11Device2 *iface, ID3D11Resource
 					    ID3D11DepthStencilView **result)
 {
 	DEVICE_CALL(iface);
-	struct view_desc desc;
+	struct view_desc desc = { D3D11_BIND_DEPTH_STENCIL };
 
 	if (given) {
-		READ_DESC(&desc, given, D3D11_DSV_DIMENSION_TEXTURE2D);
+		desc = read_desc(desc.binding, given->Format,
+				 (UINT)given->ViewDimension + DSV_SHAPE_OFFSET,
+				 &given->Texture2DArray);
 		desc.flags = given->Flags;
 	}
-	return create_view(device, &depth_kind, resource, given ? &desc : NULL, (void **)result);
+	return create_view(device, &depth_kind, resource, &desc, given, (void **)result);
+}
+
+HRESULT WINAPI d3d11_CreateShaderResourceView(ID3D11Device2 *iface, ID3D11Resource *resource,
+					      const D3D11_SHADER_RESOURCE_VIEW_DESC *given,
+					      ID3D11ShaderResourceView **result)
+{
+	DEVICE_CALL(iface);
+	struct view_desc desc = { D3D11_BIND_SHADER_RESOURCE };
+
+	if (given)
+		desc = read_desc(desc.binding, given->Format, given->ViewDimension,
+				 &given->Texture2DArray);
+	return create_view(device, &shader_kind, resource, &desc, given, (void **)result);
 }

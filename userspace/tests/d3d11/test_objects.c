@@ -86,7 +86,6 @@ static void warp_is_in_process_and_apart(void **state)
 static void every_method_exists(void **state)
 {
 	void *texture = new_color(1, 1, RGBA, 1);
-	ID3D11BlendState *blend = texture;
 
 	assert_vtable_is_full(device11, sizeof(ID3D11Device2Vtbl));
 	assert_vtable_is_full(context, sizeof(ID3D11DeviceContext2Vtbl));
@@ -97,12 +96,6 @@ static void every_method_exists(void **state)
 	assert_vtable_is_full(adapter_of(device11), sizeof(IDXGIAdapter2Vtbl));
 	assert_vtable_is_full(factory(), sizeof(IDXGIFactory2Vtbl));
 	assert_ptr_equal(query(query(device11, &IID_IDXGIDevice), &IID_IUnknown), device11);
-
-	assert_refused(CALL(device11, CreateBlendState, NULL, &blend), E_NOTIMPL);
-	assert_null(blend);
-	REFUSES(Draw, 3, 0);
-	assert_non_null(strstr(last_warning, "Draw"));
-	DOES(Draw, 3, 0);
 }
 
 static void assert_two_cleared(void **three)
@@ -167,9 +160,6 @@ static void an_event_follows_a_resolve(void **state)
 	BOOL done = FALSE;
 	HRESULT hr;
 
-	assert_refused(CALL(device11, CreateQuery, &(D3D11_QUERY_DESC){ D3D11_QUERY_OCCLUSION },
-			    NULL),
-		       E_NOTIMPL);
 	OK(device11, CreateQuery, &(D3D11_QUERY_DESC){ D3D11_QUERY_EVENT }, (ID3D11Query **)&event);
 	assert_vtable_is_full(keep(event), sizeof(ID3D11QueryVtbl));
 	assert_refused(CTX(GetData, event, NULL, 0, 0), DXGI_ERROR_INVALID_CALL);

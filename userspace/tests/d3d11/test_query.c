@@ -195,7 +195,7 @@ static void check_agreement(DXGI_FORMAT format, UINT samples, UINT flags)
 	static const UINT qualities[] = {
 		0, 1, 2, 3, D3D11_STANDARD_MULTISAMPLE_PATTERN, D3D11_CENTER_MULTISAMPLE_PATTERN
 	};
-	D3D11_TEXTURE2D_DESC desc = texture_desc(3, 2, format, samples, 0);
+	D3D11_TEXTURE2D_DESC desc = texture_desc(4, 4, format, samples, 0);
 	UINT count = levels(format, samples, flags), support;
 	bool named = count && !(samples & (samples - 1)) &&
 		     CALL(device11, GetFeatureLevel) >= D3D_FEATURE_LEVEL_10_1;
@@ -244,7 +244,7 @@ static void features_and_unsupported_formats(void **state)
 	assert_int_equal(tier(), D3D11_TILED_RESOURCES_TIER_1);
 	assert_refused(CALL(device11, CheckFormatSupport, 65536, &support), E_FAIL);
 	assert_int_equal(support, 0);
-	assert_refused(CALL(device11, CheckFormatSupport, F(BC1_UNORM), &support), E_FAIL);
+	assert_refused(CALL(device11, CheckFormatSupport, F(NV12), &support), E_FAIL);
 	assert_refused(CALL(device11, CheckFormatSupport, RGBA, NULL), E_INVALIDARG);
 	OK(device11, CheckFormatSupport, RGBA, &support);
 	OK(device11, CheckFeatureSupport, D3D11_FEATURE_FORMAT_SUPPORT, &first, sizeof(first));

@@ -69,6 +69,11 @@ void *keep(void *object)
 	return kept[kept_count++] = object;
 }
 
+D3D11_BUFFER_DESC buffer_desc(UINT size, UINT bindings)
+{
+	return (D3D11_BUFFER_DESC){ size, D3D11_USAGE_DEFAULT, bindings };
+}
+
 D3D11_TEXTURE2D_DESC texture_desc(UINT width, UINT height, DXGI_FORMAT format, UINT samples,
 				  UINT bindings)
 {
@@ -100,12 +105,34 @@ HRESULT try_texture(D3D11_TEXTURE2D_DESC desc, const D3D11_SUBRESOURCE_DATA *dat
 	return hr;
 }
 
-void *new_texture(D3D11_TEXTURE2D_DESC desc)
+void *new_buffer(D3D11_BUFFER_DESC desc, const void *data)
+{
+	const D3D11_SUBRESOURCE_DATA initial = { data };
+	ID3D11Buffer *buffer;
+
+	OK(device11, CreateBuffer, &desc, data ? &initial : NULL, &buffer);
+	return keep(buffer);
+}
+
+void *new_texture_with(D3D11_TEXTURE2D_DESC desc, const D3D11_SUBRESOURCE_DATA *data)
 {
 	ID3D11Texture2D *texture;
 
-	OK(device11, CreateTexture2D, &desc, NULL, &texture);
+	OK(device11, CreateTexture2D, &desc, data, &texture);
 	return keep(texture);
+}
+
+void *new_texture(D3D11_TEXTURE2D_DESC desc)
+{
+	return new_texture_with(desc, NULL);
+}
+
+void *new_shader_view(void *resource, const D3D11_SHADER_RESOURCE_VIEW_DESC *desc)
+{
+	ID3D11ShaderResourceView *view;
+
+	OK(device11, CreateShaderResourceView, resource, desc, &view);
+	return keep(view);
 }
 
 void *new_color(UINT width, UINT height, DXGI_FORMAT format, UINT samples)

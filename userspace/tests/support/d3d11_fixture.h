@@ -34,6 +34,7 @@ int open_d3d11(void **state);
 int close_d3d11(void **state);
 void *keep(void *object);
 
+D3D11_BUFFER_DESC buffer_desc(UINT size, UINT bindings);
 D3D11_TEXTURE2D_DESC texture_desc(UINT width, UINT height, DXGI_FORMAT format, UINT samples,
 				  UINT bindings);
 D3D11_TEXTURE2D_DESC staging_desc(UINT width, UINT height, DXGI_FORMAT format);
@@ -45,6 +46,10 @@ void *new_texture(D3D11_TEXTURE2D_DESC desc);
 void *new_color(UINT width, UINT height, DXGI_FORMAT format, UINT samples);
 void *new_target_view(void *texture, DXGI_FORMAT format);
 void *new_depth_view(void *texture, DXGI_FORMAT format, UINT flags);
+/* These three take NULL as data, and as a description. */
+void *new_buffer(D3D11_BUFFER_DESC desc, const void *data);
+void *new_texture_with(D3D11_TEXTURE2D_DESC desc, const D3D11_SUBRESOURCE_DATA *data);
+void *new_shader_view(void *resource, const D3D11_SHADER_RESOURCE_VIEW_DESC *desc);
 
 /* Up to eight bytes of a subresource with one sample, by way of a staging texture. */
 uint64_t read_back(void *texture, UINT subresource, UINT x, UINT y);

@@ -9,20 +9,13 @@ struct outputs {
 	struct d3d11_view *depth;
 };
 
-static bool overlap(const struct d3d11_view *a, const struct d3d11_view *b)
-{
-	return a->texture == b->texture && a->desc.mip == b->desc.mip &&
-	       a->desc.first_slice < b->desc.first_slice + b->desc.slices &&
-	       b->desc.first_slice < a->desc.first_slice + a->desc.slices;
-}
-
 bool d3d11_is_output(const struct d3d11_state *state, const struct d3d11_view *view)
 {
 	for (UINT i = 0; i < D3D11_TARGET_SLOTS; i++) {
-		if (state->targets[i] && overlap(view, state->targets[i]))
+		if (state->targets[i] && d3d11_views_conflict(view, state->targets[i]))
 			return true;
 	}
-	return state->depth && overlap(view, state->depth);
+	return state->depth && d3d11_views_conflict(view, state->depth);
 }
 
 static void unbind_hazards(struct d3d11_state *state, struct d3d11_stage *stage)
@@ -39,22 +32,20 @@ static void unbind_hazards(struct d3d11_state *state, struct d3d11_stage *stage)
 static bool check_match(const struct d3d11_view *target, const struct d3d11_view *other,
 			bool is_depth)
 {
-	const D3D11_TEXTURE2D_DESC *a = &target->texture->desc, *b = &other->texture->desc;
-	UINT width = max(a->Width >> target->desc.mip, 1U),
-	     height = max(a->Height >> target->desc.mip, 1U);
-	UINT other_width = max(b->Width >> other->desc.mip, 1U),
-	     other_height = max(b->Height >> other->desc.mip, 1U);
+	const struct drm_msaa_surface_desc *a =
+		&surface_layout(d3d11_view_region(target).surface)->desc;
+	const struct drm_msaa_surface_desc *b =
+		&surface_layout(d3d11_view_region(other).surface)->desc;
 
-	if (a->SampleDesc.Count != b->SampleDesc.Count ||
-	    a->SampleDesc.Quality != b->SampleDesc.Quality)
+	if (a->samples != b->samples || a->quality != b->quality)
 		return refuse(false, "the views differ in their samples' count or quality");
-	if (target->desc.slices != other->desc.slices)
+	if (d3d11_view_slices(target) != d3d11_view_slices(other))
 		return refuse(false, "the views differ in their number of slices");
-	if (is_depth ? other_width < width || other_height < height :
-		       other_width != width || other_height != height)
-		return refuse(false, "a view of %ux%u does not go with a target of %ux%u",
-			      other_width, other_height, width, height);
-	if (overlap(target, other))
+	if (is_depth ? b->width < a->width || b->height < a->height :
+		       b->width != a->width || b->height != a->height)
+		return refuse(false, "a view of %ux%u does not go with a target of %ux%u", b->width,
+			      b->height, a->width, a->height);
+	if (d3d11_views_overlap(target, other))
 		return refuse(false, "two of the views overlap");
 	return true;
 }

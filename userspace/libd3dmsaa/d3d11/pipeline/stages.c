@@ -74,7 +74,7 @@ static void set_views(const struct d3d11_device *device, struct d3d11_stage *sta
 	if (!d3d11_check_slots(slot, count, D3D11_VIEW_SLOTS, views))
 		return;
 	for (UINT i = 0; i < count; i++) {
-		if (views[i] && refuse(true, "this is no shader resource view"))
+		if (views[i] && !d3d11_shader_view_cast(device, views[i]))
 			return;
 	}
 	for (UINT i = 0; i < count; i++) {
