@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "missing.h"
 
-void com_log_missing(const char *name, atomic_bool *logged)
+/* Once in a process, unless the object is watched. */
+void com_log_missing(void *iface, const char *name, atomic_bool *logged)
 {
-	if (log_wants(D3DMSAA_LOG_WARN) && !atomic_exchange(logged, true))
+	LOG_TAP(com_tap(com_object_of(iface)));
+
+	if (log_tap || (log_wants(D3DMSAA_LOG_WARN) && !atomic_exchange(logged, true)))
 		log_warn("%s is not implemented", name);
 }

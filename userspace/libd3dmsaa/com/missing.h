@@ -13,7 +13,7 @@
 
 #include "object.h"
 
-void com_log_missing(const char *name, atomic_bool *logged);
+void com_log_missing(void *iface, const char *name, atomic_bool *logged);
 
 #define NO_OUT
 #define OUT(pointer) OUTS(pointer, 1)
@@ -24,6 +24,7 @@ void com_log_missing(const char *name, atomic_bool *logged);
 #define MISSING_RETURN_HRESULT return E_NOTIMPL;
 #define MISSING_RETURN_WINBOOL return FALSE;
 #define MISSING_RETURN_FLOAT return 0;
+#define MISSING_RETURN_UINT return 0;
 #define MISSING_RETURN_void
 
 #define MISSING_STRING(text) #text
@@ -31,13 +32,13 @@ void com_log_missing(const char *name, atomic_bool *logged);
 #define MISSING_PASTE(type, name) missing_##type##_##name
 #define MISSING_FUNCTION(type, name) MISSING_PASTE(type, name)
 
-#define MISSING_DEFINE(result, name, outputs, ...)                                         \
-	static result WINAPI MISSING_FUNCTION(INTERFACE, name)(INTERFACE *, ##__VA_ARGS__) \
-	{                                                                                  \
-		static atomic_bool logged;                                                 \
-                                                                                           \
-		com_log_missing(MISSING_NAME(INTERFACE, name), &logged);                   \
-		outputs MISSING_RETURN_##result                                            \
+#define MISSING_DEFINE(result, name, outputs, ...)                                              \
+	static result WINAPI MISSING_FUNCTION(INTERFACE, name)(INTERFACE * self, ##__VA_ARGS__) \
+	{                                                                                       \
+		static atomic_bool logged;                                                      \
+                                                                                                \
+		com_log_missing(self, MISSING_NAME(INTERFACE, name), &logged);                  \
+		outputs MISSING_RETURN_##result                                                 \
 	}
 
 #define MISSING_METHOD(result, name, ...) .name = MISSING_FUNCTION(INTERFACE, name),

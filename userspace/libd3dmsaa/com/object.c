@@ -9,6 +9,21 @@ static const IID iid_object = {
 	0x6d8f1c52, 0x93ab, 0x4e07, { 0xb1, 0x5c, 0x2f, 0x74, 0xd0, 0x3e, 0x88, 0x19 }
 };
 
+static void join_watch(struct com_object *object, struct com_watch *watch)
+{
+	object->watch = watch;
+	pthread_mutex_lock(&watch->lock);
+	LIST_INSERT_HEAD(&watch->descendants, object, watched);
+	pthread_mutex_unlock(&watch->lock);
+}
+
+static void leave_watch(struct com_object *object)
+{
+	pthread_mutex_lock(&object->watch->lock);
+	LIST_REMOVE(object, watched);
+	pthread_mutex_unlock(&object->watch->lock);
+}
+
 void *com_create(size_t size, const void *vtable, const struct com_class *class,
 		 struct com_object *parent)
 {
@@ -20,13 +35,16 @@ void *com_create(size_t size, const void *vtable, const struct com_class *class,
 	object->class = class;
 	object->holds = 1;
 	object->parent = parent;
+	if (parent && parent->watch)
+		join_watch(object, parent->watch);
 	return object;
 }
 
 void com_init_part(struct com_object *part, const void *vtable, const struct com_class *class,
 		   struct com_object *whole)
 {
-	*part = (struct com_object){ vtable, class, .parent = whole->parent, .whole = whole };
+	*part = (struct com_object){ vtable, class, .parent = whole->parent, .whole = whole,
+				     .watch = whole->watch };
 }
 
 static struct com_object *counted(struct com_object *object)
@@ -46,6 +64,8 @@ void com_drop(void *pointer)
 
 	if (!object || --object->holds)
 		return;
+	if (object->watched.le_prev)
+		leave_watch(object);
 	private_data_clear(object);
 	if (object->class->destroy)
 		object->class->destroy(object);

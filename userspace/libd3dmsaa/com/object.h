@@ -7,6 +7,7 @@
 #define COM_OBJECT_H
 
 #include <stdatomic.h>
+#include <sys/queue.h>
 #include <windows.h>
 
 #include "util/call.h"
@@ -25,6 +26,15 @@ struct com_class {
 	void (*destroy)(struct com_object *object);
 };
 
+/* Follows an object and all that descend from it. It outlives them. */
+struct com_watch {
+	/* Hears why their calls are refused. */
+	struct log_tap tap;
+	/* Guards the list of the descendants. */
+	pthread_mutex_t lock;
+	LIST_HEAD(, com_object) descendants;
+};
+
 /* First in each object, in a union with its interface. */
 struct com_object {
 	const void *vtable;
@@ -40,7 +50,22 @@ struct com_object {
 	/* For an object that lies inside another: that one, which takes its references and holds.
 	 */
 	struct com_object *whole;
+	/* The parent's, unless the object has its own; usually NULL. */
+	struct com_watch *watch;
+	LIST_ENTRY(com_object) watched;
 };
+
+static inline struct log_tap *com_tap(const void *pointer)
+{
+	const struct com_object *object = pointer;
+
+	return object && object->watch ? &object->watch->tap : NULL;
+}
+
+/* Begins a method that takes no lock, and whose refusals the object's watch should hear. */
+#define OBJECT_CALL(object) \
+	API_CALL(NULL);     \
+	LOG_TAP(com_tap(object))
 
 #define COM_IIDS(...) ((const IID *const[]){ __VA_ARGS__, NULL })
 bool com_lists(const IID *const *iids, REFIID iid);

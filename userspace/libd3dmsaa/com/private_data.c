@@ -110,6 +110,18 @@ int private_data_get(struct com_object *object, REFGUID guid, void *data, UINT *
 	return ret;
 }
 
+void private_data_text(struct com_object *object, REFGUID guid, char *text, size_t size)
+{
+	const struct private_data *entry;
+
+	memset(text, 0, size);
+	pthread_mutex_lock(&lists_lock);
+	entry = *find_locked(object, guid);
+	if (entry && !entry->unknown)
+		memcpy(text, entry->bytes, min((size_t)entry->size, size - 1));
+	pthread_mutex_unlock(&lists_lock);
+}
+
 int private_data_remove(struct com_object *object, REFGUID guid)
 {
 	if (!guid)

@@ -9,6 +9,8 @@ int private_data_set(struct com_object *object, REFGUID guid, const void *data, 
 int private_data_set_interface(struct com_object *object, REFGUID guid, IUnknown *unknown);
 /* -ENOENT if there is none, -E2BIG if *@size is too small. @data may be NULL. */
 int private_data_get(struct com_object *object, REFGUID guid, void *data, UINT *size);
+/* Gives the data as a string, cut to fit; "" if there is none. Logs nothing. */
+void private_data_text(struct com_object *object, REFGUID guid, char *text, size_t size);
 int private_data_remove(struct com_object *object, REFGUID guid);
 void private_data_clear(struct com_object *object);
 

@@ -3,7 +3,7 @@
 #include "com/missing.h"
 #include "device.h"
 
-#define IGNORED_FLAGS                                                        \
+#define ACCEPTED_FLAGS                                                       \
 	(D3D11_CREATE_DEVICE_SINGLETHREADED | D3D11_CREATE_DEVICE_DEBUG |    \
 	 D3D11_CREATE_DEVICE_PREVENT_INTERNAL_THREADING_OPTIMIZATIONS |      \
 	 D3D11_CREATE_DEVICE_BGRA_SUPPORT |                                  \
@@ -46,9 +46,9 @@ static HRESULT check_request(const struct request *request)
 		return invalid_argument("%u is no driver type", request->type);
 	if (request->type == D3D_DRIVER_TYPE_SOFTWARE || request->type == D3D_DRIVER_TYPE_NULL)
 		return refuse(DXGI_ERROR_UNSUPPORTED, "there is no SOFTWARE or NULL driver");
-	if (request->flags & ~IGNORED_FLAGS)
+	if (request->flags & ~ACCEPTED_FLAGS)
 		return refuse(DXGI_ERROR_UNSUPPORTED, "the flags %#x are not supported",
-			      request->flags & ~IGNORED_FLAGS);
+			      request->flags & ~ACCEPTED_FLAGS);
 	return S_OK;
 }
 

@@ -31,7 +31,7 @@ static HRESULT WINAPI device_GetDeviceRemovedReason(ID3D11Device2 *iface)
 #define DEFINE_GET_CONTEXT(name, type)                                         \
 	static void WINAPI device_##name(ID3D11Device2 *iface, type **context) \
 	{                                                                      \
-		API_CALL(NULL);                                                \
+		OBJECT_CALL(iface);                                            \
 		d3d11_put(context, com_ref(to_device(iface)->context));        \
 	}
 
@@ -41,7 +41,7 @@ DEFINE_GET_CONTEXT(GetImmediateContext2, ID3D11DeviceContext2)
 
 static HRESULT WINAPI device_SetExceptionMode(ID3D11Device2 *iface, UINT flags)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 
 	return flags ? invalid_argument("the library raises no exceptions") : S_OK;
 }
@@ -79,13 +79,14 @@ static void *device_other_interface(struct com_object *object, REFIID iid)
 	const IID *const *iids = COM_IIDS(&IID_IDXGIObject, &IID_IDXGIDevice, &IID_IDXGIDevice1,
 					  &IID_IDXGIDevice2);
 
-	return com_lists(iids, iid) ? &to_device(object)->dxgi : NULL;
+	return com_lists(iids, iid) ? &to_device(object)->dxgi : d3d11_device_tool(object, iid);
 }
 
 static void device_destroy(struct com_object *object)
 {
 	com_drop(to_device(object)->context);
 	device_fini(&to_device(object)->core);
+	debug_layer_destroy(to_device(object)->tools.layer);
 }
 
 static const struct com_class device_class = {
@@ -107,7 +108,7 @@ HRESULT d3d11_device_create(struct dxgi_adapter *adapter, D3D_FEATURE_LEVEL leve
 	device->flags = flags;
 	dxgi_device_init(device);
 
-	ret = device_init(&device->core, adapter->core);
+	ret = IN_TURN(device_init(&device->core, adapter->core), d3d11_tools_init(device));
 	if (!ret) {
 		device->context = d3d11_context_create(device);
 		ret = device->context ? 0 : -ENOMEM;

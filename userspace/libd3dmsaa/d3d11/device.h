@@ -3,6 +3,7 @@
 #define D3D11_DEVICE_H
 
 #include "debug/methods.h"
+#include "debug/tools.h"
 #include "draw/methods.h"
 #include "dxgi/objects.h"
 #include "format.h"
@@ -20,6 +21,7 @@ struct d3d11_device {
 	D3D_FEATURE_LEVEL level;
 	UINT flags;
 
+	struct d3d11_tools tools;
 	UINT frame_latency;
 	/* The immediate context. It has no state of its own, and lives as long as the device. */
 	struct com_object *context;
@@ -44,7 +46,8 @@ static inline struct d3d11_device *d3d11_device_of(const void *child)
 /* These begin a method, and declare its device. */
 #define DEVICE_CALL(iface)                                            \
 	struct d3d11_device *device = (struct d3d11_device *)(iface); \
-	API_CALL(&device->core.lock)
+	API_CALL(&device->core.lock);                                 \
+	LOG_TAP(com_tap(device))
 #define CHILD_CALL(child) DEVICE_CALL(d3d11_device_of(child))
 
 /* Returns @iface if it has @vtable and is a child of @device; else logs why and returns NULL. */
@@ -55,7 +58,7 @@ void *d3d11_child_cast(const struct d3d11_device *device, void *iface, const voi
 	D3D11_DEFINE_OBJECT(prefix, type, COM_SAME)                               \
 	static void WINAPI prefix##_GetDevice(type *iface, ID3D11Device **device) \
 	{                                                                         \
-		API_CALL(NULL);                                                   \
+		OBJECT_CALL(iface);                                               \
 		d3d11_put(device, com_ref(d3d11_device_of(iface)));               \
 	}
 

@@ -8,8 +8,10 @@ d3d_headers = [
   'd3d9.h', 'd3d9caps.h', 'd3d9types.h',
   'd3d10.h', 'd3d10_1.h', 'd3d10_1shader.h', 'd3d10effect.h', 'd3d10misc.h',
   'd3d10sdklayers.h', 'd3d10shader.h',
-  'd3d11.h', 'd3d11_1.h', 'd3d11_2.h', 'd3d11sdklayers.h', 'd3dcommon.h',
-  'dxgi.h', 'dxgi1_2.h', 'dxgi1_3.h', 'dxgicommon.h', 'dxgiformat.h', 'dxgitype.h',
+  'd3d11.h', 'd3d11_1.h', 'd3d11_2.h', 'd3d11_3.h', 'd3d11_4.h', 'd3d11sdklayers.h',
+  'd3dcommon.h',
+  'dxgi.h', 'dxgi1_2.h', 'dxgi1_3.h', 'dxgi1_4.h', 'dxgi1_5.h', 'dxgi1_6.h',
+  'dxgicommon.h', 'dxgiformat.h', 'dxgitype.h',
 ]
 
 d3d_folder = get_option('d3d_headers')

@@ -11,6 +11,7 @@
 const char *const log_level_names[] = { "none", "error", "warn", "info", "debug", NULL };
 
 _Thread_local const char *log_call;
+_Thread_local struct log_tap *log_tap;
 
 static struct {
 	/* Guards the rest, and is held while the handler runs. */
@@ -81,19 +82,37 @@ static void deliver(enum d3dmsaa_log_level level, const char *line)
 	pthread_mutex_unlock(&sink.lock);
 }
 
-void log_message(enum d3dmsaa_log_level level, const char *format, ...)
+__attribute__((__format__(__printf__, 3, 0))) static void log_line(enum d3dmsaa_log_level level,
+								   bool failed, const char *format,
+								   va_list arguments)
 {
+	struct log_tap *tap = level <= D3DMSAA_LOG_WARN ? log_tap : NULL;
 	int saved_errno = errno, used = 0;
 	char line[512];
-	va_list arguments;
 
-	if (!log_wants(level))
+	if (!tap && !log_wants(level))
 		return;
 	if (log_call)
 		used = snprintf(line, sizeof(line), "%.64s: ", public_name(log_call));
-	va_start(arguments, format);
 	vsnprintf(line + used, sizeof(line) - used, format, arguments);
-	va_end(arguments);
-	deliver(level, line);
+	deliver(tap && tap->hear(tap, failed, line) ? D3DMSAA_LOG_ERROR : level, line);
 	errno = saved_errno;
+}
+
+void log_message(enum d3dmsaa_log_level level, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	log_line(level, true, format, arguments);
+	va_end(arguments);
+}
+
+void log_caution(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	log_line(D3DMSAA_LOG_WARN, false, format, arguments);
+	va_end(arguments);
 }

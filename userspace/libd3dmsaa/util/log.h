@@ -9,15 +9,44 @@
 /* The function that the application called, which messages are attributed to. */
 extern _Thread_local const char *log_call;
 
+/* Hears the errors and warnings of a call, whatever the log's level. */
+struct log_tap {
+	/* @failed tells a refusal or an error from a caution. Returns whether to log an error. */
+	bool (*hear)(struct log_tap *tap, bool failed, const char *line);
+};
+
+/* That of the call under way, or NULL. */
+extern _Thread_local struct log_tap *log_tap;
+
 void log_set_level(enum d3dmsaa_log_level level);
 bool log_wants(enum d3dmsaa_log_level level);
 void log_message(enum d3dmsaa_log_level level, const char *format, ...)
 	__attribute__((__format__(__printf__, 2, 3)));
+/* A warning about a call that goes ahead all the same. */
+void log_caution(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
 
 #define log_error(...) log_message(D3DMSAA_LOG_ERROR, __VA_ARGS__)
 #define log_warn(...) log_message(D3DMSAA_LOG_WARN, __VA_ARGS__)
 #define log_info(...) log_message(D3DMSAA_LOG_INFO, __VA_ARGS__)
 #define log_debug(...) log_message(D3DMSAA_LOG_DEBUG, __VA_ARGS__)
+
+static inline struct log_tap *log_swap_tap(struct log_tap *tap)
+{
+	struct log_tap *outer = log_tap;
+
+	log_tap = tap;
+	return outer;
+}
+
+static inline void log_restore_tap(struct log_tap *const *outer)
+{
+	log_tap = *outer;
+}
+
+/* Until the end of the scope, @tap hears this thread's messages; or nobody, if it is NULL. */
+#define LOG_TAP(tap)              \
+	struct log_tap *outer_tap \
+		__attribute__((__cleanup__(log_restore_tap), __unused__)) = log_swap_tap(tap)
 
 /* Logs why a call fails, and gives its @result. Whoever finds the cause logs it, once. */
 #define refuse(result, ...) (log_warn(__VA_ARGS__), (result))

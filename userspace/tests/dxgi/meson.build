@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: MIT
-client_tests += {'dxgi': []}
+client_tests += {'dxgi': ['debug']}
+support_sources += files('dxgi_fixture.c')
