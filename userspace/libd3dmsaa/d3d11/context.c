@@ -71,6 +71,7 @@ static const struct com_class context_class = {
 	.destroy = context_destroy,
 	.iids = COM_IIDS(&IID_ID3D11DeviceChild, &IID_ID3D11DeviceContext,
 			 &IID_ID3D11DeviceContext1, &IID_ID3D11DeviceContext2),
+	.other_interface = d3d11_context_tool,
 };
 
 struct com_object *d3d11_context_create(struct d3d11_device *device)
