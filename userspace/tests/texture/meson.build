@@ -1,3 +1,3 @@
 # SPDX-License-Identifier: MIT
 client_tests += {'texture': ['formats']}
-inner_tests += {'texture': ['codecs', 'sampler']}
+inner_tests += {'texture': ['codecs', 'sampler', 'texels']}

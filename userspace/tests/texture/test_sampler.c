@@ -1,188 +1,16 @@
 // SPDX-License-Identifier: MIT
 /* The sampler on each instruction set, against Direct3D 11's rules in double precision. */
-#include <math.h>
-
-#include "check.h"
-#include "engine/light.h"
-#include "isas.h"
-#include "texture/sampler.h"
-
-#define PIXELS 64
-#define MAX_LEVELS 7
-
-static struct sampler sampler;
-static struct texel_grid levels[MAX_LEVELS];
-static float coordinates[4][PIXELS] VECTOR_ALIGNED, results[4][PIXELS] VECTOR_ALIGNED;
-static uint64_t seed;
-
-static int release(void **state)
-{
-	for (u32 i = 0; i < MAX_LEVELS; i++)
-		free((void *)levels[i].base);
-	memset(levels, 0, sizeof(levels));
-	return 0;
-}
-
-/* Noise, in blocks that end where the texels do, so that a sanitiser sees any overrun. */
-static void make_texture(enum texture_shape shape, u32 format, const u32 size[3], u32 count)
-{
-	release(NULL);
-	sampler = (struct sampler){ levels, count, shape, texel_format_of(msaa_format_get(format)),
-				    .anisotropy = 1 };
-	for (u32 i = 0; i < count; i++) {
-		struct texel_grid *level = &levels[i];
-		u8 *bytes;
-
-		for (u32 axis = 0; axis < 3; axis++)
-			level->size[axis] = max(size[axis] >> i, 1U);
-		if (shape == TEXTURE_CUBE)
-			level->size[2] = CUBE_FACES;
-		level->pitch = ALIGN(level->size[0] * sampler.format.bytes, 4);
-		level->layer_stride = (u64)level->pitch * level->size[1];
-		level->base = bytes = malloc(level->layer_stride * level->size[2]);
-		for (u32 k = 0; k < level->layer_stride * level->size[2]; k++)
-			bytes[k] = random_next(&seed);
-	}
-}
-
-static void run(void)
-{
-	const struct sample_request request = {
-		{ coordinates[0], coordinates[1], coordinates[2], coordinates[3] },
-		{ results[0], results[1], results[2], results[3] },
-		PIXELS,
-	};
-	static float first[4][PIXELS];
-
-	for_each_isa(isa) {
-		ISA_VARIANT(sample_texture, isa)(&sampler, &request);
-		if (isa == msaa_isas)
-			memcpy(first, results, sizeof(first));
-		for_each_pixel(pixel, i, PIXELS, 4)
-			require(float_bits(first[i][pixel]) == float_bits(results[i][pixel]) ||
-					(isnan(first[i][pixel]) && isnan(results[i][pixel])),
-				"%s differs at pixel %d", isa->name, pixel);
-	}
-}
-
-/* Returns -1 for the border. */
-static long address(enum address_mode mode, long texel, long size)
-{
-	long folded = (texel % (2 * size) + 2 * size) % (2 * size);
-
-	if (mode == ADDRESS_WRAP)
-		return folded % size;
-	if (mode == ADDRESS_MIRROR)
-		return folded < size ? folded : 2 * size - 1 - folded;
-	if (mode == ADDRESS_BORDER)
-		return texel < 0 || texel >= size ? -1 : texel;
-	if (mode == ADDRESS_MIRROR_ONCE && texel < 0)
-		texel = -texel - 1;
-	return texel < 0 ? 0 : min(texel, size - 1);
-}
-
-static double texel_value(const struct texel_grid *level, const long place[3], int channel)
-{
-	const struct texel_channel *bits = &sampler.format.channel[channel];
-	double top = pow(2, bits->bits) - 1, value;
-	unsigned __int128 word = 0;
-
-	if (place[0] < 0 || place[1] < 0 || place[2] < 0)
-		return sampler.border.channel[channel];
-	if (!bits->bits)
-		return bits->fill;
-	memcpy(&word,
-	       level->base + place[2] * level->layer_stride + place[1] * level->pitch +
-		       place[0] * sampler.format.bytes,
-	       sampler.format.bytes);
-	value = (double)((uint64_t)(word >> bits->shift) & (uint64_t)top);
-	if (bits->number == MSAA_SNORM)
-		return fmax((value > top / 2 ? value - top - 1 : value) / floor(top / 2), -1);
-	value /= top;
-	if (bits->number == MSAA_SRGB)
-		return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
-	return value;
-}
-
-static double filter_level(const struct texel_grid *level, const double at[3], int face,
-			   bool linear, int channel)
-{
-	int axes = sampler.shape == TEXTURE_3D ? 3 : 2;
-	double sum = 0;
-
-	for (int corner = 0; corner < 1 << axes; corner++) {
-		long place[3] = { 0, 0, face };
-		double weight = 1;
-
-		for (int i = 0; i < axes; i++) {
-			double position = floor(at[i] * level->size[i] * 256 + 0.5) / 256 -
-					  linear * 0.5;
-			double fraction = linear * (position - floor(position));
-			int second = corner >> i & 1;
-
-			weight *= second ? fraction : 1 - fraction;
-			place[i] = address(sampler.shape == TEXTURE_CUBE ? ADDRESS_CLAMP :
-									   sampler.address[i],
-					   (long)floor(position) + second, level->size[i]);
-		}
-		sum += weight * texel_value(level, place, channel);
-	}
-	return sum;
-}
-
-static double filter(const double at[3], int face, double lod, int channel)
-{
-	bool linear = lod > 0 ? sampler.minify_linear : sampler.magnify_linear;
-	double fraction;
-	int level;
-
-	lod = sampler.mip_filter == MIP_NONE ? 0 : fmin(fmax(lod, 0), sampler.level_count - 1);
-	if (sampler.mip_filter == MIP_POINT)
-		lod = floor(lod + 0.5);
-	level = (int)lod;
-	fraction = lod - level;
-	return (1 - fraction) * filter_level(&levels[level], at, face, linear, channel) +
-	       (fraction ? fraction * filter_level(&levels[level + 1], at, face, linear, channel) :
-			   0);
-}
+#include "sampler_fixture.h"
 
 static double lod_of_quad(int quad)
 {
 	double lengths[2] = {};
 
-	for_each_pixel(axis, step, sampler.shape == TEXTURE_3D ? 3 : 2, 2)
+	for_each_pixel(axis, step, axis_count(), 2)
 		lengths[step] = hypot(lengths[step], (coordinates[axis][quad + 1 + step] -
 						      coordinates[axis][quad]) *
 							     (double)levels->size[axis]);
 	return log2(fmax(lengths[0], lengths[1])) + sampler.lod_bias;
-}
-
-/* On a grid on which floats lose nothing, so that only the level of detail is rounded. */
-static void scatter_quads(void)
-{
-	for (int quad = 0; quad < PIXELS; quad += 4) {
-		int reach = 4 << random_below(&seed, 10);
-
-		for (int axis = 0; axis < 3; axis++) {
-			int start = random_below(&seed, 24000) - 12000;
-
-			for (int i = 0; i < 4; i++)
-				coordinates[axis][quad + i] =
-					(float)(start + random_below(&seed, reach)) / 4096;
-		}
-	}
-}
-
-static void choose_states(void)
-{
-	for (int i = 0; i < 3; i++)
-		sampler.address[i] = random_below(&seed, ADDRESS_MIRROR_ONCE + 1);
-	for (int i = 0; i < 4; i++)
-		sampler.border.channel[i] = random_between(&seed, 0, 1);
-	sampler.mip_filter = random_below(&seed, 3);
-	sampler.minify_linear = random_below(&seed, 2);
-	sampler.magnify_linear = random_below(&seed, 2);
-	sampler.lod_bias = (float)random_below(&seed, 2) * random_between(&seed, -2, 2);
 }
 
 /* The level of detail may be off by its last place, which a point filter turns into a step. */
@@ -204,27 +32,6 @@ static void check_pixel(int pixel, const double at[3], int face, double lod)
 	}
 }
 
-static void make_any_texture(enum texture_shape shape)
-{
-	static const u32 formats[] = {
-		DRM_MSAA_FORMAT_B8G8R8A8_UNORM, DRM_MSAA_FORMAT_R8G8B8X8_UNORM,
-		DRM_MSAA_FORMAT_A8_UNORM,	DRM_MSAA_FORMAT_R8G8_UNORM,
-		DRM_MSAA_FORMAT_B8G8R8_UNORM,	DRM_MSAA_FORMAT_B5G6R5_UNORM,
-		DRM_MSAA_FORMAT_R8G8_SNORM,	DRM_MSAA_FORMAT_R16G16B16A16_UNORM,
-	};
-	u32 size[3] = { 1 + random_below(&seed, 40), 1 + random_below(&seed, 40), 1 };
-	u32 format = random_below(&seed, COUNT(formats));
-
-	if (shape == TEXTURE_3D)
-		size[2] += random_below(&seed, 9);
-	if (shape == TEXTURE_CUBE)
-		size[0] = size[1] = 32;
-	make_texture(shape, formats[format], size, 1 + random_below(&seed, 6));
-	if (format < 2 && random_below(&seed, 2))
-		texel_format_use_srgb(&sampler.format);
-	choose_states();
-}
-
 static void flat_textures_and_volumes_follow_the_rules(void **state)
 {
 	for (int round = 0; round < 400; round++) {
@@ -238,13 +45,6 @@ static void flat_textures_and_volumes_follow_the_rules(void **state)
 				    0, lod_of_quad(i & -4));
 	}
 }
-
-/* Each face's outward, rightward and downward directions. */
-static const int cube_axes[CUBE_FACES][3][3] = {
-	{ { 1, 0, 0 }, { 0, 0, -1 }, { 0, -1, 0 } }, { { -1, 0, 0 }, { 0, 0, 1 }, { 0, -1, 0 } },
-	{ { 0, 1, 0 }, { 1, 0, 0 }, { 0, 0, 1 } },   { { 0, -1, 0 }, { 1, 0, 0 }, { 0, 0, -1 } },
-	{ { 0, 0, 1 }, { 1, 0, 0 }, { 0, -1, 0 } },  { { 0, 0, -1 }, { -1, 0, 0 }, { 0, -1, 0 } },
-};
 
 static void cubes_follow_the_rules(void **state)
 {
@@ -360,21 +160,190 @@ static void every_format_reads_as_it_does_one_texel_at_a_time(void **state)
 	}
 }
 
-static void wild_coordinates_stay_within_the_texture(void **state)
+static double limited(double lod)
 {
-	static const float wild[] = { NAN,     INFINITY, -INFINITY,  3e38F, -3e38F,
-				      0x1p31F, -1e-30F,	 1e-40F,     0,	    1,
-				      -1,      2,	 0.99999994F };
+	return fmax(fmax(fmin(lod, sampler.max_lod), sampler.min_lod), sampler.resource_lod);
+}
 
-	for (int round = 0; round < 300; round++) {
-		make_any_texture(round % 3);
+static void scatter_details(void)
+{
+	for (int i = 0; i < PIXELS; i++) {
+		float reach = ldexpf(1, -random_below(&seed, 8));
+
+		coordinates[SAMPLE_DETAIL][i] = random_between(&seed, -2, 5);
+		for (int k = SAMPLE_DX; k < SAMPLE_OPERANDS; k++)
+			coordinates[k][i] = random_between(&seed, -reach, reach);
+	}
+}
+
+static double lod_of_pixel(int pixel)
+{
+	double lengths[2] = {}, detail = coordinates[SAMPLE_DETAIL][pixel];
+
+	if (mode.kind == SAMPLE_AT_LEVEL)
+		return detail + sampler.lod_bias;
+	if (mode.kind != SAMPLE_GRADIENTS)
+		return lod_of_quad(pixel & -4) + (mode.kind == SAMPLE_BIASED ? detail : 0);
+	for_each_pixel(axis, step, axis_count(), 2)
+		lengths[step] = hypot(lengths[step],
+				      coordinates[(step ? SAMPLE_DY : SAMPLE_DX) + axis][pixel] *
+					      (double)levels->size[axis]);
+	return log2(fmax(lengths[0], lengths[1])) + sampler.lod_bias;
+}
+
+static const enum texture_shape flat_shapes[] = { TEXTURE_1D, TEXTURE_2D, TEXTURE_3D };
+
+static void every_way_to_choose_a_level_follows_the_rules(void **state)
+{
+	for (int round = 0; round < 360; round++) {
+		make_any_texture(flat_shapes[round % 3]);
+		choose_later_states();
+		mode.kind = round % 4;
+		/* None of these is anisotropic. */
+		if (sampler.shape != TEXTURE_2D || mode.kind == SAMPLE_AT_LEVEL)
+			sampler.anisotropy = 1 + round % 5;
+		scatter_quads();
+		scatter_details();
+		run();
+		for (int i = 0; i < PIXELS; i++)
+			check_pixel(i,
+				    (double[]){ coordinates[0][i], coordinates[1][i],
+						coordinates[2][i] },
+				    layer_of(i), limited(lod_of_pixel(i)));
+	}
+}
+
+static void the_level_is_reported_with_and_without_limits(void **state)
+{
+	for (int round = 0; round < 60; round++) {
+		make_any_texture(flat_shapes[round % 3]);
+		choose_later_states();
+		mode.kind = SAMPLE_FIND_LEVEL;
+		scatter_quads();
+		run();
+		for (int i = 0; i < PIXELS; i++) {
+			double lod = lod_of_pixel(i);
+
+			assert_float_equal(results[0][i],
+					   fmin(fmax(limited(lod), 0), sampler.level_count - 1),
+					   1e-4);
+			assert_true(isinf(lod) ? results[1][i] < -16 :
+						 fabs(results[1][i] - lod) < 1e-4);
+			assert_int_equal(result_bits(2, i) | result_bits(3, i), 0);
+		}
+	}
+}
+
+static void seamless_cubes_cross_edges_and_corners(void **state)
+{
+	for (int round = 0; round < 150; round++) {
+		double at[PIXELS][3] = {};
+		int layers[PIXELS];
+
+		make_any_texture(TEXTURE_CUBE);
+		choose_later_states();
+		mode.kind = SAMPLE_AT_LEVEL;
+		scatter_details();
+		for (int i = 0; i < PIXELS; i++)
+			layers[i] = aim_at_cube(i, at[i]);
+		run();
+		for (int i = 0; i < PIXELS; i++)
+			check_pixel(i, at[i], layers[i], limited(lod_of_pixel(i)));
+	}
+}
+
+/* By section 7.18.11, a step toward the face moves a point that is off its centre. */
+static void gradients_of_a_cube_follow_the_quotient_rule(void **state)
+{
+	make_texture(TEXTURE_CUBE, DRM_MSAA_FORMAT_R8_UNORM, (u32[]){ 64, 64, 1 }, MAX_LEVELS);
+	for (int i = 0; i < MAX_LEVELS; i++)
+		memset(levels[i].base, i, levels[i].layer_stride * CUBE_FACES);
+	sampler.mip_filter = MIP_LINEAR;
+	mode.kind = SAMPLE_GRADIENTS;
+	memset(coordinates, 0, sizeof(coordinates));
+	for (int i = 0; i < PIXELS; i++) {
+		coordinates[SAMPLE_X][i] = -2;
+		coordinates[SAMPLE_Y][i] = 1;
+		coordinates[i & 1 ? SAMPLE_DX : SAMPLE_DY][i] = (float)(i + 1) / 8;
+	}
+	run();
+	for (int i = 0; i < PIXELS; i++)
+		assert_float_equal(results[0][i] * 255, log2((i + 1) / 8.0 / 4 * 32), 1.0 / 256);
+}
+
+/* Returns a bit for each comparison that passes, in the order of enum compare. */
+static u32 comparisons_passed(u32 format, u32 texel, float reference)
+{
+	u32 passed = 0;
+
+	make_texture(TEXTURE_2D, format, (u32[]){ 1, 1, 1 }, 1);
+	memcpy(levels->base, &texel, sizeof(texel));
+	sampler.shadow = sampler.strict = true;
+	coordinates[SAMPLE_REFERENCE][0] = reference;
+	for (sampler.compare = 0; sampler.compare <= COMPARE_ALWAYS; sampler.compare++) {
+		run();
+		passed |= (u32)results[0][0] << sampler.compare;
+	}
+	return passed;
+}
+
+static void the_reference_becomes_a_value_of_the_format(void **state)
+{
+	enum {
+		LESS = 0xaa,
+		EQUAL = 0xcc,
+		GREATER = 0xf0,
+		UNORDERED = 0xa0
+	};
+	static const struct {
+		u32 format, texel;
+		float reference;
+		u32 passed;
+	} rows[] = {
+		{ DRM_MSAA_FORMAT_R16_UNORM, 0x8000, 0.5F, EQUAL },
+		{ DRM_MSAA_FORMAT_R16_UNORM, 0x8000, 0.49999F, LESS },
+		{ DRM_MSAA_FORMAT_R16_UNORM, 0xffff, 3, EQUAL },
+		{ DRM_MSAA_FORMAT_R16_UNORM, 0, NAN, EQUAL },
+		{ DRM_MSAA_FORMAT_D24_UNORM_S8_UINT, 0x77bfffff, 0.75F, EQUAL },
+		{ DRM_MSAA_FORMAT_D24_UNORM_S8_UINT, 0x77bffffe, 0.75F, GREATER },
+		{ DRM_MSAA_FORMAT_D24_UNORM_S8_UINT, 0x00800001, 0x1.000002p-1F, LESS },
+		{ DRM_MSAA_FORMAT_R32_FLOAT, 0x3f800000, 3, GREATER },
+		{ DRM_MSAA_FORMAT_R32_FLOAT, 0, -1, LESS },
+		{ DRM_MSAA_FORMAT_R32_FLOAT, 1, -1e-40F, EQUAL },
+		{ DRM_MSAA_FORMAT_R32_FLOAT, 0x7fc00000, 0, UNORDERED },
+		{ DRM_MSAA_FORMAT_R32_FLOAT, 0, NAN, UNORDERED },
+	};
+
+	for (size_t i = 0; i < COUNT(rows); i++)
+		require(comparisons_passed(rows[i].format, rows[i].texel, rows[i].reference) ==
+				rows[i].passed,
+			"row %zu", i);
+}
+
+static void wild_operands_stay_within_the_texture(void **state)
+{
+	static const float wild[] = { NAN,     INFINITY, -INFINITY, 3e38F,     -3e38F,
+				      0x1p31F, -1e-30F,	 1e-40F,    0x1p-149F, -0.0F,
+				      0,       1,	 -1,	    2,	       0.99999994F };
+
+	for (int round = 0; round < 660; round++) {
+		make_any_texture(round % (TEXTURE_BUFFER + 1));
+		if (round % 3)
+			choose_later_states();
+		mode.kind = round % (SAMPLE_POSITION + 1);
 		sampler.anisotropy = 1 + round % SAMPLER_MAX_ANISOTROPY;
-		sampler.lod_bias = wild[round % COUNT(wild)];
-		for_each_pixel(i, axis, PIXELS, 4)
-			coordinates[axis][i] = wild[random_below(&seed, COUNT(wild))];
+		sampler.shadow = !random_below(&seed, 4);
+		sampler.lod_bias = wild[random_below(&seed, COUNT(wild))];
+		sampler.min_lod = wild[random_below(&seed, COUNT(wild))];
+		sampler.max_lod = wild[random_below(&seed, COUNT(wild))];
+		sampler.resource_lod = wild[random_below(&seed, COUNT(wild))];
+		for_each_pixel(i, operand, PIXELS, SAMPLE_OPERANDS)
+			coordinates[operand][i] = wild[random_below(&seed, COUNT(wild))];
 		run();
 		for_each_pixel(i, channel, PIXELS, 4)
-			assert_true(fabsf(results[channel][i]) <= 1.00001F);
+			assert_true(mode.kind == SAMPLE_FIND_LEVEL ?
+					    results[0][i] <= MAX_LEVELS :
+					    fabsf(results[channel][i]) <= 1.00001F);
 	}
 }
 
@@ -387,7 +356,12 @@ int main(void)
 		cmocka_unit_test(anisotropy_averages_probes_along_the_long_axis),
 		cmocka_unit_test(shadows_filter_the_comparisons),
 		cmocka_unit_test(every_format_reads_as_it_does_one_texel_at_a_time),
-		cmocka_unit_test(wild_coordinates_stay_within_the_texture),
+		cmocka_unit_test(every_way_to_choose_a_level_follows_the_rules),
+		cmocka_unit_test(the_level_is_reported_with_and_without_limits),
+		cmocka_unit_test(seamless_cubes_cross_edges_and_corners),
+		cmocka_unit_test(gradients_of_a_cube_follow_the_quotient_rule),
+		cmocka_unit_test(the_reference_becomes_a_value_of_the_format),
+		cmocka_unit_test(wild_operands_stay_within_the_texture),
 	};
 
 	msaa_light_init();

@@ -66,15 +66,15 @@ static __always_inline struct taps find_taps(enum address_mode mode, vfloat coor
 {
 	vint position = truncate_to_int(round_down(coordinate * (float)(size * WHOLE) + 0.5F)) -
 			(linear & WHOLE / 2);
-	struct taps taps = { .weight = position & linear & (WHOLE - 1) };
+	struct taps taps;
 
+	taps.weight = position & linear & (WHOLE - 1);
 #pragma GCC unroll 2
 	for (s32 i = 0; i < 2; i++) {
 		vint texel = (position >> FRACTION_BITS) + offset + (linear & i);
 
 		taps.texel[i] = address_texel(mode, texel, (s32)size);
-		if (mode == ADDRESS_BORDER)
-			taps.outside[i] = texel != taps.texel[i];
+		taps.outside[i] = mode == ADDRESS_BORDER ? texel != taps.texel[i] : splat(0);
 	}
 	return taps;
 }

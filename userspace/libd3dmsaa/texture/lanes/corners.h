@@ -12,11 +12,12 @@ struct reader {
 	/* To a seamless cube, what lies past a face's edge is its border. */
 	enum address_mode address[3];
 	float scale[MSAA_CHANNELS];
-	/* The bits of a count for each channel. */
+	/* The bits of a count for each channel, if @bordered. */
 	u32 border[MSAA_CHANNELS];
-	/* The channels that are wanted. */
+	/* All channels are wanted, or one, which then takes the place of all. */
 	u32 first_channel;
-	u32 last_channel;
+	u32 channel_count;
+	bool bordered;
 	bool seamless;
 	bool shifted;
 	/* See unpack_typed(). */
@@ -56,9 +57,13 @@ static __always_inline void find_corners(const struct reader *reader,
 {
 	taps[0] = taps_on(reader, level, probe, 0);
 	taps[1] = taps_on(reader, level, probe, 1);
-	taps[2] = reader->sampler->shape == TEXTURE_3D ?
-			  taps_on(reader, level, probe, 2) :
-			  (struct taps){ .texel = { probe->footprint->layer } };
+	if (reader->sampler->shape == TEXTURE_3D) {
+		taps[2] = taps_on(reader, level, probe, 2);
+		return;
+	}
+	taps[2].texel[0] = probe->footprint->layer;
+	taps[2].outside[0] = splat(0);
+	taps[2].weight = splat(0);
 }
 
 static __always_inline vfloat without_denormal(vfloat value)
@@ -76,29 +81,34 @@ static inline vfloat shadow_test(const struct sampler *sampler, vfloat reference
 		depth = without_denormal(depth);
 	outcome = ((reference < depth) & COMPARE_LESS) | ((reference == depth) & COMPARE_EQUAL) |
 		  ((reference > depth) & COMPARE_GREATER);
-	return -to_float(choose(outcome == 0, splat((compare & unequal) == unequal),
-				outcome & compare) != 0);
+	outcome = choose(outcome == 0, splat((compare & unequal) == unequal), outcome & compare);
+	return to_float(-(outcome != 0));
 }
 
-static inline struct colors fetch(const struct reader *reader, const struct texel_grid *level,
-				  const struct footprint *footprint, const vint place[3],
-				  vint outside)
+static inline void fetch(const struct reader *reader, const struct texel_grid *level,
+			 const struct footprint *footprint, const vint place[3], vint outside,
+			 struct colors *counts)
 {
 	const struct sampler *sampler = reader->sampler;
-	struct colors counts = {};
-	struct words words = {};
-	vfloat lit;
+	struct words words;
 
 	fetch_words(&words, level, place, splat(0), sampler->format.bytes);
-	for (u32 i = reader->first_channel; i <= reader->last_channel; i++)
-		counts.channel[i] = choose_float(outside, (vfloat)splat(reader->border[i]),
-						 unpack_typed(&sampler->format.channel[i], &words,
-							      reader->integers));
-	if (!sampler->shadow)
-		return counts;
-	lit = shadow_test(sampler, footprint->reference,
-			  counts.channel[MSAA_RED] / reader->scale[MSAA_RED]);
-	return (struct colors){ { lit, lit, lit, lit } };
+	for (u32 i = 0; i < reader->channel_count; i++) {
+		u32 channel = reader->first_channel + i;
+
+		counts->channel[i] = unpack_typed(&sampler->format.channel[channel], &words,
+						  reader->integers);
+		if (reader->bordered)
+			counts->channel[i] = choose_float(outside,
+							  (vfloat)splat(reader->border[channel]),
+							  counts->channel[i]);
+	}
+	if (sampler->shadow)
+		counts->channel[0] =
+			shadow_test(sampler, footprint->reference,
+				    scale_down(counts->channel[0], reader->scale[MSAA_RED]));
+	for (u32 i = reader->channel_count; i < MSAA_CHANNELS; i++)
+		counts->channel[i] = counts->channel[0];
 }
 
 /* Three texels meet at a cube's corner. The fourth is their mean. */
@@ -130,7 +140,7 @@ static inline void fetch_across_edges(const struct reader *reader, const struct 
 
 		if (any(past_x | past_y))
 			cross_edge(&footprint->faces, (s32)level->size[0], step, place);
-		corners[corner] = fetch(reader, level, footprint, place, splat(0));
+		fetch(reader, level, footprint, place, splat(0), &corners[corner]);
 		missing[corner] = past_x & past_y;
 	}
 	for (u32 corner = 0; corner < 4 && !reader->integers; corner++) {
@@ -153,9 +163,9 @@ static inline void fetch_corners(const struct reader *reader, const struct texel
 		const vint place[3] = { taps[0].texel[x], taps[1].texel[y], taps[2].texel[z] };
 
 		if (!(corner & ~axes))
-			corners[corner] = fetch(reader, level, footprint, place,
-						taps[0].outside[x] | taps[1].outside[y] |
-							taps[2].outside[z]);
+			fetch(reader, level, footprint, place,
+			      taps[0].outside[x] | taps[1].outside[y] | taps[2].outside[z],
+			      &corners[corner]);
 	}
 }
 

@@ -7,11 +7,27 @@
 #include "texture/tile.h"
 #include "unpack.h"
 
+static __always_inline vint gather_sized(const u8 *base, vint offsets, size_t bytes)
+{
+	vint words = {};
+
+#pragma GCC unroll 16
+	for_each_lane(lane) {
+		u32 word = 0;
+
+		memcpy(&word, base + (u32)offsets[lane], bytes);
+		words[lane] = (s32)word;
+	}
+	return words;
+}
+
+/* With no @texel, no bit is set. */
 static __always_inline void fetch_lane(struct words *words, u32 lane, const u8 *texel, size_t bytes)
 {
 	struct pixel pixel = {};
 
-	memcpy(&pixel, texel, bytes);
+	if (texel)
+		memcpy(&pixel, texel, bytes);
 	for (u32 i = 0; i < DIV_ROUND_UP(bytes, 4); i++)
 		words->word[i][lane] = (s32)pixel.word[i];
 }
@@ -19,12 +35,21 @@ static __always_inline void fetch_lane(struct words *words, u32 lane, const u8 *
 static __always_inline void fetch_from_rows(struct words *words, const struct texel_grid *level,
 					    const vint place[3], size_t bytes)
 {
-	vint offsets = place[1] * (s32)(level->pitch / 4);
+	vuint offsets = (vuint)place[2] * (u32)level->layer_stride +
+			(vuint)place[1] * level->pitch + (vuint)place[0] * (u32)bytes;
 
+	for (size_t i = 0; i < DIV_ROUND_UP(bytes, 4); i++)
+		words->word[i] = gather_sized(level->base + 4 * i, (vint)offsets, min(bytes, 4));
+}
+
+/* For a level whose offsets do not fit in a lane. */
+static inline void fetch_from_far(struct words *words, const struct texel_grid *level,
+				  const vint place[3], size_t bytes)
+{
 	for_each_lane(lane)
 		fetch_lane(words, lane,
 			   level->base + place[2][lane] * level->layer_stride +
-				   (size_t)offsets[lane] * 4 + place[0][lane] * bytes,
+				   (size_t)place[1][lane] * level->pitch + place[0][lane] * bytes,
 			   bytes);
 }
 
@@ -39,16 +64,13 @@ static __always_inline void fetch_from_tiles(struct words *words, const struct m
 
 	for_each_lane(lane) {
 		u32 x = place[0][lane], y = place[1][lane];
-		const u8 *texel;
 
 		if (!lane || numbers[lane] != numbers[lane - 1]) {
 			const struct msaa_image image = image_after(first, place[2][lane]);
 
 			tile = tile_at(&image, x, y);
 		}
-		texel = tile_value(&tile, sample[lane], x, y);
-		if (texel)
-			fetch_lane(words, lane, texel, bytes);
+		fetch_lane(words, lane, tile_value(&tile, sample[lane], x, y), bytes);
 	}
 }
 
@@ -57,14 +79,19 @@ static __always_inline void fetch_sized(struct words *words, const struct texel_
 {
 	if (level->image.layout)
 		fetch_from_tiles(words, &level->image, place, sample, bytes);
+	else if (level->layer_stride * level->size[2] > UINT32_MAX)
+		fetch_from_far(words, level, place, bytes);
 	else
 		fetch_from_rows(words, level, place, bytes);
 }
 
-/* Every lane's texel and sample must exist. @words start as 0, which unmapped texels stay. */
+/* Every lane's texel and sample must exist. Unmapped ones have no bits set. */
 static inline void fetch_words(struct words *words, const struct texel_grid *level,
 			       const vint place[3], vint sample, u32 bytes)
 {
+#pragma GCC unroll 4
+	for (u32 i = 0; i < MAX_WORDS; i++)
+		words->word[i] = splat(0);
 	if (bytes == 4)
 		fetch_sized(words, level, place, sample, 4);
 	else if (bytes == 2)
@@ -75,8 +102,10 @@ static inline void fetch_words(struct words *words, const struct texel_grid *lev
 		fetch_sized(words, level, place, sample, 8);
 	else if (bytes == 16)
 		fetch_sized(words, level, place, sample, 16);
+	else if (bytes == 12)
+		fetch_sized(words, level, place, sample, 12);
 	else
-		fetch_sized(words, level, place, sample, bytes);
+		fetch_sized(words, level, place, sample, 3);
 }
 
 #endif

@@ -7,20 +7,6 @@
 
 typedef u16 vhalves __attribute__((__vector_size__(sizeof(vint))));
 
-static __always_inline vint gather_sized(const u8 *base, vint offsets, size_t bytes)
-{
-	vint words = {};
-
-#pragma GCC unroll 16
-	for_each_lane(lane) {
-		u32 word = 0;
-
-		memcpy(&word, base + (u32)offsets[lane], bytes);
-		words[lane] = (s32)word;
-	}
-	return words;
-}
-
 /* Texels of one, two or four bytes. */
 static __always_inline vint gather(const u8 *base, vint offsets, u32 bytes)
 {
@@ -104,8 +90,9 @@ static inline struct colors filter_any(const struct reader *reader, const struct
 	return corners[0];
 }
 
-static inline bool reaches_an_edge(const struct reader *reader, const struct texel_grid *level,
-				   const struct probe *probe)
+static __attribute__((__noinline__)) bool reaches_an_edge(const struct reader *reader,
+							  const struct texel_grid *level,
+							  const struct probe *probe)
 {
 	const struct taps x = taps_on(reader, level, probe, 0),
 			  y = taps_on(reader, level, probe, 1);
@@ -115,9 +102,8 @@ static inline bool reaches_an_edge(const struct reader *reader, const struct tex
 }
 
 /* Stands in for filter_bytes() where that would have to leave a cube's face. */
-static inline struct colors filter_any_as_bytes(const struct reader *reader,
-						const struct texel_grid *level,
-						const struct probe *probe)
+static __attribute__((__cold__, __noinline__)) struct colors filter_any_as_bytes(
+	const struct reader *reader, const struct texel_grid *level, const struct probe *probe)
 {
 	struct colors counts = filter_any(reader, level, probe), bytes = {};
 

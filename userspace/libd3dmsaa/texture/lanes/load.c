@@ -38,7 +38,7 @@ static void find_place(const struct sampler *sampler, const struct sample_reques
 static void load_level(const struct sampler *sampler, const struct texel_grid *level,
 		       const vint place[3], vint sample, vint wanted, struct words *words)
 {
-	struct words found = {};
+	struct words found;
 	vint safe[3];
 
 	for (u32 i = 0; i < 3; i++)

@@ -10,13 +10,10 @@ static bool has_plain_bytes(const struct reader *reader)
 {
 	const struct sampler *sampler = reader->sampler;
 	const struct texel_grid *first = sampler->levels;
-	bool bordered = reader->address[0] == ADDRESS_BORDER ||
-			reader->address[1] == ADDRESS_BORDER;
 
 	return texel_format_is_bytes(&sampler->format) && sampler->format.bytes != 3 &&
-	       sampler->shape != TEXTURE_3D && !sampler->shadow &&
-	       (!bordered || reader->seamless) && !first->image.layout &&
-	       first->layer_stride * first->size[2] <= INT32_MAX;
+	       sampler->shape != TEXTURE_3D && !sampler->shadow && !reader->bordered &&
+	       !first->image.layout && first->layer_stride * first->size[2] <= INT32_MAX;
 }
 
 /* Visits each level that some lane wants, once. */
@@ -159,7 +156,7 @@ static void gather_vector(const struct reader *reader, const struct sample_reque
 	fetch_corners(reader, sampler->levels, &footprint, taps, BIT(0) | BIT(1), corners);
 
 	for (u32 i = 0; i < ARRAY_SIZE(order); i++)
-		values.channel[i] = scale_down(corners[order[i]].channel[channel],
+		values.channel[i] = scale_down(corners[order[i]].channel[0],
 					       sampler->shadow ? 1 : reader->scale[channel]);
 	store_results(request, index, &values);
 }
@@ -209,27 +206,24 @@ static enum address_mode address_of(const struct sampler *sampler, u32 axis)
 static void init_reader(struct reader *reader, const struct sampler *sampler,
 			const struct sample_mode *mode)
 {
-	bool gathers = mode->kind == SAMPLE_GATHER, cube = sampler->shape == TEXTURE_CUBE,
-	     bordered = false;
-	u32 channel = gathers && !sampler->shadow ? mode->channel % MSAA_CHANNELS : MSAA_RED;
+	bool gathers = mode->kind == SAMPLE_GATHER, cube = sampler->shape == TEXTURE_CUBE;
 
-	*reader = (struct reader){
-		.sampler = sampler,
-		.first_channel = channel,
-		.last_channel = gathers || sampler->shadow ? channel : MSAA_ALPHA,
-		.seamless = cube && sampler->seamless,
-		.shifted = !cube &&
-			   (gathers || mode->offset[0] || mode->offset[1] || mode->offset[2]),
-		.integers = gathers && texel_format_is_integer(&sampler->format),
-	};
+	reader->sampler = sampler;
+	reader->first_channel = gathers && !sampler->shadow ? mode->channel % MSAA_CHANNELS :
+							      MSAA_RED;
+	reader->channel_count = gathers || sampler->shadow ? 1 : MSAA_CHANNELS;
+	reader->seamless = cube && sampler->seamless;
+	reader->shifted = !cube &&
+			  (gathers || mode->offset[0] || mode->offset[1] || mode->offset[2]);
+	reader->integers = gathers && texel_format_is_integer(&sampler->format);
+	reader->bordered = false;
 	for (u32 i = 0; i < 3; i++) {
 		reader->address[i] = address_of(sampler, i);
-		bordered |= reader->address[i] == ADDRESS_BORDER;
+		reader->bordered |= !cube && reader->address[i] == ADDRESS_BORDER;
 	}
 	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
 		reader->scale[i] = texel_scale(&sampler->format.channel[i]);
-		if (bordered)
-			reader->border[i] = border_count(reader, i);
+		reader->border[i] = reader->bordered ? border_count(reader, i) : 0;
 	}
 }
 
