@@ -5,7 +5,11 @@
 
 #include "adapter.h"
 #include "engine/light.h"
-#include "util/log.h"
+#include "util/call.h"
+
+/* Guards the list, and the claims while they are in it. */
+static pthread_mutex_t claims_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct display_claim *claims;
 
 int adapter_open(const struct adapter *adapter, struct workers *workers, struct backend **backend)
 {
@@ -173,4 +177,36 @@ u32 adapter_id(const struct adapter *adapter)
 	const char *minor = strpbrk(adapter->node, "0123456789");
 
 	return minor ? strtoul(minor, NULL, 10) : 1;
+}
+
+void adapter_claim_display(const struct adapter *adapter, struct display_claim *claim,
+			   struct mode mode, u32 format)
+{
+	API_CALL(&claims_lock);
+
+	*claim = (struct display_claim){ claims, adapter_id(adapter), mode, format };
+	claims = claim;
+}
+
+void adapter_withdraw_claim(struct display_claim *claim)
+{
+	API_CALL(&claims_lock);
+
+	for (struct display_claim **link = &claims; *link; link = &(*link)->next) {
+		if (*link == claim) {
+			*link = claim->next;
+			return;
+		}
+	}
+}
+
+struct display_claim adapter_display(const struct adapter *adapter)
+{
+	API_CALL(&claims_lock);
+
+	for (const struct display_claim *claim = claims; claim; claim = claim->next) {
+		if (claim->adapter_id == adapter_id(adapter))
+			return *claim;
+	}
+	return (struct display_claim){ .mode = adapter->modes.desktop };
 }

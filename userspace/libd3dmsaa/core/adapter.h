@@ -30,6 +30,15 @@ struct adapter_list {
 	struct adapter adapters[];
 };
 
+/* A full-screen swap chain sets its display's mode for the whole process. */
+struct display_claim {
+	struct display_claim *next;
+	u32 adapter_id;
+	struct mode mode;
+	/* That of the frames; 0 for the desktop. */
+	u32 format;
+};
+
 /* Reads the environment. The list is never empty; free() releases it. */
 int adapter_list_create(struct adapter_list **list);
 
@@ -44,5 +53,13 @@ int adapter_check_size(const struct adapter *adapter, const struct drm_msaa_surf
 
 /* Tells adapters apart, and is the same for one adapter in every list. */
 u32 adapter_id(const struct adapter *adapter);
+
+/* @claim stays where it is until it is withdrawn. */
+void adapter_claim_display(const struct adapter *adapter, struct display_claim *claim,
+			   struct mode mode, u32 format);
+/* Takes a claim that was never made, too. */
+void adapter_withdraw_claim(struct display_claim *claim);
+/* A copy of the latest claim, or else the desktop. */
+struct display_claim adapter_display(const struct adapter *adapter);
 
 #endif

@@ -99,19 +99,16 @@ static int prepare_buffers(struct fullscreen *fullscreen, struct surface *front,
 	return attach_buffers(fullscreen, front->device, format, SURFACE_HOST_MEMORY);
 }
 
-struct fullscreen *fullscreen_open(struct surface *front, u32 format, u32 refresh)
+struct fullscreen *fullscreen_open(struct surface *front, u32 format, const struct mode *wanted)
 {
-	const struct drm_msaa_surface_desc *size = &surface_layout(front)->desc;
 	const struct adapter *adapter = front->device->adapter;
-	const struct mode wanted = { size->width, size->height,
-				     refresh ?: adapter->modes.desktop.refresh };
 	const char *why = "has no display; D3DMSAA_DISPLAY names one";
 	struct fullscreen *fullscreen = calloc(1, sizeof(*fullscreen));
 
 	if (!fullscreen)
 		return refuse(NULL, "out of memory");
 	fullscreen->adapter = adapter;
-	if (!*adapter->card || screen_open(&fullscreen->screen, adapter->card, &wanted, &why)) {
+	if (!*adapter->card || screen_open(&fullscreen->screen, adapter->card, wanted, &why)) {
 		explain_off_screen(adapter, why);
 		free(fullscreen);
 		return NULL;

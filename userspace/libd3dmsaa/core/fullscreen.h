@@ -11,7 +11,7 @@ struct fullscreen;
  * Returns NULL, and logs why, if there is no screen to be had. @front has the
  * frames' size. If it has @format too, the device may resolve into the buffers.
  */
-struct fullscreen *fullscreen_open(struct surface *front, u32 format, u32 refresh);
+struct fullscreen *fullscreen_open(struct surface *front, u32 format, const struct mode *wanted);
 /* Takes NULL too. */
 void fullscreen_close(struct fullscreen *fullscreen);
 

@@ -58,12 +58,11 @@ static bool has_xrgb_bits(const struct surface *surface)
 	return family == DRM_MSAA_FORMAT_B8G8R8A8_UNORM || family == DRM_MSAA_FORMAT_B8G8R8X8_UNORM;
 }
 
-/* Floats hold linear light, and every other format what a screen expects. */
 static u32 xrgb_format_for(const struct surface *surface)
 {
 	if (has_xrgb_bits(surface))
 		return surface_layout(surface)->desc.format;
-	if (surface_layout(surface)->format->number == MSAA_FLOAT)
+	if (presenter_takes_linear_light(surface))
 		return DRM_MSAA_FORMAT_B8G8R8X8_SRGB;
 	return DRM_MSAA_FORMAT_B8G8R8X8_UNORM;
 }
@@ -71,16 +70,57 @@ static u32 xrgb_format_for(const struct surface *surface)
 void presenter_enter_fullscreen(struct presenter *presenter, u32 refresh)
 {
 	struct surface *front = &presenter->front;
+	const struct drm_msaa_surface_desc *desc = &surface_layout(front)->desc;
+	const struct adapter *adapter = front->device->adapter;
+	struct mode mode = { desc->width, desc->height, refresh ?: adapter->modes.desktop.refresh };
 
 	if (!presenter->fullscreen)
-		presenter->fullscreen = fullscreen_open(front, xrgb_format_for(front), refresh);
+		presenter->fullscreen = fullscreen_open(front, xrgb_format_for(front), &mode);
+	if (presenter->fullscreen)
+		mode = fullscreen_mode(presenter->fullscreen);
+	adapter_withdraw_claim(&presenter->claim);
+	adapter_claim_display(adapter, &presenter->claim, mode, desc->format);
 }
 
-void presenter_leave_fullscreen(struct presenter *presenter)
+static void close_screen(struct presenter *presenter)
 {
 	fullscreen_close(presenter->fullscreen);
 	presenter->fullscreen = NULL;
 	presenter->front_is_on_screen = false;
+}
+
+void presenter_leave_fullscreen(struct presenter *presenter)
+{
+	close_screen(presenter);
+	adapter_withdraw_claim(&presenter->claim);
+}
+
+static int copy_box(struct surface *dst, const struct msaa_box *to, struct region src,
+		    const struct msaa_box *from)
+{
+	const struct msaa_box frame = box_of_layout(surface_layout(dst));
+
+	if (box_is_empty(to))
+		return 0;
+	src.box = box_move(from, &frame, &src.box);
+	return region_copy(&(struct region){ dst, 0, *to }, &src);
+}
+
+int presenter_complete(struct presenter *presenter, struct surface *back,
+		       const struct frame_changes *changes)
+{
+	const struct region last = presenter_front(presenter), drawn = surface_region(back, 0);
+	struct surface whole = {};
+	int ret = IN_TURN(init_frame(&whole, back, surface_layout(back)->desc.format,
+				     SURFACE_HOST_MEMORY),
+			  copy_box(&whole, &drawn.box, last, &drawn.box),
+			  copy_box(&whole, &changes->scroll_to, last, &changes->scroll_from));
+
+	for (u32 i = 0; i < changes->dirty_count && !ret; i++)
+		ret = copy_box(&whole, &changes->dirty[i], drawn, &changes->dirty[i]);
+	ret = ret ?: copy_box(back, &drawn.box, surface_region(&whole, 0), &drawn.box);
+	surface_fini(&whole);
+	return ret;
 }
 
 /* Points @frame at the front buffer's pixels in a form that a window takes. */
@@ -109,7 +149,7 @@ static int show_in_window(struct presenter *presenter, const struct present_requ
 
 	return IN_TURN(frame_for_window(presenter, &frame), region_map(&frame, ACCESS_READ, &image),
 		       window_show(request->window, &image, request->from ?: &frame.box,
-				   request->to));
+				   request->to, request->background));
 }
 
 static int resolve_into(struct region target, const struct present_request *request)
@@ -176,7 +216,7 @@ int presenter_present(struct presenter *presenter, const struct present_request 
 		ret = show_on_screen(presenter, request);
 		if (ret != -EIO)
 			return ret;
-		presenter_leave_fullscreen(presenter);
+		close_screen(presenter);
 	}
 	ret = resolve_into_front(presenter, request);
 	if (ret || shows_nothing(request) || !window_is_real(request->window))

@@ -77,7 +77,7 @@ static const ID3D11Device2Vtbl device_vtable = {
 static void *device_other_interface(struct com_object *object, REFIID iid)
 {
 	const IID *const *iids = COM_IIDS(&IID_IDXGIObject, &IID_IDXGIDevice, &IID_IDXGIDevice1,
-					  &IID_IDXGIDevice2);
+					  &IID_IDXGIDevice2, &IID_IDXGIDevice3);
 
 	return com_lists(iids, iid) ? &to_device(object)->dxgi : d3d11_device_tool(object, iid);
 }

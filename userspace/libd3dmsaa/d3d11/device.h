@@ -16,7 +16,7 @@ struct d3d11_device {
 		ID3D11Device2 iface;
 		struct com_object object;
 	};
-	IDXGIDevice2 dxgi;
+	IDXGIDevice3 dxgi;
 	struct device core;
 	D3D_FEATURE_LEVEL level;
 	UINT flags;

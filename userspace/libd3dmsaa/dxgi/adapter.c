@@ -15,13 +15,14 @@ static HRESULT WINAPI adapter_GetParent(IDXGIAdapter2 *iface, REFIID iid, void *
 	return com_query_interface(dxgi_factory_of(to_adapter(iface)), iid, parent);
 }
 
-/* As on a Windows adapter that only renders. */
 static HRESULT WINAPI adapter_EnumOutputs(IDXGIAdapter2 *iface, UINT index, IDXGIOutput **output)
 {
 	API_CALL(NULL);
 
 	OUT(output)
-	return output ? DXGI_ERROR_NOT_FOUND : null_argument();
+	if (!output)
+		return null_argument();
+	return index ? DXGI_ERROR_NOT_FOUND : dxgi_output_create(to_adapter(iface), output);
 }
 
 /* Each version of the description begins with the one before. */

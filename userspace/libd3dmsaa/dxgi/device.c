@@ -1,30 +1,30 @@
 // SPDX-License-Identifier: MIT
-/* IDXGIDevice2, the way from a device to its adapter and factory. */
+/* IDXGIDevice3, the way from a device to its adapter and factory. */
 #include "com/missing.h"
 #include "d3d11/device.h"
 
 #define DEFAULT_FRAME_LATENCY 3
 
-static struct d3d11_device *to_device(IDXGIDevice2 *iface)
+static struct d3d11_device *to_device(IDXGIDevice3 *iface)
 {
 	return container_of(iface, struct d3d11_device, dxgi);
 }
 
-static HRESULT WINAPI dxgi_device_GetParent(IDXGIDevice2 *iface, REFIID iid, void **parent)
+static HRESULT WINAPI dxgi_device_GetParent(IDXGIDevice3 *iface, REFIID iid, void **parent)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(to_device(iface));
 
 	return com_query_interface(to_device(iface)->object.parent, iid, parent);
 }
 
-static HRESULT WINAPI dxgi_device_GetAdapter(IDXGIDevice2 *iface, IDXGIAdapter **adapter)
+static HRESULT WINAPI dxgi_device_GetAdapter(IDXGIDevice3 *iface, IDXGIAdapter **adapter)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(to_device(iface));
 
 	return d3d11_get(adapter, com_ref(to_device(iface)->object.parent));
 }
 
-static HRESULT WINAPI dxgi_device_SetMaximumFrameLatency(IDXGIDevice2 *iface, UINT frames)
+static HRESULT WINAPI dxgi_device_SetMaximumFrameLatency(IDXGIDevice3 *iface, UINT frames)
 {
 	DEVICE_CALL(to_device(iface));
 
@@ -34,14 +34,22 @@ static HRESULT WINAPI dxgi_device_SetMaximumFrameLatency(IDXGIDevice2 *iface, UI
 	return S_OK;
 }
 
-static HRESULT WINAPI dxgi_device_GetMaximumFrameLatency(IDXGIDevice2 *iface, UINT *frames)
+static HRESULT WINAPI dxgi_device_GetMaximumFrameLatency(IDXGIDevice3 *iface, UINT *frames)
 {
 	DEVICE_CALL(to_device(iface));
 
 	return d3d11_get(frames, device->frame_latency);
 }
 
-#define INTERFACE IDXGIDevice2
+/* Queued draws are what holds memory that the program has not asked for. */
+static void WINAPI dxgi_device_Trim(IDXGIDevice3 *iface)
+{
+	DEVICE_CALL(to_device(iface));
+
+	device_flush(&device->core);
+}
+
+#define INTERFACE IDXGIDevice3
 #define MISSING(X)                                                                            \
 	X(HRESULT, CreateSurface, OUTS(out, count), const DXGI_SURFACE_DESC *, UINT count,    \
 	  DXGI_USAGE, const DXGI_SHARED_RESOURCE *, IDXGISurface **out)                       \
@@ -54,11 +62,12 @@ static HRESULT WINAPI dxgi_device_GetMaximumFrameLatency(IDXGIDevice2 *iface, UI
 	X(HRESULT, EnqueueSetEvent, NO_OUT, HANDLE)
 
 MISSING(MISSING_DEFINE)
-D3D11_DEFINE_OBJECT(dxgi_device, IDXGIDevice2, to_device)
+D3D11_DEFINE_OBJECT(dxgi_device, IDXGIDevice3, to_device)
 
-static const IDXGIDevice2Vtbl dxgi_device_vtable = {
+static const IDXGIDevice3Vtbl dxgi_device_vtable = {
 	DXGI_OBJECT_METHODS(dxgi_device),
 	COM_METHOD(dxgi_device, GetAdapter),
+	COM_METHOD(dxgi_device, Trim),
 	COM_METHOD(dxgi_device, SetMaximumFrameLatency),
 	MISSING(MISSING_METHOD) COM_METHOD(dxgi_device, GetMaximumFrameLatency),
 };

@@ -3,7 +3,11 @@ com_sources += files(
   'adapter.c',
   'device.c',
   'factory.c',
+  'output.c',
   'resource.c',
   'swapchain.c',
+  'swapchain_latency.c',
+  'swapchain_present.c',
   'swapchain_rules.c',
+  'swapchain_target.c',
 )

@@ -7,6 +7,7 @@
 /* Fills in a zero size, and describes a @buffer. */
 HRESULT swapchain_check(const struct d3d11_device *device, HWND window, DXGI_SWAP_CHAIN_DESC1 *desc,
 			D3D11_TEXTURE2D_DESC *buffer);
+HRESULT swapchain_check_new_flags(const DXGI_SWAP_CHAIN_DESC1 *desc, UINT flags);
 
 static inline bool swapchain_flips(const DXGI_SWAP_CHAIN_DESC1 *desc)
 {
@@ -14,13 +15,16 @@ static inline bool swapchain_flips(const DXGI_SWAP_CHAIN_DESC1 *desc)
 	       desc->SwapEffect == DXGI_SWAP_EFFECT_FLIP_DISCARD;
 }
 
+static inline bool swapchain_discards(const DXGI_SWAP_CHAIN_DESC1 *desc)
+{
+	return desc->SwapEffect == DXGI_SWAP_EFFECT_DISCARD ||
+	       desc->SwapEffect == DXGI_SWAP_EFFECT_FLIP_DISCARD;
+}
+
 /* A chain that discards shows the application only its first buffer, and needs no other. */
 static inline UINT swapchain_visible_buffers(const DXGI_SWAP_CHAIN_DESC1 *desc)
 {
-	if (desc->SwapEffect == DXGI_SWAP_EFFECT_DISCARD ||
-	    desc->SwapEffect == DXGI_SWAP_EFFECT_FLIP_DISCARD)
-		return 1;
-	return desc->BufferCount;
+	return swapchain_discards(desc) ? 1 : desc->BufferCount;
 }
 
 #endif

@@ -27,6 +27,13 @@ static void sleep_until(u64 due)
 		;
 }
 
+void screen_sleep_to_refresh(u32 refresh)
+{
+	u64 period = NS_PER_SECOND / max(refresh, 1U);
+
+	sleep_until((now() / period + 1) * period);
+}
+
 /* The earliest time to ask for a flip. */
 static u64 due_time(const struct screen *screen, u32 interval)
 {

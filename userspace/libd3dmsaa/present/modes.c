@@ -38,3 +38,27 @@ int mode_list_init(struct mode_list *list, const char *path, bool named)
 	memcpy(list->modes, off_screen_modes, sizeof(off_screen_modes));
 	return 0;
 }
+
+static u64 distance(u32 a, u32 b)
+{
+	return max(a, b) - min(a, b);
+}
+
+/* Lower is better. */
+static u64 misfit(const struct mode *mode, const struct mode *wanted)
+{
+	u64 size = distance(mode->width, wanted->width) + distance(mode->height, wanted->height);
+
+	return size << 24 | min(distance(mode->refresh, wanted->refresh), (u64)0xffffff);
+}
+
+struct mode mode_list_closest(const struct mode_list *list, const struct mode *wanted)
+{
+	const struct mode *best = list->modes;
+
+	for (u32 i = 1; i < list->count; i++) {
+		if (misfit(&list->modes[i], wanted) < misfit(best, wanted))
+			best = &list->modes[i];
+	}
+	return *best;
+}

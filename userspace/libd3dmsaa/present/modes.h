@@ -10,4 +10,7 @@
  */
 int mode_list_init(struct mode_list *list, const char *path, bool named);
 
+/* The nearest in size, and of those the nearest in rate. */
+struct mode mode_list_closest(const struct mode_list *list, const struct mode *wanted);
+
 #endif

@@ -56,4 +56,7 @@ int screen_acquire(struct screen *screen, u32 interval, bool block, const char *
 /* Shows that buffer, @interval refreshes after the last one or later. */
 int screen_flip(struct screen *screen, u32 interval, const char **why);
 
+/* Sleeps until the next whole period of the clock, as a screen without vblanks counts them. */
+void screen_sleep_to_refresh(u32 refresh);
+
 #endif

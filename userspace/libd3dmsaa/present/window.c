@@ -14,6 +14,12 @@ struct sdl_rect {
 	int x, y, width, height;
 };
 
+/* Only its beginning. */
+struct sdl_surface {
+	u32 flags;
+	const void *format;
+};
+
 static struct {
 	/* Guards setting the rest, which happens once. */
 	pthread_mutex_t lock;
@@ -21,12 +27,15 @@ static struct {
 	u32 (*SDL_WasInit)(u32 subsystems);
 	const char *(*SDL_GetError)(void);
 	void (*SDL_GetWindowSize)(void *window, int *width, int *height);
+	void (*SDL_SetWindowSize)(void *window, int width, int height);
 	void *(*SDL_GetWindowSurface)(void *window);
 	int (*SDL_UpdateWindowSurface)(void *window);
 	void *(*SDL_CreateRGBSurfaceWithFormatFrom)(void *pixels, int width, int height, int depth,
 						    int pitch, u32 format);
 	int (*SDL_UpperBlitScaled)(void *src, const struct sdl_rect *from, void *dst,
 				   struct sdl_rect *to);
+	int (*SDL_FillRect)(void *surface, const struct sdl_rect *rect, u32 pixel);
+	u32 (*SDL_MapRGB)(const void *format, u8 red, u8 green, u8 blue);
 	void (*SDL_FreeSurface)(void *surface);
 } sdl = { .lock = PTHREAD_MUTEX_INITIALIZER };
 
@@ -42,7 +51,8 @@ static bool find_functions(void)
 	       FIND(library, SDL_GetError) && FIND(library, SDL_GetWindowSize) &&
 	       FIND(library, SDL_GetWindowSurface) && FIND(library, SDL_UpdateWindowSurface) &&
 	       FIND(library, SDL_CreateRGBSurfaceWithFormatFrom) &&
-	       FIND(library, SDL_UpperBlitScaled);
+	       FIND(library, SDL_UpperBlitScaled) && FIND(library, SDL_SetWindowSize) &&
+	       FIND(library, SDL_FillRect) && FIND(library, SDL_MapRGB);
 }
 
 bool window_is_real(void *handle)
@@ -66,6 +76,17 @@ void window_get_size(void *window, u32 *width, u32 *height)
 	*height = max(h, 1);
 }
 
+void window_set_size(void *window, u32 width, u32 height)
+{
+	sdl.SDL_SetWindowSize(window, (int)width, (int)height);
+}
+
+static void fill(struct sdl_surface *surface, u32 color)
+{
+	sdl.SDL_FillRect(surface, NULL,
+			 sdl.SDL_MapRGB(surface->format, color >> 16, color >> 8, color));
+}
+
 static struct sdl_rect to_sdl_rect(const struct msaa_box *box)
 {
 	return (struct sdl_rect){ (int)box->left, (int)box->top, (int)box_width(box),
@@ -73,13 +94,15 @@ static struct sdl_rect to_sdl_rect(const struct msaa_box *box)
 }
 
 int window_show(void *window, const struct msaa_image *image, const struct msaa_box *from,
-		const struct msaa_box *to)
+		const struct msaa_box *to, const u32 *background)
 {
 	const struct msaa_layout *layout = image->layout;
 	struct sdl_rect source = to_sdl_rect(from), target = to_sdl_rect(to ?: from);
 	void *screen = sdl.SDL_GetWindowSurface(window), *picture = NULL;
 	int ret = 0;
 
+	if (screen && background)
+		fill(screen, *background);
 	if (screen)
 		picture = sdl.SDL_CreateRGBSurfaceWithFormatFrom(
 			image->base, (int)layout->desc.width, (int)layout->desc.height, 32,

@@ -10,10 +10,14 @@
 
 bool window_is_real(void *handle);
 
-/* These two take a real window. */
+/* These take a real window. */
 void window_get_size(void *window, u32 *width, u32 *height);
-/* Shows @from of a linear image of B8G8R8X8 bits in @to, or in the whole window. */
+void window_set_size(void *window, u32 width, u32 height);
+/*
+ * Shows @from of a linear image of B8G8R8X8 bits in @to, or in the whole window.
+ * The rest of the window takes the colour 0xRRGGBB at @background, unless that is NULL.
+ */
 int window_show(void *window, const struct msaa_image *image, const struct msaa_box *from,
-		const struct msaa_box *to);
+		const struct msaa_box *to, const u32 *background);
 
 #endif

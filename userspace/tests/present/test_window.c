@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Presenting to an SDL2 window, as the X server shows it. */
-#include "d3d11_fixture.h"
 #include "d3d9_fixture.h"
+#include "dxgi/dxgi_fixture.h"
 
 /* Xlib comes last, because it makes Status a macro. */
 #include <SDL.h>
@@ -110,14 +110,56 @@ static void a_dxgi_swap_chain_shows_its_resolve(void **state)
 	RELEASE(buffer);
 }
 
+static void dxgi_places_the_frame_as_asked(void **state)
+{
+	DXGI_SWAP_CHAIN_DESC1 desc = chain_desc1(DXGI_SWAP_EFFECT_FLIP_DISCARD, 1, 2);
+	IDXGISwapChain3 *chain;
+
+	open_d3d11(state);
+	chain = new_window_chain(window, desc);
+	set_sample(back_buffer(chain, 0), 3, 3, 0, 0xff);
+	OK(chain, SetSourceSize, 4, 4);
+	SDL_PumpEvents();
+	OK(chain, Present, 0, 0);
+	assert_color(screen_pixel(63, 31), RED, 0);
+	assert_color(screen_pixel(46, 31), BLACK, 0);
+
+	desc.Scaling = DXGI_SCALING_NONE;
+	chain = new_window_chain(window, desc);
+	set_sample(back_buffer(chain, 0), 7, 7, 0, 0xff);
+	OK(chain, SetBackgroundColor, &(DXGI_RGBA){ 0, 0.2F, 1, 1 });
+	OK(chain, Present, 0, 0);
+	assert_color(screen_pixel(7, 7), RED, 0);
+	assert_color(screen_pixel(6, 7), BLACK, 0);
+	assert_color(screen_pixel(8, 7), 0xff0033ff, 0);
+	assert_color(screen_pixel(63, 31), 0xff0033ff, 0);
+	close_d3d11(state);
+}
+
+static void dxgi_resizes_the_window(void **state)
+{
+	IDXGISwapChain3 *chain;
+	UINT width, height;
+
+	open_d3d11(state);
+	chain = new_window_chain(window, chain_desc1(DXGI_SWAP_EFFECT_DISCARD, 4, 1));
+	OK(chain, ResizeTarget, &(DXGI_MODE_DESC){ 48, 40 });
+	OK(chain, ResizeBuffers, 0, 0, 0, F(UNKNOWN), 0);
+	OK(chain, GetSourceSize, &width, &height);
+	assert_true(width == 48 && height == 40);
+	close_d3d11(state);
+}
+
+#define WINDOW_TEST(test) cmocka_unit_test_setup_teardown(test, open_window, close_window)
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test_setup_teardown(the_window_shows_the_resolved_frame, open_window,
-						close_window),
-		cmocka_unit_test_setup_teardown(a_dxgi_swap_chain_shows_its_resolve, open_window,
-						close_window),
-		cmocka_unit_test_setup_teardown(other_formats_and_sizes, open_window, close_window),
+		WINDOW_TEST(the_window_shows_the_resolved_frame),
+		WINDOW_TEST(other_formats_and_sizes),
+		WINDOW_TEST(a_dxgi_swap_chain_shows_its_resolve),
+		WINDOW_TEST(dxgi_places_the_frame_as_asked),
+		WINDOW_TEST(dxgi_resizes_the_window),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
