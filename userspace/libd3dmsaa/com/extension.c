@@ -123,8 +123,9 @@ HRESULT d3dmsaa_write_samples(IUnknown *resource, UINT subresource, UINT sample,
 static HRESULT export_dmabuf(const struct region *region, struct d3dmsaa_dmabuf *dmabuf)
 {
 	API_CALL(&region->surface->device->lock);
-	const struct msaa_layout *layout = surface_layout(region->surface);
+	/* This may give the surface other storage. */
 	int ret = surface_export_dmabuf(region->surface, &dmabuf->fd);
+	const struct msaa_layout *layout = surface_layout(region->surface);
 
 	if (ret)
 		return to_result(ret);

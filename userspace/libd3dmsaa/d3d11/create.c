@@ -72,28 +72,33 @@ static HRESULT find_adapter(const struct request *request, struct dxgi_adapter *
 	return *adapter ? S_OK : E_OUTOFMEMORY;
 }
 
-static bool offers_level(const struct adapter *adapter, D3D_FEATURE_LEVEL level)
+static bool is_known(D3D_FEATURE_LEVEL level)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(known_levels); i++) {
 		if (known_levels[i] == level)
-			return level <= adapter->info.feature_level;
+			return true;
 	}
 	return false;
 }
 
-/* Returns 0 if there is none. As on Windows, only those who ask for 11_1 get it. */
-static D3D_FEATURE_LEVEL choose_level(const struct request *request, const struct adapter *adapter)
+D3D_FEATURE_LEVEL d3d11_choose_level(const D3D_FEATURE_LEVEL *levels, UINT count,
+				     D3D_FEATURE_LEVEL highest)
 {
-	bool given = request->levels && request->level_count;
-	const D3D_FEATURE_LEVEL *levels = given ? request->levels : known_levels + 1;
-	UINT count = given ? request->level_count : ARRAY_SIZE(known_levels) - 1;
-
-	for (UINT i = 0; i < count; i++) {
-		if (offers_level(adapter, levels[i]))
+	for (UINT i = 0; levels && i < count; i++) {
+		if (is_known(levels[i]) && levels[i] <= highest)
 			return levels[i];
 	}
-	return refuse(0, "no feature level in the list is offered; the highest is %#x",
-		      adapter->info.feature_level);
+	return refuse(0, "no feature level in the list is offered; the highest is %#x", highest);
+}
+
+/* As on Windows, only those who ask for 11_1 get it. */
+static D3D_FEATURE_LEVEL choose_level(const struct request *request, const struct adapter *adapter)
+{
+	D3D_FEATURE_LEVEL highest = adapter->info.feature_level;
+
+	if (request->levels && request->level_count)
+		return d3d11_choose_level(request->levels, request->level_count, highest);
+	return d3d11_choose_level(known_levels + 1, ARRAY_SIZE(known_levels) - 1, highest);
 }
 
 static HRESULT create_objects(struct dxgi_adapter *adapter, D3D_FEATURE_LEVEL level,

@@ -27,6 +27,9 @@ struct d3d11_device {
 	struct com_object *context;
 };
 
+/* The first in the list that is not past @highest; or 0, with a logged cause. */
+D3D_FEATURE_LEVEL d3d11_choose_level(const D3D_FEATURE_LEVEL *levels, UINT count,
+				     D3D_FEATURE_LEVEL highest);
 /* The device has one hold and no reference. */
 HRESULT d3d11_device_create(struct dxgi_adapter *adapter, D3D_FEATURE_LEVEL level, UINT flags,
 			    struct d3d11_device **result);

@@ -34,14 +34,6 @@ static void WINAPI texture3d_GetDesc(ID3D11Texture3D *iface, D3D11_TEXTURE3D_DES
 	d3d11_put(result, desc);
 }
 
-static void *texture_other_interface(struct com_object *object, REFIID iid)
-{
-	const IID *const *iids = COM_IIDS(&IID_IDXGIObject, &IID_IDXGIDeviceSubObject,
-					  &IID_IDXGIResource);
-
-	return com_lists(iids, iid) ? &to_texture(object)->dxgi : NULL;
-}
-
 static bool texture_subresource(struct com_object *object, UINT index, struct region *region)
 {
 	CHILD_CALL(object);
@@ -76,7 +68,7 @@ struct texture_kind {
 	static const struct texture_kind prefix##_kind = {                                        \
 		.vtable = &prefix##_vtable,                                                       \
 		.class.iids = COM_IIDS(&IID_ID3D11DeviceChild, &IID_ID3D11Resource, &IID_##type), \
-		.class.other_interface = texture_other_interface,                                 \
+		.class.other_interface = dxgi_texture_interface,                                  \
 		.class.subresource = texture_subresource,                                         \
 		.class.destroy = destroy_texture,                                                 \
 	};
@@ -116,7 +108,7 @@ struct d3d11_texture *d3d11_texture_wrap(struct d3d11_device *device,
 		texture_destroy(core);
 		return NULL;
 	}
-	texture->dxgi.lpVtbl = &dxgi_resource_vtable;
+	dxgi_texture_init(&texture->dxgi);
 	texture->desc = plan->desc;
 	texture->format = d3d11_format_find(plan->desc.Format);
 	texture->core = core;

@@ -5,12 +5,6 @@
 #include "core/texture.h"
 #include "resource.h"
 
-enum back_buffer {
-	NOT_A_BACK_BUFFER,
-	BACK_BUFFER_COPIED,
-	BACK_BUFFER_FLIPPED,
-};
-
 /* Describes a texture of any dimension. The sizes that it lacks are 1. */
 struct texture_plan {
 	D3D11_RESOURCE_DIMENSION dimension;
@@ -26,11 +20,11 @@ struct texture_plan {
 
 struct d3d11_texture {
 	struct d3d11_resource resource;
-	IDXGIResource dxgi;
+	struct dxgi_texture dxgi;
 	/* As in its plan. */
 	D3D11_TEXTURE2D_DESC desc;
 	const struct d3d11_format *format;
-	enum back_buffer back_buffer;
+	bool back_buffer;
 	float min_lod;
 	/* What the tiles of a tiled texture are mapped to, with a hold; or NULL. */
 	struct d3d11_buffer *pool;
@@ -38,8 +32,6 @@ struct d3d11_texture {
 	/* The core's levels. Each has all the array slices, or the depth, of one. */
 	struct surface *mips;
 };
-
-extern const IDXGIResourceVtbl dxgi_resource_vtable;
 
 /* Replaces a MipLevels of 0 by the length of the whole chain. */
 HRESULT d3d11_plan_check(const struct d3d11_device *device, struct texture_plan *plan,

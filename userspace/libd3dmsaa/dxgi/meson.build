@@ -5,6 +5,7 @@ com_sources += files(
   'factory.c',
   'output.c',
   'resource.c',
+  'surface.c',
   'swapchain.c',
   'swapchain_latency.c',
   'swapchain_present.c',

@@ -22,6 +22,14 @@ struct dxgi_adapter {
 	const struct adapter *core;
 };
 
+/* A texture's further interfaces. */
+struct dxgi_texture {
+	IDXGIResource resource;
+	IDXGISurface2 surface;
+};
+
+extern const IDXGISurface2Vtbl dxgi_surface_vtable;
+
 /* These give their object with a reference. */
 HRESULT dxgi_factory_create(struct dxgi_factory **result);
 struct dxgi_adapter *dxgi_adapter_create(struct dxgi_factory *factory, const struct adapter *core);
@@ -39,6 +47,9 @@ struct dxgi_adapter *dxgi_adapter_cast(IDXGIAdapter *iface);
 /* Passes NULL, and our own outputs. */
 HRESULT dxgi_output_check(IDXGIOutput *output);
 void dxgi_device_init(struct d3d11_device *device);
+void dxgi_texture_init(struct dxgi_texture *texture);
+/* Serves as the other_interface() of a texture's class. */
+void *dxgi_texture_interface(struct com_object *object, REFIID iid);
 
 static inline struct dxgi_factory *dxgi_factory_of(const struct dxgi_adapter *adapter)
 {

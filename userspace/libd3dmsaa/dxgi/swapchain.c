@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* IDXGISwapChain3: its life, its buffers and its vtable. */
 #include "com/missing.h"
+#include "d3d11/pipeline/state.h"
 #include "swapchain.h"
 
 static void buffers_fini(struct buffers *buffers)
@@ -24,17 +25,31 @@ static HRESULT buffers_init(struct buffers *buffers, struct d3d11_device *device
 		hr = d3d11_texture_create(device, &desc, NULL, texture);
 		if (FAILED(hr))
 			return hr;
-		(*texture)->back_buffer = swapchain_flips(&buffers->desc) ? BACK_BUFFER_FLIPPED :
-									    BACK_BUFFER_COPIED;
+		(*texture)->back_buffer = true;
 	} while (++buffers->count < swapchain_visible_buffers(&buffers->desc));
 	return d3d11_result(presenter_init(&buffers->presenter, buffers->textures[0]->mips));
+}
+
+/* A view that is bound but has been released is no obstacle. */
+static HRESULT take_back(const struct buffers *buffers, const struct d3d11_device *device)
+{
+	for (UINT i = 0; i < buffers->count; i++) {
+		const struct com_object *buffer = &buffers->textures[i]->resource.object;
+
+		if (!buffer->refs)
+			d3d11_unbind_views_of(device, buffer);
+		if (buffer->holds > 1)
+			return invalid_call("buffer %u, or a view of it, has not been released", i);
+	}
+	return S_OK;
 }
 
 static HRESULT replace_buffers(struct dxgi_swapchain *chain, const DXGI_SWAP_CHAIN_DESC1 *desc)
 {
 	CHILD_CALL(chain);
 	struct buffers fresh = { .desc = *desc };
-	HRESULT hr = buffers_init(&fresh, device, chain->window);
+	HRESULT hr = IN_TURN(buffers_init(&fresh, device, chain->window),
+			     take_back(&chain->buffers, device));
 
 	if (FAILED(hr)) {
 		buffers_fini(&fresh);
@@ -51,16 +66,11 @@ static HRESULT WINAPI chain_ResizeBuffers(IDXGISwapChain3 *iface, UINT count, UI
 					  UINT height, DXGI_FORMAT format, UINT flags)
 {
 	CHILD_CALL(iface);
-	const struct buffers *buffers = &to_chain(iface)->buffers;
-	DXGI_SWAP_CHAIN_DESC1 desc = buffers->desc;
+	DXGI_SWAP_CHAIN_DESC1 desc = to_chain(iface)->buffers.desc;
 	HRESULT hr = swapchain_check_new_flags(&desc, flags);
 
 	if (hr)
 		return hr;
-	for (UINT i = 0; i < buffers->count; i++) {
-		if (buffers->textures[i]->resource.object.holds > 1)
-			return invalid_call("buffer %u, or a view of it, has not been released", i);
-	}
 	desc.BufferCount = count ?: desc.BufferCount;
 	desc.Format = format ?: desc.Format;
 	desc.Width = width;

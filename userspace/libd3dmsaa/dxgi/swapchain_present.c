@@ -2,6 +2,7 @@
 /* Present and Present1. */
 #include <stdlib.h>
 
+#include "d3d11/pipeline/state.h"
 #include "swapchain.h"
 
 #define PRESENT_FLAGS                                                              \
@@ -113,13 +114,15 @@ static HRESULT show(struct dxgi_swapchain *chain, UINT interval, UINT flags)
 	return d3d11_result(presenter_present(&chain->buffers.presenter, &request));
 }
 
-static void rotate(const struct buffers *buffers)
+static void rotate(const struct buffers *buffers, const struct d3d11_device *device)
 {
 	struct surface *surfaces[DXGI_MAX_SWAP_CHAIN_BUFFERS];
 
 	for (UINT i = 0; i < buffers->count; i++)
 		surfaces[i] = buffers->textures[i]->mips;
 	surface_rotate(surfaces, buffers->count);
+	if (swapchain_flips(&buffers->desc))
+		d3d11_unbind_targets_of(device, buffers->textures[0]);
 }
 
 static HRESULT test_device(struct d3d11_device *device)
@@ -150,7 +153,7 @@ HRESULT WINAPI chain_Present1(IDXGISwapChain3 *iface, UINT interval, UINT flags,
 	if (device->core.lost)
 		return refuse(DXGI_ERROR_DEVICE_REMOVED, "the device is lost");
 	if (!(flags & DXGI_PRESENT_DO_NOT_SEQUENCE))
-		rotate(&chain->buffers);
+		rotate(&chain->buffers, device);
 	chain->present_count++;
 	return S_OK;
 }

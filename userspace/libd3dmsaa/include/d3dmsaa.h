@@ -12,10 +12,11 @@ extern "C" {
  * DOC: Conventions
  *
  * These calls do what Direct3D has no call for. A resource is an
- * IDirect3DSurface9, whose only subresource is 0; an ID3D11Texture2D; or a
- * Direct3D 9 plain or cube texture, whose subresources are the levels of each
- * face in turn. In a block format, a block counts as a pixel. Any thread may make
- * the calls, and they see the result of all earlier calls on the resource's device.
+ * IDirect3DSurface9, whose only subresource is 0; a Direct3D 11 texture, where
+ * a level of a 3D one stands for its first slice; or a Direct3D 9 plain or cube
+ * texture, whose subresources are the levels of each face in turn. In a block
+ * format, a block counts as a pixel. Any thread may make the calls, and they see
+ * the result of all earlier calls on the resource's device.
  *
  * They return S_OK, E_INVALIDARG for a bad argument, E_OUTOFMEMORY, or E_FAIL
  * if the device is gone. A failed call changes nothing and logs its cause.

@@ -154,6 +154,49 @@ static void a_flip_chain_rotates(void **state)
 	assert_int_equal(presents, 1);
 }
 
+static bool a_target_is_bound(void)
+{
+	ID3D11RenderTargetView *view;
+
+	CTX(OMGetRenderTargets, 1, &view, NULL);
+	if (view)
+		CALL(view, Release);
+	return view;
+}
+
+static void only_a_flip_unbinds_the_back_buffer(void **state)
+{
+	for (DXGI_SWAP_EFFECT effect = EFFECT(DISCARD); effect <= EFFECT(FLIP_DISCARD);
+	     effect += 4) {
+		IDXGISwapChain3 *chain = new_chain(effect, 2, 0);
+		ID3D11RenderTargetView *view = new_target_view(back_buffer(chain, 0), 0);
+
+		DOES(OMSetRenderTargets, 1, &view, NULL);
+		OK(chain, Present, 0, DXGI_PRESENT_TEST);
+		assert_true(a_target_is_bound());
+		OK(chain, Present, 0, 0);
+		assert_int_equal(a_target_is_bound(), effect == EFFECT(DISCARD));
+	}
+}
+
+static void a_released_view_may_still_be_bound(void **state)
+{
+	IDXGISwapChain3 *chain = new_chain(EFFECT(DISCARD), 1, 0);
+	ID3D11RenderTargetView *view;
+	ID3D11Resource *buffer;
+
+	OK(chain, GetBuffer, 0, &IID_ID3D11Resource, (void **)&buffer);
+	OK(device11, CreateRenderTargetView, buffer, NULL, &view);
+	DOES(OMSetRenderTargets, 1, &view, NULL);
+	RELEASE(view);
+	REFUSED(INVALID_CALL, ResizeBuffers, 0, 9, 7, F(UNKNOWN), 0);
+	RELEASE(buffer);
+	REFUSED(E_INVALIDARG, ResizeBuffers, 0, 9, 7, F(R8_UNORM), 0);
+	assert_true(a_target_is_bound());
+	OK(chain, ResizeBuffers, 0, 9, 7, F(UNKNOWN), 0);
+	assert_false(a_target_is_bound());
+}
+
 static void tearing_has_to_be_asked_for(void **state)
 {
 	IDXGISwapChain3 *chain = new_chain(EFFECT(FLIP_DISCARD), 2, 0);
@@ -320,6 +363,8 @@ int main(void)
 		D3D11_TEST(a_refused_chain_leaves_no_device),
 		D3D11_TEST(resizing_needs_the_buffers_back),
 		D3D11_TEST(a_flip_chain_rotates),
+		D3D11_TEST(only_a_flip_unbinds_the_back_buffer),
+		D3D11_TEST(a_released_view_may_still_be_bound),
 		D3D11_TEST(tearing_has_to_be_asked_for),
 		D3D11_TEST(the_waitable_object_counts_frames),
 		D3D11_TEST(the_rest_of_a_frame_comes_from_the_last),
