@@ -21,7 +21,7 @@ bool d3d11_has_tiled_resources(const struct d3d11_device *device)
 HRESULT WINAPI d3d11_CheckMultisampleQualityLevels1(ID3D11Device2 *iface, DXGI_FORMAT dxgi,
 						    UINT samples, UINT flags, UINT *levels)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 	const struct d3d11_format *format = d3d11_format_find(dxgi);
 
 	if (!levels)
@@ -43,7 +43,7 @@ HRESULT WINAPI d3d11_CheckMultisampleQualityLevels1(ID3D11Device2 *iface, DXGI_F
 HRESULT WINAPI d3d11_CheckMultisampleQualityLevels(ID3D11Device2 *iface, DXGI_FORMAT dxgi,
 						   UINT samples, UINT *levels)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 
 	return d3d11_CheckMultisampleQualityLevels1(iface, dxgi, samples, 0, levels);
 }
@@ -159,7 +159,7 @@ static HRESULT report_format(const struct d3d11_device *device, DXGI_FORMAT dxgi
 
 HRESULT WINAPI d3d11_CheckFormatSupport(ID3D11Device2 *iface, DXGI_FORMAT dxgi, UINT *support)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 
 	if (!support)
 		return null_argument();
@@ -240,7 +240,7 @@ static void report_options(const struct d3d11_device *device, D3D11_FEATURE feat
 HRESULT WINAPI d3d11_CheckFeatureSupport(ID3D11Device2 *iface, D3D11_FEATURE feature, void *data,
 					 UINT size)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 	const struct d3d11_device *device = (struct d3d11_device *)iface;
 	D3D11_FEATURE_DATA_FORMAT_SUPPORT *first = data;
 	D3D11_FEATURE_DATA_FORMAT_SUPPORT2 *second = data;

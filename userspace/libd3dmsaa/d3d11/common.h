@@ -46,19 +46,19 @@ HRESULT d3d11_set_private_interface(void *object, REFGUID guid, const IUnknown *
 	static HRESULT WINAPI prefix##_GetPrivateData(type *iface, REFGUID guid, UINT *size, \
 						      void *data)                            \
 	{                                                                                    \
-		API_CALL(NULL);                                                              \
+		OBJECT_CALL(to_object(iface));                                               \
 		return d3d11_get_private_data(to_object(iface), guid, size, data);           \
 	}                                                                                    \
 	static HRESULT WINAPI prefix##_SetPrivateData(type *iface, REFGUID guid, UINT size,  \
 						      const void *data)                      \
 	{                                                                                    \
-		API_CALL(NULL);                                                              \
+		OBJECT_CALL(to_object(iface));                                               \
 		return d3d11_set_private_data(to_object(iface), guid, size, data);           \
 	}                                                                                    \
 	static HRESULT WINAPI prefix##_SetPrivateDataInterface(type *iface, REFGUID guid,    \
 							       const IUnknown *unknown)      \
 	{                                                                                    \
-		API_CALL(NULL);                                                              \
+		OBJECT_CALL(to_object(iface));                                               \
 		return d3d11_set_private_interface(to_object(iface), guid, unknown);         \
 	}
 

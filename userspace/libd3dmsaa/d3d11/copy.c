@@ -87,7 +87,7 @@ void WINAPI d3d11_CopySubresourceRegion(ID3D11DeviceContext2 *iface, ID3D11Resou
 					ID3D11Resource *source, UINT src_index,
 					const D3D11_BOX *box)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 
 	if (destination == source && dst_index == src_index)
 		log_warn("a copy within one subresource needs CopySubresourceRegion1");
@@ -183,7 +183,7 @@ void WINAPI d3d11_UpdateSubresource(ID3D11DeviceContext2 *iface, ID3D11Resource 
 				    UINT index, const D3D11_BOX *box, const void *data, UINT pitch,
 				    UINT depth_pitch)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 
 	d3d11_UpdateSubresource1(iface, destination, index, box, data, pitch, depth_pitch, 0);
 }

@@ -15,10 +15,10 @@
 #define BC_COLOR(name, ...)                                                                     \
 	BC(name, TYPELESS, __VA_ARGS__, .kind = FORMAT_TYPELESS), BC(name, UNORM, __VA_ARGS__), \
 		BC(name, UNORM_SRGB, __VA_ARGS__, .flags = FORMAT_SRGB_BLOCKS)
-#define BC_SIGNED(name, plain, with_sign, block, decoder, since)            \
+#define BC_SIGNED(name, plain, with_sign, block, decoder, since, ...)       \
 	BC(name, TYPELESS, block, decoder, since, .kind = FORMAT_TYPELESS), \
-		BC(name, plain, block, decoder, since),                     \
-		BC(name, with_sign, block, decoder##_signed, since)
+		BC(name, plain, block, decoder, since, __VA_ARGS__),        \
+		BC(name, with_sign, block, decoder##_signed, since, __VA_ARGS__)
 
 static const struct d3d11_format formats[] = {
 	TYPELESS(R32G32B32A32, R32G32B32A32_FLOAT),
@@ -100,9 +100,9 @@ static const struct d3d11_format formats[] = {
 	BC_COLOR(BC3, R32G32B32A32, bc3, 9_1),
 	BC_SIGNED(BC4, UNORM, SNORM, R32G32, bc4, 10_0),
 	BC_SIGNED(BC5, UNORM, SNORM, R32G32B32A32, bc5, 10_0),
-	BC_SIGNED(BC6H, UF16, SF16, R32G32B32A32, bc6h, 11_0),
+	BC_SIGNED(BC6H, UF16, SF16, R32G32B32A32, bc6h, 11_0, .flags = FORMAT_NO_ALPHA),
 	BC_COLOR(BC7, R32G32B32A32, bc7, 11_0),
-	CODED(R9G9B9E5_SHAREDEXP, R9G9B9E5_SHAREDEXP, R32, rgb9e5, 10_0),
+	CODED(R9G9B9E5_SHAREDEXP, R9G9B9E5_SHAREDEXP, R32, rgb9e5, 10_0, .flags = FORMAT_NO_ALPHA),
 	CODED(R8G8_B8G8_UNORM, R8G8_B8G8_UNORM, R32, rgbg, 10_0),
 	CODED(G8R8_G8B8_UNORM, G8R8_G8B8_UNORM, R32, grgb, 10_0),
 };
@@ -201,6 +201,8 @@ struct texel_format d3d11_format_texels(const struct d3d11_format *format)
 		texels.channel[MSAA_GREEN] = (struct texel_channel){ stencil->shift, stencil->bits,
 								     MSAA_UINT };
 	}
+	if (format->flags & FORMAT_NO_ALPHA)
+		texels.channel[MSAA_ALPHA].bits = 0;
 	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
 		if (!texels.channel[i].bits)
 			texels.channel[i] = (struct texel_channel){ .fill = i == MSAA_ALPHA };

@@ -20,6 +20,8 @@ enum format_kind {
 #define FORMAT_SRGB_BLOCKS 0x4
 /* A FORMAT_ONE_ASPECT that shows stencil. */
 #define FORMAT_STENCIL 0x8
+/* The alpha that the codec gives is not the format's. */
+#define FORMAT_NO_ALPHA 0x10
 
 struct d3d11_format {
 	DXGI_FORMAT dxgi;

@@ -10,6 +10,7 @@ com_sources += files(
   'device.c',
   'format.c',
   'map.c',
+  'mips.c',
   'part.c',
   'private_data.c',
   'resolve.c',

@@ -25,6 +25,8 @@
 	X(UpdateSubresource) X(UpdateSubresource1) \
 	/* map.c */ \
 	X(Map) X(Unmap) \
+	/* mips.c */ \
+	X(GenerateMips) X(GetResourceMinLOD) X(SetResourceMinLOD) \
 	/* resolve.c */ \
 	X(ResolveSubresource) \
 	/* tile_copy.c */ \
@@ -34,9 +36,6 @@
 /* clang-format on */
 
 #define RESOURCE_DEVICE_MISSING(X)
-#define RESOURCE_CONTEXT_MISSING(X)                                 \
-	X(void, GenerateMips, NO_OUT, ID3D11ShaderResourceView *)   \
-	X(void, SetResourceMinLOD, NO_OUT, ID3D11Resource *, FLOAT) \
-	X(FLOAT, GetResourceMinLOD, NO_OUT, ID3D11Resource *)
+#define RESOURCE_CONTEXT_MISSING(X)
 
 #endif

@@ -48,7 +48,7 @@ bool d3d11_check_writable(const struct d3d11_resource *resource);
 	D3D11_DEFINE_CHILD(prefix, type)                                                      \
 	static void WINAPI prefix##_GetType(type *iface, D3D11_RESOURCE_DIMENSION *dimension) \
 	{                                                                                     \
-		API_CALL(NULL);                                                               \
+		OBJECT_CALL(iface);                                                           \
 		d3d11_put(dimension, ((struct d3d11_resource *)iface)->dimension);            \
 	}                                                                                     \
 	static void WINAPI prefix##_SetEvictionPriority(type *iface, UINT priority)           \

@@ -9,7 +9,7 @@ static struct d3d11_texture *to_texture(void *iface)
 
 static void WINAPI texture1d_GetDesc(ID3D11Texture1D *iface, D3D11_TEXTURE1D_DESC *result)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 	const D3D11_TEXTURE2D_DESC *own = &to_texture(iface)->desc;
 	const D3D11_TEXTURE1D_DESC desc = { TEXTURE_COMMON_MEMBERS(own),
 					    .ArraySize = own->ArraySize };
@@ -19,14 +19,14 @@ static void WINAPI texture1d_GetDesc(ID3D11Texture1D *iface, D3D11_TEXTURE1D_DES
 
 static void WINAPI texture2d_GetDesc(ID3D11Texture2D *iface, D3D11_TEXTURE2D_DESC *desc)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 
 	d3d11_put(desc, to_texture(iface)->desc);
 }
 
 static void WINAPI texture3d_GetDesc(ID3D11Texture3D *iface, D3D11_TEXTURE3D_DESC *result)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 	const D3D11_TEXTURE2D_DESC *own = &to_texture(iface)->desc;
 	const D3D11_TEXTURE3D_DESC desc = { TEXTURE_COMMON_MEMBERS(own), .Height = own->Height,
 					    .Depth = to_texture(iface)->core->desc.base.layers };

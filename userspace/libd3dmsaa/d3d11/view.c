@@ -77,7 +77,7 @@ static void write_members(struct view_desc desc, void *values)
 static void WINAPI target_GetDesc(ID3D11RenderTargetView *iface,
 				  D3D11_RENDER_TARGET_VIEW_DESC *result)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 	const struct view_desc *own = &to_view(iface)->desc;
 	D3D11_RENDER_TARGET_VIEW_DESC desc = { own->format, own->shape, .Texture2DArray = {} };
 
@@ -88,7 +88,7 @@ static void WINAPI target_GetDesc(ID3D11RenderTargetView *iface,
 static void WINAPI depth_GetDesc(ID3D11DepthStencilView *iface,
 				 D3D11_DEPTH_STENCIL_VIEW_DESC *result)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 	const struct view_desc *own = &to_view(iface)->desc;
 	D3D11_DEPTH_STENCIL_VIEW_DESC desc = { own->format, own->shape - DSV_SHAPE_OFFSET,
 					       own->flags, .Texture2DArray = {} };
@@ -100,7 +100,7 @@ static void WINAPI depth_GetDesc(ID3D11DepthStencilView *iface,
 static void WINAPI shader_GetDesc(ID3D11ShaderResourceView *iface,
 				  D3D11_SHADER_RESOURCE_VIEW_DESC *result)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 	const struct view_desc *own = &to_view(iface)->desc;
 	D3D11_SHADER_RESOURCE_VIEW_DESC desc = { own->format, own->shape, .Texture2DArray = {} };
 
@@ -123,7 +123,7 @@ static void view_destroy(struct com_object *object)
 	D3D11_DEFINE_CHILD(prefix, type)                                                      \
 	static void WINAPI prefix##_GetResource(type *iface, ID3D11Resource **resource)       \
 	{                                                                                     \
-		API_CALL(NULL);                                                               \
+		OBJECT_CALL(iface);                                                           \
 		d3d11_put(resource, com_ref(to_view(iface)->resource));                       \
 	}                                                                                     \
 	static const type##Vtbl prefix##_vtable = {                                           \

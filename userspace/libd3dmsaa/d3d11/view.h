@@ -96,6 +96,9 @@ static inline UINT d3d11_view_slices(const struct d3d11_view *view)
 	return view->texture ? view->desc.count : 1;
 }
 
+/* What one of the view's levels is in @texture, which is the view's own or a copy of it. */
+struct texel_grid d3d11_view_grid(const struct d3d11_view *view, const struct texture *texture,
+				  UINT index);
 /*
  * For a draw: fills in the texture's half of a zeroed @sampler, once the jobs that write
  * it are done. That stays valid until the next flush, whatever becomes of the view.
@@ -110,14 +113,6 @@ static inline bool d3d11_view_is_exposed(const struct d3d11_view *view)
 	if (view->texture)
 		return texture_is_exposed(view->texture->core);
 	return view->row.storage || d3d11_is_mapped(view->resource, 0);
-}
-
-/* The resource's least level of detail, counted from the view's first level. */
-static inline float d3d11_view_min_lod(const struct d3d11_view *view)
-{
-	float lod = view->texture ? view->texture->min_lod - (float)view->desc.mip : 0;
-
-	return lod > 0 ? lod : 0;
 }
 
 #endif

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What the sampler is told of a shader resource view. */
+#include <math.h>
+
 #include "view.h"
 
 static enum texture_shape shape_of(enum view_shape shape)
@@ -54,16 +56,23 @@ static void read_buffer(struct d3d11_view *view)
 	view->buffer->in_queue = true;
 }
 
+struct texel_grid d3d11_view_grid(const struct d3d11_view *view, const struct texture *texture,
+				  UINT index)
+{
+	struct texel_grid grid = texture_grid(texture, view->desc.mip + index, view->desc.first);
+
+	grid.size[2] = min(grid.size[2], view->desc.count);
+	return grid;
+}
+
 static int read_texture(struct d3d11_view *view, bool is_target)
 {
 	struct texture *readable;
 	int ret = texture_read_as(view->texture->core, view->codec, is_target, &readable);
 
 	for (UINT i = 0; i < view->desc.mips && !ret; i++) {
-		struct texel_grid grid = texture_grid(readable, view->desc.mip + i,
-						      view->desc.first);
+		const struct texel_grid grid = d3d11_view_grid(view, readable, i);
 
-		grid.size[2] = min(grid.size[2], view->desc.count);
 		set_grid(view, i, &grid);
 	}
 	return ret;
@@ -77,6 +86,7 @@ static int read_view(struct d3d11_view *view, bool is_target, struct sampler *sa
 		if (ret)
 			return ret;
 		sampler->positions = view->texture->mips->pattern.positions;
+		sampler->resource_lod = fmaxf(view->texture->min_lod - (float)view->desc.mip, 0);
 	} else {
 		read_buffer(view);
 	}
@@ -85,6 +95,7 @@ static int read_view(struct d3d11_view *view, bool is_target, struct sampler *sa
 	sampler->shape = shape_of(view->desc.shape);
 	sampler->layered = is_layered(view->desc.shape);
 	sampler->format = view->texels;
+	sampler->strict = true;
 	return 0;
 }
 

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-client_tests += {'d3d11': ['copy', 'objects', 'query', 'texture', 'tiled']}
+client_tests += {'d3d11': ['buffer', 'copy', 'mips', 'objects', 'query', 'shapes', 'texture', 'tiled', 'view']}

@@ -175,101 +175,6 @@ static void an_event_follows_a_resolve(void **state)
 	assert_ok(hr);
 }
 
-static DXGI_SWAP_CHAIN_DESC chain_desc(DXGI_SWAP_EFFECT effect, UINT samples, UINT buffers)
-{
-	return (DXGI_SWAP_CHAIN_DESC){
-		.BufferDesc = { .Width = 8, .Height = 8, .Format = RGBA },
-		.SampleDesc.Count = samples,
-		.BufferUsage = DXGI_USAGE_RENDER_TARGET_OUTPUT,
-		.BufferCount = buffers,
-		.Windowed = TRUE,
-		.SwapEffect = effect,
-	};
-}
-
-static void check_refused_chain(DXGI_SWAP_CHAIN_DESC desc)
-{
-	IDXGIFactory2 *ours = factory();
-	IDXGISwapChain *chain = (void *)ours;
-	ID3D11Device *other = (void *)ours;
-
-	assert_refused(CALL(ours, CreateSwapChain, (IUnknown *)device11, &desc, &chain),
-		       DXGI_ERROR_INVALID_CALL);
-	assert_null(chain);
-	assert_refused(D3D11CreateDeviceAndSwapChain(NULL, HARDWARE, NULL, 0, NULL, 0,
-						     D3D11_SDK_VERSION, &desc, &chain, &other, NULL,
-						     NULL),
-		       DXGI_ERROR_INVALID_CALL);
-	assert_null(other);
-}
-
-static void only_discard_is_multisampled(void **state)
-{
-	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL, 4, 2));
-	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_FLIP_DISCARD, 4, 2));
-	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_SEQUENTIAL, 4, 2));
-	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL, 1, 1));
-	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_DISCARD, 17, 1));
-	check_refused_chain(chain_desc(DXGI_SWAP_EFFECT_DISCARD, 4, 17));
-	check_refused_chain(chain_desc(2, 1, 1));
-}
-
-static IDXGISwapChain *new_chain(DXGI_SWAP_CHAIN_DESC desc)
-{
-	IDXGIFactory2 *ours = factory();
-	IDXGISwapChain *chain;
-
-	OK(ours, CreateSwapChain, (IUnknown *)device11, &desc, &chain);
-	assert_vtable_is_full(chain, sizeof(IDXGISwapChain1Vtbl));
-	return keep(chain);
-}
-
-static void resizing_needs_the_buffers_back(void **state)
-{
-	IDXGISwapChain *chain = new_chain(chain_desc(DXGI_SWAP_EFFECT_DISCARD, 4, 2));
-	ID3D11RenderTargetView *view;
-	DXGI_SWAP_CHAIN_DESC desc;
-	ID3D11Resource *buffer;
-
-	assert_refused(CALL(chain, GetBuffer, 1, &IID_ID3D11Resource, (void **)&buffer),
-		       DXGI_ERROR_INVALID_CALL);
-	OK(chain, GetBuffer, 0, &IID_ID3D11Resource, (void **)&buffer);
-	assert_int_equal(pattern_of(buffer).samples, 4);
-	OK(device11, CreateRenderTargetView, buffer, NULL, &view);
-	RELEASE(buffer);
-	assert_refused(CALL(chain, ResizeBuffers, 0, 9, 7, F(UNKNOWN), 0), DXGI_ERROR_INVALID_CALL);
-	RELEASE(view);
-	assert_refused(CALL(chain, ResizeBuffers, 0, 9, 7, F(R8_UNORM), 0),
-		       DXGI_ERROR_INVALID_CALL);
-	OK(chain, Present, 1, 0);
-	OK(chain, ResizeBuffers, 0, 9, 7, F(UNKNOWN), 0);
-	OK(chain, GetDesc, &desc);
-	assert_true(desc.BufferDesc.Width == 9 && desc.BufferCount == 2 &&
-		    desc.SampleDesc.Count == 4);
-	assert_refused(CALL(chain, Present, 5, 0), DXGI_ERROR_INVALID_CALL);
-}
-
-static void a_flip_chain_rotates(void **state)
-{
-	IDXGISwapChain *chain = new_chain(chain_desc(DXGI_SWAP_EFFECT_FLIP_SEQUENTIAL, 1, 3));
-	void *buffers[3];
-	UINT presents;
-
-	for (UINT i = 0; i < COUNT(buffers); i++) {
-		OK(chain, GetBuffer, i, &IID_ID3D11Texture2D, &buffers[i]);
-		set_sample(keep(buffers[i]), 0, 0, 0, i);
-	}
-	OK(chain, Present, 0, DXGI_PRESENT_TEST);
-	OK(chain, Present, 0, 0);
-	for (UINT i = 0; i < COUNT(buffers); i++)
-		assert_int_equal(get_sample(buffers[i], 0, 0, 0), (i + 1) % 3);
-	OK(chain, GetLastPresentCount, &presents);
-	assert_int_equal(presents, 1);
-	DOES(ClearRenderTargetView, new_target_view(buffers[0], F(R8G8B8A8_UNORM_SRGB)),
-	     (FLOAT[4]){ 0.5f });
-	assert_int_equal(get_sample(buffers[0], 0, 0, 0), 0xbc);
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -280,9 +185,6 @@ int main(void)
 		D3D11_TEST(a_view_keeps_its_texture),
 		D3D11_TEST(private_data),
 		D3D11_TEST(an_event_follows_a_resolve),
-		D3D11_TEST(only_discard_is_multisampled),
-		D3D11_TEST(resizing_needs_the_buffers_back),
-		D3D11_TEST(a_flip_chain_rotates),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

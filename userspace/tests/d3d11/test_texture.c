@@ -4,8 +4,6 @@
 
 #include "d3d11_fixture.h"
 
-#define INPUT D3D11_BIND_SHADER_RESOURCE
-
 #define assert_spoilt(good, ...)                                      \
 	do {                                                          \
 		D3D11_TEXTURE2D_DESC bad = good;                      \
@@ -17,7 +15,7 @@ static const FLOAT red[4] = { 1, 0, 0, 1 };
 
 static void rules_for_multisampled_textures(void **state)
 {
-	const D3D11_TEXTURE2D_DESC good = texture_desc(4, 4, RGBA, 4, TARGET | INPUT);
+	const D3D11_TEXTURE2D_DESC good = texture_desc(4, 4, RGBA, 4, TARGET | SAMPLED);
 	const uint32_t pixels[16] = {};
 
 	assert_ok(try_texture(good, NULL));
@@ -32,11 +30,11 @@ static void rules_for_multisampled_textures(void **state)
 	assert_spoilt(good, bad.BindFlags |= D3D11_BIND_UNORDERED_ACCESS);
 	assert_spoilt(good, bad.BindFlags = DEPTH);
 	assert_spoilt(good, bad.Format = F(R32_TYPELESS), bad.BindFlags |= DEPTH);
-	assert_spoilt(good, bad.Format = F(D32_FLOAT), bad.BindFlags = DEPTH | INPUT);
+	assert_spoilt(good, bad.Format = F(D32_FLOAT), bad.BindFlags = DEPTH | SAMPLED);
 	assert_spoilt(good, bad.MiscFlags = D3D11_RESOURCE_MISC_GENERATE_MIPS);
 	assert_spoilt(staging_desc(4, 4, RGBA), bad.SampleDesc.Count = 4);
 	assert_refused(try_texture(good, &(D3D11_SUBRESOURCE_DATA){ pixels, 16 }), E_INVALIDARG);
-	assert_ok(try_texture(texture_desc(4, 4, F(R24G8_TYPELESS), 4, DEPTH | INPUT), NULL));
+	assert_ok(try_texture(texture_desc(4, 4, F(R24G8_TYPELESS), 4, DEPTH | SAMPLED), NULL));
 	assert_refused(CALL(device11, CreateTexture2D, NULL, NULL, NULL), E_INVALIDARG);
 }
 
@@ -51,8 +49,8 @@ static void rules_for_usages_and_size(void **state)
 	assert_spoilt(staging, bad.Usage = 4);
 	assert_spoilt(staging, bad.MipLevels = 5);
 	assert_spoilt(staging, bad.MiscFlags = D3D11_RESOURCE_MISC_SHARED);
-	assert_spoilt(texture_desc(8, 4, RGBA, 1, INPUT), bad.Usage = D3D11_USAGE_IMMUTABLE);
-	assert_spoilt(texture_desc(8, 4, RGBA, 1, INPUT), bad.Usage = D3D11_USAGE_DYNAMIC);
+	assert_spoilt(texture_desc(8, 4, RGBA, 1, SAMPLED), bad.Usage = D3D11_USAGE_IMMUTABLE);
+	assert_spoilt(texture_desc(8, 4, RGBA, 1, SAMPLED), bad.Usage = D3D11_USAGE_DYNAMIC);
 	huge.ArraySize = 2048;
 	assert_refused(try_texture(huge, NULL), E_OUTOFMEMORY);
 }
@@ -78,7 +76,7 @@ static void named_patterns(void **state)
 
 static void initial_data_fills_each_subresource(void **state)
 {
-	D3D11_TEXTURE2D_DESC desc = texture_desc(4, 2, F(R8_UINT), 1, INPUT);
+	D3D11_TEXTURE2D_DESC desc = texture_desc(4, 2, F(R8_UINT), 1, SAMPLED);
 	D3D11_SUBRESOURCE_DATA data[6];
 	ID3D11Texture2D *texture;
 	uint8_t bytes[64];
@@ -107,29 +105,29 @@ static HRESULT try_view(void *texture, D3D11_RENDER_TARGET_VIEW_DESC desc)
 	return CALL(device11, CreateRenderTargetView, texture, &desc, NULL);
 }
 
-#define VIEW(format, dimension, ...) \
-	((D3D11_RENDER_TARGET_VIEW_DESC){ format, D3D11_RTV_DIMENSION_##dimension, __VA_ARGS__ })
-
 static void rules_for_views(void **state)
 {
 	void *multi = new_color(4, 4, RGBA, 4), *single = new_color(4, 4, RGBA, 1);
 	void *typeless = new_color(4, 4, F(R32_TYPELESS), 4);
 
-	assert_refused(try_view(multi, VIEW(RGBA, TEXTURE2D)), E_INVALIDARG);
-	assert_refused(try_view(multi, VIEW(RGBA, TEXTURE3D)), E_INVALIDARG);
-	assert_refused(try_view(multi, VIEW(F(R8G8B8A8_UNORM_SRGB), TEXTURE2DMS)), E_INVALIDARG);
-	assert_hr(try_view(single, VIEW(F(UNKNOWN), TEXTURE2DMS)), S_FALSE);
-	assert_refused(try_view(single, VIEW(RGBA, TEXTURE2D, .Texture2D = { 1 })), E_INVALIDARG);
-	assert_refused(try_view(multi, VIEW(RGBA, TEXTURE2DMSARRAY, .Texture2DMSArray = { 0, 2 })),
+	assert_refused(try_view(multi, TARGET_VIEW(RGBA, TEXTURE2D)), E_INVALIDARG);
+	assert_refused(try_view(multi, TARGET_VIEW(RGBA, TEXTURE3D)), E_INVALIDARG);
+	assert_refused(try_view(multi, TARGET_VIEW(F(R8G8B8A8_UNORM_SRGB), TEXTURE2DMS)),
+		       E_INVALIDARG);
+	assert_hr(try_view(single, TARGET_VIEW(F(UNKNOWN), TEXTURE2DMS)), S_FALSE);
+	assert_refused(try_view(single, TARGET_VIEW(RGBA, TEXTURE2D, .Texture2D = { 1 })),
 		       E_INVALIDARG);
 	assert_refused(try_view(multi,
-				VIEW(RGBA, TEXTURE2DMSARRAY, .Texture2DMSArray = { 2, ~0U })),
+				TARGET_VIEW(RGBA, TEXTURE2DMSARRAY, .Texture2DMSArray = { 0, 2 })),
 		       E_INVALIDARG);
-	assert_hr(try_view(typeless, VIEW(F(R32_UINT), TEXTURE2DMS)), S_FALSE);
-	assert_refused(try_view(typeless, VIEW(F(UNKNOWN), TEXTURE2DMS)), E_INVALIDARG);
-	assert_refused(try_view(typeless, VIEW(F(D32_FLOAT), TEXTURE2DMS)), E_INVALIDARG);
-	assert_refused(try_view(typeless, VIEW(RGBA, TEXTURE2DMS)), E_INVALIDARG);
-	assert_refused(try_view(NULL, VIEW(RGBA, TEXTURE2DMS)), E_INVALIDARG);
+	assert_refused(try_view(multi, TARGET_VIEW(RGBA, TEXTURE2DMSARRAY,
+						   .Texture2DMSArray = { 2, ~0U })),
+		       E_INVALIDARG);
+	assert_hr(try_view(typeless, TARGET_VIEW(F(R32_UINT), TEXTURE2DMS)), S_FALSE);
+	assert_refused(try_view(typeless, TARGET_VIEW(F(UNKNOWN), TEXTURE2DMS)), E_INVALIDARG);
+	assert_refused(try_view(typeless, TARGET_VIEW(F(D32_FLOAT), TEXTURE2DMS)), E_INVALIDARG);
+	assert_refused(try_view(typeless, TARGET_VIEW(RGBA, TEXTURE2DMS)), E_INVALIDARG);
+	assert_refused(try_view(NULL, TARGET_VIEW(RGBA, TEXTURE2DMS)), E_INVALIDARG);
 	assert_refused(CALL(device11, CreateDepthStencilView, multi, NULL, NULL), E_INVALIDARG);
 }
 
@@ -222,7 +220,7 @@ static void depth_and_stencil_clear_apart(void **state)
 
 static void mapping(void **state)
 {
-	D3D11_TEXTURE2D_DESC desc = texture_desc(4, 4, RGBA, 1, INPUT);
+	D3D11_TEXTURE2D_DESC desc = texture_desc(4, 4, RGBA, 1, SAMPLED);
 	void *staging = new_texture(staging_desc(4, 4, RGBA)), *plain = new_texture(desc), *dynamic;
 	D3D11_MAPPED_SUBRESOURCE map;
 

@@ -127,6 +127,30 @@ void *new_texture(D3D11_TEXTURE2D_DESC desc)
 	return new_texture_with(desc, NULL);
 }
 
+void *new_texture1d(D3D11_TEXTURE1D_DESC desc, const D3D11_SUBRESOURCE_DATA *data)
+{
+	ID3D11Texture1D *texture;
+
+	OK(device11, CreateTexture1D, &desc, data, &texture);
+	return keep(texture);
+}
+
+void *new_texture3d(D3D11_TEXTURE3D_DESC desc, const D3D11_SUBRESOURCE_DATA *data)
+{
+	ID3D11Texture3D *texture;
+
+	OK(device11, CreateTexture3D, &desc, data, &texture);
+	return keep(texture);
+}
+
+void *new_target_view_as(void *resource, const D3D11_RENDER_TARGET_VIEW_DESC *desc)
+{
+	ID3D11RenderTargetView *view;
+
+	OK(device11, CreateRenderTargetView, resource, desc, &view);
+	return keep(view);
+}
+
 void *new_shader_view(void *resource, const D3D11_SHADER_RESOURCE_VIEW_DESC *desc)
 {
 	ID3D11ShaderResourceView *view;
@@ -176,4 +200,46 @@ uint64_t read_back(void *texture, UINT subresource, UINT x, UINT y)
 	DOES(Unmap, staging, 0);
 	RELEASE(staging);
 	return value;
+}
+
+#define CREATE_STAGING_TWIN(kind, desc_type)                                     \
+	do {                                                                     \
+		desc_type desc;                                                  \
+		CALL((ID3D11##kind *)resource, GetDesc, &desc);                  \
+		desc.Usage = D3D11_USAGE_STAGING;                                \
+		desc.CPUAccessFlags = D3D11_CPU_ACCESS_READ;                     \
+		desc.BindFlags = desc.MiscFlags = 0;                             \
+		OK(device11, Create##kind, &desc, NULL, (ID3D11##kind **)&twin); \
+	} while (0)
+
+static ID3D11Resource *create_staging_twin(ID3D11Resource *resource)
+{
+	D3D11_RESOURCE_DIMENSION dimension;
+	ID3D11Resource *twin;
+
+	CALL(resource, GetType, &dimension);
+	if (dimension == D3D11_RESOURCE_DIMENSION_BUFFER)
+		CREATE_STAGING_TWIN(Buffer, D3D11_BUFFER_DESC);
+	else if (dimension == D3D11_RESOURCE_DIMENSION_TEXTURE1D)
+		CREATE_STAGING_TWIN(Texture1D, D3D11_TEXTURE1D_DESC);
+	else if (dimension == D3D11_RESOURCE_DIMENSION_TEXTURE2D)
+		CREATE_STAGING_TWIN(Texture2D, D3D11_TEXTURE2D_DESC);
+	else
+		CREATE_STAGING_TWIN(Texture3D, D3D11_TEXTURE3D_DESC);
+	return twin;
+}
+
+void read_all(void *resource, UINT subresource, void *data, UINT row_bytes, UINT rows, UINT depth)
+{
+	ID3D11Resource *staging = create_staging_twin(resource);
+	D3D11_MAPPED_SUBRESOURCE map;
+
+	DOES(CopyResource, staging, resource);
+	OK(context, Map, staging, subresource, D3D11_MAP_READ, 0, &map);
+	for (size_t i = 0; i < (size_t)rows * depth; i++)
+		memcpy((char *)data + i * row_bytes,
+		       (char *)map.pData + i / rows * map.DepthPitch + i % rows * map.RowPitch,
+		       row_bytes);
+	DOES(Unmap, staging, subresource);
+	RELEASE(staging);
 }
