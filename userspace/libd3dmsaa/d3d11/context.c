@@ -34,10 +34,13 @@ static void WINAPI context_DiscardView1(ID3D11DeviceContext2 *iface, ID3D11View 
 {
 }
 
-/* Every access to a tile already waits for earlier ones to its pool. */
+/* Jobs already wait for earlier ones to their pool, but queued draws do not know of aliases. */
 static void WINAPI context_TiledResourceBarrier(ID3D11DeviceContext2 *iface,
 						ID3D11DeviceChild *before, ID3D11DeviceChild *after)
 {
+	CHILD_CALL(iface);
+
+	device_flush(&device->core);
 }
 
 #define INTERFACE ID3D11DeviceContext2

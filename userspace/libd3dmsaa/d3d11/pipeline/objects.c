@@ -37,7 +37,7 @@ static struct d3d11_state_object *to_object(void *iface)
 #define DEFINE_GET_DESC(prefix, name, type, desc_type)                     \
 	static void WINAPI prefix##_##name(type *iface, desc_type *result) \
 	{                                                                  \
-		API_CALL(NULL);                                            \
+		OBJECT_CALL(iface);                                        \
 		desc_type desc;                                            \
                                                                            \
 		memcpy(&desc, &to_object(iface)->desc, sizeof(desc));      \
@@ -52,7 +52,7 @@ DEFINE_GET_DESC(sampler, GetDesc, ID3D11SamplerState, D3D11_SAMPLER_DESC)
 
 static void WINAPI blend_GetDesc(ID3D11BlendState1 *iface, D3D11_BLEND_DESC *result)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 	D3D11_BLEND_DESC desc = {};
 
 	COPY_BLEND(&desc, &to_object(iface)->desc.blend);
@@ -147,8 +147,9 @@ static HRESULT add(struct d3d11_device *device, struct d3d11_object_set *set,
 	struct d3d11_state_object *object;
 
 	if (set->count == MAX_OBJECTS)
-		return refuse((HRESULT)0x887c0001, "the device already has %u different %ss",
-			      MAX_OBJECTS, kinds[like->kind].name);
+		return refuse(D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS,
+			      "the device already has %u different %ss", MAX_OBJECTS,
+			      kinds[like->kind].name);
 	object = com_create(sizeof(*object), kinds[like->kind].vtable, &kinds[like->kind].class,
 			    &device->object);
 	if (!object)

@@ -23,7 +23,7 @@ static void unbind_hazards(struct d3d11_state *state, struct d3d11_stage *stage)
 	for (UINT i = 0; i < stage->view_count; i++) {
 		if (!stage->views[i] || !d3d11_is_output(state, stage->views[i]))
 			continue;
-		log_warn("shader resource %u is unbound, since it is now an output", i);
+		log_caution("shader resource %u is unbound, since it is now an output", i);
 		com_bind(stage->views[i], NULL);
 	}
 }
@@ -129,27 +129,29 @@ void WINAPI d3d11_OMGetRenderTargetsAndUnorderedAccessViews(ID3D11DeviceContext2
 	OUTS(unordered, unordered_count)
 }
 
-static void unbind_if_of(struct d3d11_view **slot, const void *resource)
+static void unbind_if_of(struct d3d11_view **slot, const void *resource, bool only_released)
 {
-	if (*slot && (void *)(*slot)->texture == resource)
+	if (*slot && (void *)(*slot)->resource == resource &&
+	    !(only_released && (*slot)->object.refs))
 		com_bind(*slot, NULL);
 }
 
 void d3d11_unbind_targets_of(const struct d3d11_device *device, const void *resource)
 {
 	for (UINT i = 0; i < D3D11_TARGET_SLOTS; i++)
-		unbind_if_of(&d3d11_state_of(device)->targets[i], resource);
+		unbind_if_of(&d3d11_state_of(device)->targets[i], resource, false);
 }
 
 void d3d11_unbind_views_of(const struct d3d11_device *device, const void *resource)
 {
 	struct d3d11_state *state = d3d11_state_of(device);
 
-	d3d11_unbind_targets_of(device, resource);
+	for (UINT i = 0; i < D3D11_TARGET_SLOTS; i++)
+		unbind_if_of(&state->targets[i], resource, true);
 	for (struct d3d11_stage *stage = state->stages; stage < state->stages + D3D11_STAGES;
 	     stage++) {
 		for (UINT i = 0; i < stage->view_count; i++)
-			unbind_if_of(&stage->views[i], resource);
+			unbind_if_of(&stage->views[i], resource, true);
 	}
 }
 

@@ -75,7 +75,7 @@ static UINT WINAPI query_GetDataSize(ID3D11Query *iface)
 
 static void WINAPI query_GetDesc(ID3D11Query *iface, D3D11_QUERY_DESC *desc)
 {
-	API_CALL(NULL);
+	OBJECT_CALL(iface);
 
 	d3d11_put(desc, to_query(iface)->desc);
 }

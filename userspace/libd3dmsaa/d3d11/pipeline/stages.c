@@ -80,10 +80,11 @@ static void set_views(const struct d3d11_device *device, struct d3d11_stage *sta
 	for (UINT i = 0; i < count; i++) {
 		struct d3d11_view *view = (struct d3d11_view *)views[i];
 
-		if (view && d3d11_is_output(d3d11_state_of(device), view))
-			view = refuse(NULL,
-				      "slot %u gets NULL, since its view is bound as an output",
-				      slot + i);
+		if (view && d3d11_is_output(d3d11_state_of(device), view)) {
+			log_caution("slot %u gets NULL, since its view is bound as an output",
+				    slot + i);
+			view = NULL;
+		}
 		com_bind(stage->views[slot + i], view);
 		if (view)
 			stage->view_count = max(stage->view_count, slot + i + 1);

@@ -79,16 +79,6 @@ struct d3d11_context_state *d3d11_context_state_create(struct d3d11_device *devi
 	return owner;
 }
 
-static D3D_FEATURE_LEVEL choose_level(const struct d3d11_device *device,
-				      const D3D_FEATURE_LEVEL *levels, UINT count)
-{
-	for (UINT i = 0; levels && i < count; i++) {
-		if (levels[i] >= D3D_FEATURE_LEVEL_9_1 && levels[i] <= device->level)
-			return levels[i];
-	}
-	return refuse(0, "the list has no feature level up to the device's %#x", device->level);
-}
-
 HRESULT WINAPI d3d11_CreateDeviceContextState(ID3D11Device2 *iface, UINT flags,
 					      const D3D_FEATURE_LEVEL *levels, UINT level_count,
 					      UINT sdk_version, REFIID emulated,
@@ -105,7 +95,7 @@ HRESULT WINAPI d3d11_CreateDeviceContextState(ID3D11Device2 *iface, UINT flags,
 		return invalid_argument("the flags %#x are unknown", flags);
 	if (!emulated || !com_lists(device->object.class->iids, emulated))
 		return invalid_argument("the interface to emulate is not one of ID3D11Device's");
-	level = choose_level(device, levels, level_count);
+	level = d3d11_choose_level(levels, levels ? level_count : 0, device->level);
 	if (!level)
 		return E_INVALIDARG;
 	d3d11_give(chosen, level);

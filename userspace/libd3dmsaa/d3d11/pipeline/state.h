@@ -108,7 +108,7 @@ bool d3d11_is_predicated_off(const struct d3d11_device *device);
 
 /* Unbinds the render-target views of @resource, as presenting with a flip does. */
 void d3d11_unbind_targets_of(const struct d3d11_device *device, const void *resource);
-/* Unbinds all its views, so that a swap chain can let go of it. */
+/* Unbinds its views that the program has released, so that a swap chain can let go of it. */
 void d3d11_unbind_views_of(const struct d3d11_device *device, const void *resource);
 
 #endif

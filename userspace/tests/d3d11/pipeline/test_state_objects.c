@@ -178,7 +178,7 @@ static void a_device_has_4096_of_a_kind(void **state)
 	for (int i = 0; i < 4096; i++)
 		OK(device11, CreateRasterizerState1, &RASTERIZER(.DepthBias = i), &objects[i]);
 	assert_refused(CALL(device11, CreateRasterizerState1, &RASTERIZER(.DepthBias = -1), &extra),
-		       (HRESULT)0x887c0001);
+		       D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS);
 	assert_ptr_equal(new_rasterizer(RASTERIZER(.DepthBias = 9)), objects[9]);
 	new_blend(adding());
 	RELEASE(objects[0]);
