@@ -13,6 +13,8 @@ lanes_sources = files(
   'raster/lanes/color.c',
   'raster/lanes/coverage.c',
   'raster/lanes/depth.c',
+  'raster/lanes/inputs.c',
+  'raster/lanes/outputs.c',
   'raster/lanes/vertices.c',
   'shader/lanes/execute.c',
 )

@@ -42,6 +42,14 @@ int device_result(struct device *device, int ret)
 	return ret;
 }
 
+void device_hang(struct device *device, const char *why)
+{
+	if (device->lost)
+		return;
+	log_error("%s; the device is lost", why);
+	device->lost = device->hung = true;
+}
+
 int device_query(struct device *device, struct drm_msaa_device_info *info)
 {
 	int ret = device->backend->ops->query_device(device->backend, info);
@@ -66,14 +74,27 @@ int device_charge(struct device *device, u64 size)
 
 u64 device_flush(struct device *device)
 {
-	if (device->raster && !backend_is_parents(device->backend))
+	if (device->raster && !backend_is_parents(device->backend)) {
 		raster_flush(device->raster);
+		if (raster_has_hung(device->raster))
+			device_hang(device, "a shader has looped past the limit of instructions");
+	}
 	return device->backend->last_job;
+}
+
+static int wait_for_mark(struct device *device, u64 mark, bool block)
+{
+	if (device->lost)
+		return refuse(-ENODEV, "the device is lost");
+	return device_result(device, device->backend->ops->wait_job(device->backend, mark, block));
 }
 
 int device_reached(struct device *device, u64 mark)
 {
-	if (device->lost)
-		return refuse(-ENODEV, "the device is lost");
-	return device_result(device, device->backend->ops->wait_job(device->backend, mark, false));
+	return wait_for_mark(device, mark, false);
+}
+
+int device_wait(struct device *device, u64 mark)
+{
+	return wait_for_mark(device, mark, true);
 }

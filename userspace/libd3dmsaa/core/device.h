@@ -24,6 +24,8 @@ struct device {
 	u64 charged;
 	/* The backend can no longer be used. This lasts. */
 	bool lost;
+	/* It was lost to work that would not end. */
+	bool hung;
 };
 
 /* @device is zeroed. It needs device_fini() even if this fails. */
@@ -32,6 +34,8 @@ void device_fini(struct device *device);
 
 /* Passes on a backend's result, and notes if it says that the device is lost. */
 int device_result(struct device *device, int ret);
+/* Loses the device, as a time-out does on Windows. */
+void device_hang(struct device *device, const char *why);
 /* Asks the adapter, so that it also finds a loss that nothing has run into yet. */
 int device_query(struct device *device, struct drm_msaa_device_info *info);
 /* Adds to the charged memory if the budget has room. */
@@ -41,5 +45,6 @@ int device_charge(struct device *device, u64 size);
 u64 device_flush(struct device *device);
 /* Returns -EBUSY, unlogged, while the work before @mark is under way. */
 int device_reached(struct device *device, u64 mark);
+int device_wait(struct device *device, u64 mark);
 
 #endif

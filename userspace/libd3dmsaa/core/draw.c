@@ -3,17 +3,20 @@
 #include "util/log.h"
 
 /* No job starts without a flush, so the surface stays ours until the draw has happened. */
-static int map_target(const struct region *target, bool written, struct msaa_image *image)
+static int map_target(const struct attachment *attachment, bool written, struct target *target)
 {
-	if (!target->surface)
+	struct surface *surface = attachment->surface;
+
+	if (!surface)
 		return 0;
-	target->surface->version += written;
-	return surface_map(target->surface, target->layer, ACCESS_WRITE, image);
+	surface->version += written;
+	target->format = attachment->format ?: surface_layout(surface)->format;
+	return surface_map(surface, attachment->layer, ACCESS_WRITE, &target->image);
 }
 
-static bool is_shared(const struct surface *surface)
+static bool is_shared(const struct attachment *attachment)
 {
-	return surface && surface->storage->shared_fd >= 0;
+	return attachment->surface && attachment->surface->storage->shared_fd >= 0;
 }
 
 static int need_raster(struct device *device)
@@ -25,20 +28,26 @@ static int need_raster(struct device *device)
 	return device->raster ? 0 : out_of_memory();
 }
 
-int device_draw(struct device *device, const struct region *color, const struct region *depth,
+int device_draw(struct device *device, const struct attachments *attachments,
 		const struct fragment_state *state, struct draw *draw)
 {
-	struct targets targets = {};
-	int ret = IN_TURN(map_target(color, state->channels, &targets.color),
-			  map_target(depth, state->depth_write || state->stencil_test,
-				     &targets.depth),
-			  need_raster(device));
+	bool shared = is_shared(&attachments->depth);
+	struct targets targets;
+	int ret;
 
+	memset(&targets, 0, sizeof(targets));
+	ret = map_target(&attachments->depth, state->depth_write || state->stencil_write_mask,
+			 &targets.depth);
+	for (u32 i = 0; i < MAX_TARGETS && !ret; i++) {
+		ret = map_target(&attachments->colors[i], state->colors[i].channels,
+				 &targets.colors[i]);
+		shared |= is_shared(&attachments->colors[i]);
+	}
+	ret = IN_TURN(ret, need_raster(device), raster_draw(device->raster, &targets, state, draw));
 	if (ret)
 		return ret;
-	raster_draw(device->raster, &targets, state, draw);
 	/* Others cannot make us flush. */
-	if (is_shared(color->surface) || is_shared(depth->surface))
+	if (shared || raster_has_hung(device->raster))
 		device_flush(device);
 	return 0;
 }

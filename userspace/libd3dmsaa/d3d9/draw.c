@@ -24,8 +24,7 @@ struct request {
 
 static HRESULT find_last_vertex(const struct request *request, const struct draw *draw, u64 *last)
 {
-	u64 count = topology_vertices(draw->topology, draw->primitives);
-	u32 lowest = 0, highest = count - 1;
+	u32 count = draw->vertices, lowest = 0, highest = count - 1;
 
 	if (draw->indices) {
 		if (count > request->index_count)
@@ -65,8 +64,8 @@ static HRESULT queue_draw(struct d3d9_device *device, struct request *request, s
 		     vertex_source_connect(&source, draw, last));
 	if (hr != D3D_OK || box_is_empty(&pipeline.fragment.area))
 		return hr;
-	hr = d3d9_result(device_draw(&device->core, &pipeline.color, &pipeline.depth,
-				     &pipeline.fragment, draw));
+	hr = d3d9_result(
+		device_draw(&device->core, &pipeline.attachments, &pipeline.fragment, draw));
 	if (shading.exposed)
 		device_flush(&device->core);
 	return hr;
@@ -76,7 +75,8 @@ static HRESULT draw(struct d3d9_device *device, struct request *request)
 {
 	struct draw draw = {
 		.topology = request->type - D3DPT_POINTLIST,
-		.primitives = request->primitives,
+		.instances = 1,
+		.index_count = UINT32_MAX,
 		.indices = request->indices,
 		.index_bytes = request->index_bytes,
 		.base_vertex = request->base_vertex,
@@ -89,6 +89,7 @@ static HRESULT draw(struct d3d9_device *device, struct request *request)
 				    request->primitives);
 	if (d3d9_device_is_lost(device) || !request->primitives)
 		return D3D_OK;
+	draw.vertices = topology_vertices(draw.topology, request->primitives);
 	return queue_draw(device, request, &draw);
 }
 

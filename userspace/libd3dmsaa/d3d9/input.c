@@ -78,6 +78,7 @@ HRESULT vertex_source_connect(struct vertex_source *source, struct draw *draw, u
 					    element->Stream);
 		source->inputs[i] = (struct vertex_input){
 			.data = stream->data + element->Offset,
+			.count = last + 1,
 			.stride = stream->stride,
 			.channel = channel_of(element, program->inputs[i] % 4),
 		};

@@ -106,6 +106,7 @@ static void set_stencil(struct fragment_state *fragment, const DWORD *render, bo
 static void set_depth(struct fragment_state *fragment, const DWORD *render)
 {
 	fragment->depth_test = true;
+	fragment->depth_range[1] = 1;
 	fragment->depth_write = render[D3DRS_ZWRITEENABLE];
 	fragment->depth_compare = render[D3DRS_ZFUNC] - D3DCMP_NEVER;
 	fragment->depth_bias = float_from_bits(render[D3DRS_DEPTHBIAS]);
@@ -133,15 +134,17 @@ static struct blend_equation blend_equation(DWORD op, DWORD source, DWORD target
 
 static void set_blend(struct fragment_state *fragment, const DWORD *render, bool separate_alpha)
 {
-	fragment->blend = true;
+	struct color_state *color = &fragment->colors[0];
+
+	color->blend = true;
 	fragment->blend_constant = color_from_argb(render[D3DRS_BLENDFACTOR]);
-	fragment->color_blend = blend_equation(render[D3DRS_BLENDOP], render[D3DRS_SRCBLEND],
-					       render[D3DRS_DESTBLEND]);
-	fragment->alpha_blend = fragment->color_blend;
+	color->color_blend = blend_equation(render[D3DRS_BLENDOP], render[D3DRS_SRCBLEND],
+					    render[D3DRS_DESTBLEND]);
+	color->alpha_blend = color->color_blend;
 	if (separate_alpha)
-		fragment->alpha_blend = blend_equation(render[D3DRS_BLENDOPALPHA],
-						       render[D3DRS_SRCBLENDALPHA],
-						       render[D3DRS_DESTBLENDALPHA]);
+		color->alpha_blend = blend_equation(render[D3DRS_BLENDOPALPHA],
+						    render[D3DRS_SRCBLENDALPHA],
+						    render[D3DRS_DESTBLENDALPHA]);
 }
 
 /* Alpha-to-coverage takes the place of the alpha test, which NVIDIA's switch needs to be on. */
@@ -160,6 +163,13 @@ static void set_alpha(struct fragment_state *fragment, const struct d3d9_state *
 	}
 }
 
+static struct attachment attachment_of(struct d3d9_surface *surface)
+{
+	const struct region region = d3d9_surface_region(surface);
+
+	return (struct attachment){ region.surface->storage ? region.surface : NULL, region.layer };
+}
+
 static void set_color_target(struct pipeline *pipeline, const struct d3d9_state *state)
 {
 	struct fragment_state *fragment = &pipeline->fragment;
@@ -175,14 +185,12 @@ static void set_color_target(struct pipeline *pipeline, const struct d3d9_state 
 	memcpy(fragment->positions, d3d9_surface_core(target)->pattern.positions,
 	       sizeof(fragment->positions));
 
-	pipeline->color = d3d9_surface_region(target);
-	if (!pipeline->color.surface->storage)
-		pipeline->color.surface = NULL;
-	else
-		fragment->channels = d3d9_render_states(state)[D3DRS_COLORWRITEENABLE] &
-				     ALL_CHANNELS;
-	fragment->srgb = d3d9_render_states(state)[D3DRS_SRGBWRITEENABLE] &&
-			 d3d9_format_takes_srgb(target->format);
+	pipeline->attachments = (struct attachments){ { attachment_of(target) } };
+	if (pipeline->attachments.colors[0].surface)
+		fragment->colors[0].channels = d3d9_render_states(state)[D3DRS_COLORWRITEENABLE] &
+					       ALL_CHANNELS;
+	fragment->colors[0].srgb = d3d9_render_states(state)[D3DRS_SRGBWRITEENABLE] &&
+				   d3d9_format_takes_srgb(target->format);
 }
 
 /* A surface that no test uses stays among the targets, so that switching tests flushes nothing. */
@@ -190,14 +198,16 @@ static void set_depth_target(struct pipeline *pipeline, const struct d3d9_state 
 {
 	struct fragment_state *fragment = &pipeline->fragment;
 	bool matches = state->depth && d3d9_surfaces_match(state->targets[0], state->depth);
+	const struct region depth = matches ? d3d9_surface_region(state->depth) : (struct region){};
 
-	pipeline->depth = matches ? d3d9_surface_region(state->depth) : (struct region){};
+	if (matches)
+		pipeline->attachments.depth = attachment_of(state->depth);
 	if (!fragment->depth_test && !fragment->stencil_test)
 		return;
 	if (!matches)
 		log_warn(
 			"nothing is drawn: the depth-stencil surface's sample count is not the render target's");
-	fragment->area = box_intersect(&fragment->area, &pipeline->depth.box);
+	fragment->area = box_intersect(&fragment->area, &depth.box);
 }
 
 struct viewport pipeline_viewport(const D3DVIEWPORT9 *viewport)

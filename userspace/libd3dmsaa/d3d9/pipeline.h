@@ -4,12 +4,10 @@
 #define D3D9_PIPELINE_H
 
 #include "device.h"
-#include "raster/raster.h"
+#include "core/draw.h"
 
 struct pipeline {
-	/* Either may have no surface. */
-	struct region color;
-	struct region depth;
+	struct attachments attachments;
 	struct fragment_state fragment;
 	struct viewport viewport;
 };

@@ -126,7 +126,7 @@ HRESULT WINAPI d3d9_ProcessVertices(IDirect3DDevice9 *iface, UINT source_first, 
 {
 	DEVICE_CALL(iface);
 	const struct fixed_state *fixed = &d3d9_values_of(device)->fixed;
-	struct draw draw = { TOPOLOGY_POINTS, count, .base_vertex = source_first };
+	struct draw draw = { TOPOLOGY_POINTS, .vertices = count, .base_vertex = source_first };
 	struct destination to = {
 		.viewport = pipeline_viewport(&fixed->viewport),
 	};

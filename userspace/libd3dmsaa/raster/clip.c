@@ -12,7 +12,7 @@ enum {
 	FIRST_VALUE,
 };
 
-/* Homogeneous: X and Y are pixels times W, and Z is inside from 0 to W. */
+/* Homogeneous: X and Y are pixels times W, as are linear values. Z is inside from 0 to W. */
 struct clip_vertex {
 	/* A vertex that was inside keeps the place that neighbouring primitives gave it. */
 	const struct screen_vertex *screen;
@@ -45,9 +45,10 @@ static double usable_rhw(float rhw)
 	return rhw >= FLT_MIN && rhw <= FLT_MAX ? rhw : 1;
 }
 
-static void add_vertex(struct polygon *polygon, const struct viewport *viewport,
+static void add_vertex(struct polygon *polygon, const struct draw *draw,
 		       const struct placed_vertex *placed)
 {
+	const struct viewport *viewport = draw->viewport;
 	struct clip_vertex *vertex = &polygon->pool[polygon->made++];
 	const float *position = placed->position;
 	double w = viewport ? position[W] : 1 / usable_rhw(position[W]);
@@ -59,7 +60,8 @@ static void add_vertex(struct polygon *polygon, const struct viewport *viewport,
 	vertex->values[Z] = viewport ? position[Z] : position[Z] * w;
 	vertex->values[W] = w;
 	for (u32 i = FIRST_VALUE; i < polygon->values; i++)
-		vertex->values[i] = placed->screen.values[i - FIRST_VALUE];
+		vertex->values[i] = placed->screen.values[i - FIRST_VALUE] *
+				    (draw_value_is_linear(draw, i - FIRST_VALUE) ? w : 1);
 	vertex->screen = placed->placement == PLACED_INSIDE ? &placed->screen : NULL;
 	polygon->vertices[polygon->count++] = vertex;
 }
@@ -125,16 +127,21 @@ static void project(const struct draw *draw, const struct clip_vertex *vertex,
 {
 	const struct viewport *viewport = draw->viewport;
 	const double *values = vertex->values;
-	float z = saturate((float)(values[Z] / values[W]));
+	float z = (float)(values[Z] / values[W]);
 
+	if (draw_clamps_vertices(draw))
+		z = saturate(z);
+	if (viewport)
+		z = z * viewport->scale[Z] + viewport->offset[Z];
 	screen->at = (struct screen_position){
 		.x = snap(values[X] / values[W]),
 		.y = snap(values[Y] / values[W]),
-		.z = viewport ? saturate(z * viewport->scale[Z] + viewport->offset[Z]) : z,
+		.z = draw_clamps_vertices(draw) ? saturate(z) : z,
 		.rhw = (float)fmin(fmax(1 / values[W], FLT_MIN), FLT_MAX),
 	};
 	for (u32 i = 0; i < draw_varying_count(draw); i++)
-		screen->values[i] = (float)values[FIRST_VALUE + i];
+		screen->values[i] = (float)(values[FIRST_VALUE + i] /
+					    (draw_value_is_linear(draw, i) ? values[W] : 1));
 }
 
 u32 clip_primitive(const struct draw *draw, const struct placed_vertex *const *vertices, u32 count,
@@ -146,7 +153,7 @@ u32 clip_primitive(const struct draw *draw, const struct placed_vertex *const *v
 	polygon.count = polygon.made = 0;
 	polygon.values = first_distance + draw->clip_distances;
 	for (u32 i = 0; i < count; i++)
-		add_vertex(&polygon, draw->viewport, vertices[i]);
+		add_vertex(&polygon, draw, vertices[i]);
 	for (u32 i = 0; i < (draw->clip_depth ? ARRAY_SIZE(planes) : GUARD_PLANES); i++)
 		clip_to_plane(&polygon, &planes[i]);
 	for (u32 axis = first_distance; axis < polygon.values; axis++)

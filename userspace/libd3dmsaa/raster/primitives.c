@@ -19,7 +19,8 @@ static void draw_point(const struct pen *pen, const struct placed_vertex *vertex
 {
 	if (vertex->placement == PLACED_INSIDE)
 		queue_point(pen, &vertex->screen,
-			    vertex->screen.values[draw_value_count(pen->draw) - 1]);
+			    pen->draw->point_size ?:
+				    vertex->screen.values[draw_value_count(pen->draw) - 1]);
 }
 
 static void draw_line(const struct pen *pen, const struct placed_vertex *start,
@@ -108,9 +109,28 @@ static void draw_adjusted(struct queue *queue, const struct draw *draw,
 	draw_as_is(queue, draw, adjusted, count, last_pixel);
 }
 
+/* NaN counts as outside. */
+static bool is_outside_a_cull_plane(const struct draw *draw,
+				    const struct placed_vertex *const *vertices, u32 count)
+{
+	u32 first = draw_varying_count(draw) + draw->clip_distances;
+
+	for (u32 value = first; value < first + draw->cull_distances; value++) {
+		bool inside = false;
+
+		for (u32 i = 0; i < count; i++)
+			inside |= vertices[i]->screen.values[value] >= 0;
+		if (!inside)
+			return true;
+	}
+	return false;
+}
+
 void queue_primitive(struct queue *queue, const struct draw *draw,
 		     const struct placed_vertex *const *vertices, u32 count, bool last_pixel)
 {
+	if (draw->cull_distances && is_outside_a_cull_plane(draw, vertices, count))
+		return;
 	if (draw->flat | draw->wrapped)
 		draw_adjusted(queue, draw, vertices, count, last_pixel);
 	else

@@ -7,7 +7,7 @@
 #define BINS_ACROSS (MSAA_MAX_EXTENT / BIN_SIZE)
 #define MAX_BINS (BINS_ACROSS * BINS_ACROSS)
 #define TRIANGLE_MEMORY (16 << 20)
-#define STATE_MEMORY (2 << 20)
+#define STATE_MEMORY (8 << 20)
 /* One triangle can take a block in every bin. */
 #define MAX_BLOCKS (2 * MAX_BINS)
 #define BINS_PER_THREAD 4
@@ -20,7 +20,7 @@ struct bin {
 	u32 last;
 };
 
-/* About 27 MiB, of which only what a flush has needed is ever touched. */
+/* About 33 MiB, of which only what a flush has needed is ever touched. */
 struct queue {
 	draw_bin_fn *draw_bin;
 	struct workers *workers;
@@ -30,6 +30,8 @@ struct queue {
 
 	/* The latest, which outlasts a flush. */
 	const struct pixel_state *state;
+	u32 primitive;
+	const float *leading;
 	u32 state_bytes;
 	u32 triangle_bytes;
 	u32 last_block;
@@ -99,10 +101,43 @@ static size_t uniform_bytes(const struct shader *shader)
 	return shader->program->uniform_count * sizeof(u32);
 }
 
+static size_t bank_bytes(const struct shader *shader, u32 bank)
+{
+	return shader->program->indexed_banks & BIT(bank) ?
+		       shader->banks[bank].count * sizeof(u32) :
+		       0;
+}
+
+static u32 bank_count(const struct shader *shader)
+{
+	return fls64(shader->program->indexed_banks);
+}
+
+static size_t state_bytes(const struct shader *shader)
+{
+	size_t size = sizeof(struct pixel_state) + sampler_bytes(shader) +
+		      ALIGN(uniform_bytes(shader), 8);
+
+	for (u32 i = 0; i < bank_count(shader); i++)
+		size += sizeof(struct constants) + ALIGN(bank_bytes(shader, i), 8);
+	return size;
+}
+
 /* What is equal in value but not in bytes only costs room. */
 static bool same_bytes(const void *a, const void *b, size_t size)
 {
 	return !size || !memcmp(a, b, size);
+}
+
+/* Of one program. */
+static bool same_banks(const struct shader *a, const struct shader *b)
+{
+	for (u32 i = 0; i < bank_count(a); i++) {
+		if (bank_bytes(a, i) != bank_bytes(b, i) ||
+		    !same_bytes(a->banks[i].words, b->banks[i].words, bank_bytes(a, i)))
+			return false;
+	}
+	return true;
 }
 
 static bool same_state(const struct pixel_state *a, const struct pixel_state *b)
@@ -110,7 +145,8 @@ static bool same_state(const struct pixel_state *a, const struct pixel_state *b)
 	return a->shader.program == b->shader.program && a->smooth_line == b->smooth_line &&
 	       same_bytes(&a->fragment, &b->fragment, sizeof(a->fragment)) &&
 	       same_bytes(a->shader.samplers, b->shader.samplers, sampler_bytes(&a->shader)) &&
-	       same_bytes(a->shader.uniforms, b->shader.uniforms, uniform_bytes(&a->shader));
+	       same_bytes(a->shader.uniforms, b->shader.uniforms, uniform_bytes(&a->shader)) &&
+	       same_banks(&a->shader, &b->shader);
 }
 
 static void *store(struct queue *queue, const void *data, size_t size)
@@ -121,17 +157,31 @@ static void *store(struct queue *queue, const void *data, size_t size)
 	return size ? memcpy(copy, data, size) : copy;
 }
 
+static const struct constants *store_banks(struct queue *queue, const struct shader *shader)
+{
+	struct constants *banks = store(queue, shader->banks, bank_count(shader) * sizeof(*banks));
+
+	for (u32 i = 0; i < bank_count(shader); i++)
+		banks[i].words = store(queue, banks[i].words, bank_bytes(shader, i));
+	return banks;
+}
+
+void queue_set_primitive(struct queue *queue, u32 number, const float *leading)
+{
+	queue->primitive = number;
+	queue->leading = leading;
+}
+
 void queue_set_state(struct queue *queue, const struct targets *targets,
 		     const struct pixel_state *state)
 {
 	const struct shader *shader = &state->shader;
-	size_t size = sizeof(*state) + sampler_bytes(shader) + ALIGN(uniform_bytes(shader), 8);
 	struct pixel_state *copy;
 
 	if (!same_bytes(&queue->targets, targets, sizeof(*targets)) ||
-	    queue->state_bytes + size > STATE_MEMORY)
+	    queue->state_bytes + state_bytes(shader) > STATE_MEMORY)
 		queue_flush(queue);
-	queue->targets = *targets;
+	memcpy(&queue->targets, targets, sizeof(*targets));
 	if (!queue->triangle_bytes)
 		queue->state_bytes = 0;
 	else if (same_state(queue->state, state))
@@ -141,6 +191,7 @@ void queue_set_state(struct queue *queue, const struct targets *targets,
 	copy->shader = (struct shader){ shader->program };
 	copy->shader.samplers = store(queue, shader->samplers, sampler_bytes(shader));
 	copy->shader.uniforms = store(queue, shader->uniforms, uniform_bytes(shader));
+	copy->shader.banks = store_banks(queue, shader);
 	queue->state = copy;
 }
 
@@ -220,6 +271,17 @@ static void store_vertices(struct triangle *triangle, const struct screen_vertex
 	}
 }
 
+/* Their bits pass as they are, since they may be integers. */
+static void store_flat_values(struct triangle *triangle, const float *leading)
+{
+	size_t stride = triangle_value_stride(triangle->state);
+
+	for (u32 i = 0; i < triangle->state->ports->flat_values; i++) {
+		memcpy(&triangle->values[i], &leading[i], sizeof(*leading));
+		triangle->values[stride + i] = triangle->values[2 * stride + i] = 0;
+	}
+}
+
 void queue_triangle(struct queue *queue, const struct screen_vertex *a,
 		    const struct screen_vertex *b, const struct screen_vertex *c, enum cull cull)
 {
@@ -242,4 +304,6 @@ void queue_triangle(struct queue *queue, const struct screen_vertex *a,
 	triangle->bottom = box.bottom;
 	triangle->was_counterclockwise = area < 0;
 	store_vertices(triangle, a, area < 0 ? c : b, area < 0 ? b : c);
+	triangle->primitive = queue->primitive;
+	store_flat_values(triangle, queue->leading);
 }

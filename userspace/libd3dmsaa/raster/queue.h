@@ -8,11 +8,14 @@
 #define BIN_SIZE 64
 #define BLOCK_ENTRIES 14
 
-/* What a draw's pixels need. Its samplers follow it in memory, and then its uniforms. */
+/* What a draw's pixels need. What its program reads follows it in memory. */
 struct pixel_state {
 	struct fragment_state fragment;
 	struct shader shader;
-	/* How many values a vertex has: the program's inputs, and a smooth line's distance. */
+	const struct pixel_ports *ports;
+	/* Up to the last target that is written. */
+	u32 color_count;
+	/* How many values a vertex has: the program's, and a smooth line's distance. */
 	u32 values;
 	/* The last value is the distance from the line's middle, and fades alpha. */
 	bool smooth_line;
@@ -26,6 +29,7 @@ struct triangle {
 	struct screen_position vertices[3];
 	/* The pixels that it may touch. */
 	u16 left, top, right, bottom;
+	u32 primitive;
 	bool was_counterclockwise;
 	/* Vertex 0's, then how each of the others differs, so that what is constant stays exact. */
 	float values[];
@@ -67,9 +71,11 @@ struct queue *queue_create(const struct msaa_isa *isa, struct workers *workers,
 void queue_flush(struct queue *queue);
 u64 queue_samples_passed(const struct queue *queue);
 
-/* Applies to the triangles added after it. Copies the shader's samplers and uniforms. */
+/* Applies to the triangles added after it. Copies the samplers, uniforms and constants. */
 void queue_set_state(struct queue *queue, const struct targets *targets,
 		     const struct pixel_state *state);
+/* So does this. @leading has the flat values, and stays until the triangles are added. */
+void queue_set_primitive(struct queue *queue, u32 number, const float *leading);
 void queue_triangle(struct queue *queue, const struct screen_vertex *a,
 		    const struct screen_vertex *b, const struct screen_vertex *c, enum cull cull);
 

@@ -14,7 +14,7 @@
 #ifndef RASTER_RASTER_H
 #define RASTER_RASTER_H
 
-#include "shader/program.h"
+#include "shader/ports.h"
 #include "util/box.h"
 #include "util/compare.h"
 #include "util/workers.h"
@@ -47,6 +47,9 @@ enum blend_factor {
 	BLEND_TARGET = 8,
 	BLEND_ALPHA_SATURATE = 10,
 	BLEND_CONSTANT = 12,
+	/* The program's second colour. */
+	BLEND_SECOND = 14,
+	BLEND_SECOND_ALPHA = 16,
 };
 
 enum blend_op {
@@ -57,10 +60,24 @@ enum blend_op {
 	BLEND_MAX,
 };
 
+/* An enum blend_op, and two of enum blend_factor. */
 struct blend_equation {
-	enum blend_op op;
-	enum blend_factor source;
-	enum blend_factor target;
+	u8 op;
+	u8 source;
+	u8 target;
+};
+
+/* How one target takes its colour. */
+struct color_state {
+	struct blend_equation color_blend;
+	struct blend_equation alpha_blend;
+	/* Bit MSAA_RED and so on. */
+	u8 channels;
+	/* With @logic, bit 2s + t is what the source's bit s and the target's bit t give. */
+	u8 truth_table;
+	bool logic;
+	bool blend;
+	bool srgb;
 };
 
 /* What happens to samples. Zero it first: equal states are found by their bytes. */
@@ -70,31 +87,40 @@ struct fragment_state {
 	u32 samples;
 	u32 sample_mask;
 	struct drm_msaa_position positions[DRM_MSAA_MAX_SAMPLES];
+	/* With @forced, a pixel that has any of those has the mask's of the targets' own samples.
+	 */
+	u32 target_samples;
+	u32 target_mask;
 
 	enum compare alpha_compare;
 	u32 alpha_reference;
 
 	enum compare depth_compare;
+	/* Depth is clamped to this part of 0 to 1. */
+	float depth_range[2];
+	/* The three add up. The second counts the format's least steps. */
 	float depth_bias;
+	float depth_bias_steps;
 	float depth_slope_bias;
+	/* Unless it is 0, their sum goes no further from 0 in its direction. */
+	float depth_bias_limit;
 	/* For clockwise triangles, then the others. */
 	struct stencil_face stencil[2];
 	u32 stencil_reference;
 	u32 stencil_read_mask;
 	u32 stencil_write_mask;
 
-	struct blend_equation color_blend;
-	struct blend_equation alpha_blend;
 	struct color blend_constant;
-	/* Bit MSAA_RED and so on. */
-	u32 channels;
+	struct color_state colors[MAX_TARGETS];
 
+	bool forced;
+	bool front_is_counterclockwise;
 	bool alpha_to_coverage;
 	bool depth_test;
 	bool depth_write;
 	bool stencil_test;
-	bool blend;
-	bool srgb;
+	/* Blending reads the second colour. */
+	bool two_sources;
 	bool count_samples;
 };
 
@@ -119,11 +145,26 @@ enum fill {
 	FILL_SOLID,
 };
 
+enum input_rate {
+	PER_VERTEX,
+	PER_INSTANCE,
+	/* These two read no memory. A vertex's number is its index, without the base. */
+	VERTEX_NUMBER,
+	INSTANCE_NUMBER,
+};
+
 /* Where one input of the vertex program is. Whole 32-bit words are read. */
 struct vertex_input {
 	const u8 *data;
+	/* How many elements there are. The others have no bit set. */
+	u64 count;
 	u32 stride;
+	enum input_rate rate;
+	/* How many instances share an element; with 0, all do. */
+	u32 instances;
 	struct texel_channel channel;
+	/* The program gets an integer's bits, and not its value as a float. */
+	bool integer;
 };
 
 /* Pixel centres lie at whole coordinates. */
@@ -132,25 +173,41 @@ struct viewport {
 	float offset[3];
 };
 
+#define CONSTANTS_UNTRACKED UINT64_MAX
+
 struct draw {
 	enum topology topology;
-	u32 primitives;
-	/* NULL, or two or four bytes each. Every vertex that they lead to has to be there. */
+	/* The vertices of the neighbours are among the primitives', and are passed over. */
+	bool adjacency;
+	/* An index with all bits set starts anew. */
+	bool restarts;
+	u32 vertices;
+	u32 instances;
+	/* The rasteriser counts through them in this. */
+	u32 instance;
+	/* NULL, or two or four bytes each. Those past @index_count are 0. */
 	const u8 *indices;
 	u32 index_bytes;
+	u32 index_count;
 	s64 base_vertex;
 	const struct vertex_input *inputs;
 
 	/*
-	 * The vertex program gives the position, the pixel program's inputs, the clip
-	 * distances and, if points are drawn, their size. The uniforms are left to the
-	 * rasteriser. A pixel program and its textures stay until the next flush.
+	 * The vertex program gives the position, the pixel program's values, the clip
+	 * and cull distances and, for points that have none here, their size. The uniforms
+	 * are left to the rasteriser. A pixel program, its ports and its textures stay
+	 * until the next flush.
 	 */
 	struct shader vertex_shader;
 	struct shader pixel_shader;
-	/* It differs from the last draw's if the constants do, or if a program has been freed. */
+	/* NULL if its inputs are not named, and it gives one colour. */
+	const struct pixel_ports *ports;
+	/* It differs from the last draw's if the constants do, or if a program has been freed; or
+	 * it is CONSTANTS_UNTRACKED. */
 	u64 constants_version;
 	u32 clip_distances;
+	u32 cull_distances;
+	float point_size;
 	/* Sets of the pixel program's inputs. These have the value of a primitive's first vertex.
 	 */
 	u64 flat;
@@ -167,8 +224,10 @@ struct draw {
 	bool clip_depth;
 	/* A line includes the pixel that it ends in. */
 	bool last_pixel;
-	/* Solid triangles use the sample positions. Lines and points never do. */
+	/* Solid triangles use the sample positions. */
 	bool antialias;
+	/* Points and lines do, and a line is a rectangle. */
+	bool antialias_thin;
 	/* A line is two pixels wide, and its alpha falls to 0 at the sides. */
 	bool smooth_lines;
 };
@@ -188,6 +247,8 @@ static inline u32 draw_index(const struct draw *draw, u32 position)
 
 	if (!draw->indices)
 		return position;
+	if (position >= draw->index_count)
+		return 0;
 	if (draw->index_bytes == sizeof(narrow)) {
 		memcpy(&narrow, draw->indices + position * sizeof(narrow), sizeof(narrow));
 		return narrow;
@@ -196,10 +257,16 @@ static inline u32 draw_index(const struct draw *draw, u32 position)
 	return wide;
 }
 
-/* Either may be absent, with a NULL base. They stay mapped until the next flush. */
+struct target {
+	struct msaa_image image;
+	/* What its bits are taken as. NULL if there is no target. */
+	const struct msaa_format *format;
+};
+
+/* They stay mapped until the next flush. Zero it first: it is compared by its bytes. */
 struct targets {
-	struct msaa_image color;
-	struct msaa_image depth;
+	struct target colors[MAX_TARGETS];
+	struct target depth;
 };
 
 struct raster;
@@ -207,11 +274,11 @@ struct raster;
 struct raster *raster_create(const struct msaa_isa *isa, struct workers *workers);
 void raster_destroy(struct raster *raster);
 
-/* How many vertices a draw reads. */
+/* How many vertices the primitives take, without adjacency. */
 u64 topology_vertices(enum topology topology, u32 primitives);
-/* A primitive with a coordinate that is not finite is dropped. */
-void raster_draw(struct raster *raster, const struct targets *targets,
-		 const struct fragment_state *fragment, struct draw *draw);
+/* A primitive with a coordinate that is not finite is dropped. Returns 0 or -ENOMEM. */
+int raster_draw(struct raster *raster, const struct targets *targets,
+		const struct fragment_state *fragment, struct draw *draw);
 
 /* Takes a vertex program's outputs: the position, and the rest. */
 typedef void vertex_sink_fn(void *context, u32 number, const float *position, const float *values);
@@ -221,6 +288,8 @@ void raster_shade_vertices(struct raster *raster, struct draw *draw, vertex_sink
 			   void *context);
 
 void raster_flush(struct raster *raster);
+/* A program has run out of steps, so nothing since has been drawn right. */
+bool raster_has_hung(const struct raster *raster);
 /* The samples that have passed all tests in flushed draws that count them. */
 u64 raster_samples_passed(const struct raster *raster);
 

@@ -5,6 +5,9 @@
 #include "thin.h"
 
 #define HALF_PIXEL (SUBPIXELS >> 1)
+/* From the middle of a line to its side, in pixels. */
+#define SMOOTH_REACH 1.0
+#define RECTANGLE_REACH 0.7
 
 static void shift(struct screen_vertex *vertex, s32 dx, s32 dy)
 {
@@ -74,17 +77,19 @@ static void extend(const struct pen *pen, const struct screen_vertex *a,
 	result->at.rhw = (float)rhw;
 	for (u32 i = 0; i < values; i++) {
 		double from = a->values[i], to = b->values[i];
+		double share = draw_value_is_linear(pen->draw, i) ? along : along * b->at.rhw / rhw;
 
-		result->values[i] = (float)(from + along * b->at.rhw / rhw * (to - from));
+		result->values[i] = (float)(from + share * (to - from));
 	}
 }
 
-/* A strip that reaches a pixel to either side, with the distance from its middle as a value. */
-static void queue_smooth_line(const struct pen *pen, const struct screen_vertex *start,
-			      const struct screen_vertex *end)
+/* A smooth line's has the distance from its middle as a further value. */
+static void queue_rectangle(const struct pen *pen, const struct screen_vertex *start,
+			    const struct screen_vertex *end)
 {
 	double x = end->at.x - start->at.x, y = end->at.y - start->at.y;
-	double scale = SUBPIXELS / sqrt(fmax(x * x + y * y, 1));
+	double reach = pen->draw->smooth_lines ? SMOOTH_REACH : RECTANGLE_REACH;
+	double scale = reach * SUBPIXELS / sqrt(fmax(x * x + y * y, 1));
 	s32 dx = (s32)lrint(-y * scale), dy = (s32)lrint(x * scale);
 	struct screen_vertex corners[4];
 
@@ -140,8 +145,8 @@ static void queue_aliased_line(const struct pen *pen, const struct screen_vertex
 void queue_line(const struct pen *pen, const struct screen_vertex *start,
 		const struct screen_vertex *end, bool last_pixel)
 {
-	if (pen->draw->smooth_lines)
-		queue_smooth_line(pen, start, end);
+	if (pen->draw->smooth_lines || pen->draw->antialias_thin)
+		queue_rectangle(pen, start, end);
 	else
 		queue_aliased_line(pen, (const struct screen_vertex *[]){ start, end }, last_pixel);
 }

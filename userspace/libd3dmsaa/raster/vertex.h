@@ -56,7 +56,21 @@ static inline u32 draw_value_count(const struct draw *draw)
 /* The values that the pixel program reads come first. */
 static inline u32 draw_varying_count(const struct draw *draw)
 {
+	if (draw->ports)
+		return draw->ports->values;
 	return draw->pixel_shader.program ? draw->pixel_shader.program->input_count : 0;
+}
+
+/* Whether a value changes evenly across the screen, and not in perspective. */
+static inline bool draw_value_is_linear(const struct draw *draw, u32 value)
+{
+	return draw->ports && value - draw->ports->flat_values < draw->ports->linear_values;
+}
+
+/* Otherwise a vertex may have any depth, and it is each sample's that is clamped. */
+static inline bool draw_clamps_vertices(const struct draw *draw)
+{
+	return draw->clip_depth || !draw->viewport;
 }
 
 static inline size_t placed_vertex_bytes(const struct draw *draw)

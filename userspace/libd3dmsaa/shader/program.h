@@ -94,6 +94,15 @@ struct machine {
 	bool hung;
 };
 
+static inline bool machines_have_hung(const struct machine *machines, u32 count)
+{
+	while (count--) {
+		if (machines[count].hung)
+			return true;
+	}
+	return false;
+}
+
 struct constants {
 	const u32 *words;
 	u32 count;

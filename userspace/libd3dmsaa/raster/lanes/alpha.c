@@ -23,7 +23,7 @@ void test_alpha(const struct setup *setup, struct fragments *fragments,
 								    splat(state->alpha_reference));
 
 		if (state->alpha_to_coverage)
-			masks &= coverage_of(alpha, state->samples);
+			masks &= coverage_of(alpha, state->target_samples);
 		kept = keep_span(fragments, kept, fragments->pixels[i], masks);
 	}
 	fragments->count = kept;

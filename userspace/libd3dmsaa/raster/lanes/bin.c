@@ -17,7 +17,8 @@ void set_up_planes(struct setup *setup)
 
 static bool needs_program(const struct pixel_state *state)
 {
-	return !state->passes_color && (state->fragment.channels || tests_alpha(&state->fragment));
+	return !state->passes_color && (state->color_count || drops_samples(state) ||
+					state->ports->has_depth || state->fragment.forced);
 }
 
 static u32 draw_unshaded(const struct setup *setup, const struct msaa_box *part)
@@ -31,7 +32,7 @@ static u32 draw_unshaded(const struct setup *setup, const struct msaa_box *part)
 		test_alpha(setup, &fragments, NULL);
 	if (fragments.count && tests_depth(state))
 		test_depth_stencil(setup, &fragments);
-	if (fragments.count && state->channels)
+	if (fragments.count && setup->color->channels)
 		write_color(setup, &fragments, NULL);
 	return state->count_samples ? count_samples(&fragments) : 0;
 }
@@ -65,7 +66,8 @@ u64 ISA_NAME(draw_bin)(const struct bin_work *work)
 	memset(&batch, 0, offsetof(struct batch, parts));
 	batch.targets = work->targets;
 	batch.machine = work->machine;
-	for (u32 next = work->first_block; next; next = work->blocks[next].next) {
+	for (u32 next = work->first_block; next && !work->machine->hung;
+	     next = work->blocks[next].next) {
 		const struct block *block = &work->blocks[next];
 
 		/* The triangles of one bin lie far apart. */

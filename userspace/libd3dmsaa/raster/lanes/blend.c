@@ -2,14 +2,37 @@
 #include "blend.h"
 #include "engine/light.h"
 
+static vint encode_float(u32 bits, vfloat value)
+{
+	/* Which NaN an operation gives is up to the processor and the compiler. */
+	if (bits == 32)
+		return choose(is_number(value), (vint)value, splat(FLOAT_NAN));
+	/* Those narrower than a half have no sign. */
+	return bits == 16 ? to_half(value) : to_small_float(value, bits - 5) & ~(value < 0);
+}
+
+static vint encode_signed(const struct msaa_format *format, u32 bits, vfloat value)
+{
+	s32 top = (s32)(msaa_max_code(bits) >> 1);
+	vfloat scaled = clamp_to_range(format, value) * (float)top;
+	vint code = format->number == MSAA_SINT ?
+			    clamp_int((vint)value, -top - 1, top) :
+			    truncate_to_int(scaled + choose_float(scaled < 0, splat_float(-0.5F),
+								  splat_float(0.5F)));
+
+	return code & splat(msaa_max_code(bits));
+}
+
 static vint encode(const struct msaa_format *format, bool srgb, u32 bits, vfloat value)
 {
-	vint light;
+	vint top = splat(msaa_max_code(bits)), light;
 
-	/* Which NaN an operation gives is up to the processor and the compiler. */
 	if (format->number == MSAA_FLOAT)
-		return bits == 32 ? choose(is_number(value), (vint)value, splat(FLOAT_NAN)) :
-				    to_half(value);
+		return encode_float(bits, value);
+	if (format->number == MSAA_SNORM || format->number == MSAA_SINT)
+		return encode_signed(format, bits, value);
+	if (format->number == MSAA_UINT)
+		return choose((vuint)value < (vuint)top, (vint)value, top);
 	if (!srgb)
 		return to_unorm(clamp(value, 0, 1), bits);
 	light = truncate_to_int(clamp(value, 0, 1) * light_scale(bits));
@@ -34,37 +57,36 @@ struct words pack_colors(const struct msaa_format *format, bool srgb, const stru
 	return words;
 }
 
-struct operands {
-	const struct colors *source;
-	const struct colors *target;
-	const struct color *constant;
-};
-
-static vfloat plain_factor(enum blend_factor factor, const struct operands *operands, u32 channel)
+static vfloat plain_factor(enum blend_factor factor, const struct blend_operands *operands,
+			   u32 channel)
 {
-	vfloat source_alpha = operands->source->channel[MSAA_ALPHA];
-	vfloat target_alpha = operands->target->channel[MSAA_ALPHA];
+	vfloat source_alpha = operands->source.channel[MSAA_ALPHA];
+	vfloat target_alpha = operands->target.channel[MSAA_ALPHA];
 
 	switch (factor) {
 	case BLEND_SOURCE:
-		return operands->source->channel[channel];
+		return operands->source.channel[channel];
 	case BLEND_SOURCE_ALPHA:
 		return source_alpha;
 	case BLEND_TARGET:
-		return operands->target->channel[channel];
+		return operands->target.channel[channel];
 	case BLEND_TARGET_ALPHA:
 		return target_alpha;
 	case BLEND_ALPHA_SATURATE:
 		return channel == MSAA_ALPHA ? splat_float(1) :
 					       lesser(source_alpha, 1 - target_alpha);
 	case BLEND_CONSTANT:
-		return splat_float(operands->constant->channel[channel]);
+		return operands->constant.channel[channel];
+	case BLEND_SECOND:
+		return operands->second.channel[channel];
+	case BLEND_SECOND_ALPHA:
+		return operands->second.channel[MSAA_ALPHA];
 	default:
 		return splat_float(0);
 	}
 }
 
-static vfloat weigh(vfloat value, enum blend_factor factor, const struct operands *operands,
+static vfloat weigh(vfloat value, enum blend_factor factor, const struct blend_operands *operands,
 		    u32 channel)
 {
 	vfloat weight = plain_factor(factor & ~BLEND_INVERTED, operands, channel);
@@ -75,11 +97,11 @@ static vfloat weigh(vfloat value, enum blend_factor factor, const struct operand
 	return value * (factor & BLEND_INVERTED ? 1 - weight : weight);
 }
 
-static vfloat blend_channel(const struct blend_equation *equation, const struct operands *operands,
-			    u32 channel)
+static vfloat blend_channel(const struct blend_equation *equation,
+			    const struct blend_operands *operands, u32 channel)
 {
-	vfloat source = operands->source->channel[channel];
-	vfloat target = operands->target->channel[channel];
+	vfloat source = operands->source.channel[channel];
+	vfloat target = operands->target.channel[channel];
 
 	if (equation->op == BLEND_MIN)
 		return lesser(target, source);
@@ -93,14 +115,12 @@ static vfloat blend_channel(const struct blend_equation *equation, const struct 
 	return equation->op == BLEND_SUBTRACT ? source - target : target - source;
 }
 
-struct colors blend_colors(const struct fragment_state *state, const struct colors *source,
-			   const struct colors *target)
+struct colors blend_colors(const struct color_state *state, const struct blend_operands *operands)
 {
-	const struct operands operands = { source, target, &state->blend_constant };
 	struct colors result;
 
 	for (u32 i = 0; i < MSAA_CHANNELS; i++)
 		result.channel[i] = blend_channel(
-			i == MSAA_ALPHA ? &state->alpha_blend : &state->color_blend, &operands, i);
+			i == MSAA_ALPHA ? &state->alpha_blend : &state->color_blend, operands, i);
 	return result;
 }

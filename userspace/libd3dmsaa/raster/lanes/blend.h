@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Blending, and the conversions on either side of it. For UNORM, half and float formats. */
+/* Blending, and the conversions on either side of it. */
 #ifndef RASTER_BLEND_H
 #define RASTER_BLEND_H
 
@@ -10,7 +10,28 @@
 #define blend_colors ISA_NAME(blend_colors)
 
 struct words pack_colors(const struct msaa_format *format, bool srgb, const struct colors *colors);
-struct colors blend_colors(const struct fragment_state *state, const struct colors *source,
-			   const struct colors *target);
+struct blend_operands {
+	struct colors source;
+	struct colors second;
+	struct colors target;
+	struct colors constant;
+};
+
+struct colors blend_colors(const struct color_state *state, const struct blend_operands *operands);
+
+static __always_inline bool holds_integers(const struct msaa_format *format)
+{
+	return format->number == MSAA_UINT || format->number == MSAA_SINT;
+}
+
+/* Colours are clamped before they are blended. NaN becomes 0. */
+static __always_inline vfloat clamp_to_range(const struct msaa_format *format, vfloat value)
+{
+	if (format->number == MSAA_UNORM || format->number == MSAA_SRGB)
+		return clamp(value, 0, 1);
+	if (format->number == MSAA_SNORM)
+		return clamp((vfloat)((vint)value & is_number(value)), -1, 1);
+	return value;
+}
 
 #endif

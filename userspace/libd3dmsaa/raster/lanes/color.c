@@ -25,71 +25,107 @@ static enum spread find_spread(const struct setup *setup, const struct fragments
 								SPREAD_WHOLE_PIXELS;
 }
 
-static bool replaces_values(const struct fragment_state *state)
+static bool replaces_values(const struct color_state *state)
 {
-	return !state->blend && state->channels == ALL_CHANNELS;
+	return !state->blend && !state->logic && state->channels == ALL_CHANNELS;
 }
 
-static void write_plane(const struct setup *setup, u8 *address, vint live,
-			const struct colors *colors, struct words fresh, const struct pixel *mask,
-			const struct texel_format *texels)
+static vint combine_bits(u32 truth_table, vint source, vint target)
 {
-	const struct msaa_image *image = &setup->targets->color;
-	const struct msaa_format *format = image->layout->format;
-	const struct fragment_state *state = setup->state;
-	struct words words = load_words(image, address, live);
+	vint result = {};
+
+	for (u32 i = 0; i < 4; i++) {
+		if (truth_table & BIT(i))
+			result |= (i & 2 ? source : ~source) & (i & 1 ? target : ~target);
+	}
+	return result;
+}
+
+/* What goes to each plane of a span. */
+struct span_source {
+	struct blend_operands operands;
+	/* Unless it is blended. */
+	struct words packed;
+	struct pixel mask;
+	struct texel_format texels;
+};
+
+static void write_plane(const struct setup *setup, u8 *address, vint live,
+			struct span_source *source)
+{
+	const struct msaa_format *format = setup->target->format;
+	const struct color_state *state = setup->color;
+	struct words words = load_words(&setup->target->image, address, live);
 
 	if (state->blend) {
-		struct colors target = unpack_colors(texels, &words);
+		struct colors blended;
 
-		target = blend_colors(state, colors, &target);
-		fresh = pack_colors(format, state->srgb, &target);
+		source->operands.target = unpack_colors(&source->texels, &words);
+		blended = blend_colors(state, &source->operands);
+		source->packed = pack_colors(format, state->srgb, &blended);
 	}
-	for (u32 i = 0; i < DIV_ROUND_UP(format->bytes, 4U); i++)
-		words.word[i] = choose(live & splat(mask->word[i]), fresh.word[i], words.word[i]);
-	store_words(image, address, &words, live);
+	for (u32 i = 0; i < DIV_ROUND_UP(format->bytes, 4U); i++) {
+		vint fresh = source->packed.word[i];
+
+		if (state->logic)
+			fresh = combine_bits(state->truth_table, fresh, words.word[i]);
+		words.word[i] = choose(live & splat(source->mask.word[i]), fresh, words.word[i]);
+	}
+	store_words(&setup->target->image, address, &words, live);
+}
+
+static void begin_spans(const struct setup *setup, struct span_source *source)
+{
+	const struct msaa_format *format = setup->target->format;
+
+	source->mask = pixel_channel_mask(format, setup->color->channels);
+	source->texels = texel_format_of(format);
+	if (setup->color->srgb)
+		texel_format_use_srgb(&source->texels);
+	for_each_channel(i)
+		source->operands.constant.channel[i] = clamp_to_range(
+			format, splat_float(setup->state->blend_constant.channel[i]));
 }
 
 static void write_any(const struct setup *setup, const struct tile *tile,
 		      const struct fragments *fragments, const struct tile_colors *shaded)
 {
-	const struct msaa_format *format = setup->targets->color.layout->format;
-	const struct pixel mask = pixel_channel_mask(format, setup->state->channels);
-	const struct color_source source = color_source_for(setup, fragments, shaded);
-	struct texel_format texels = texel_format_of(format);
+	const struct color_source colors = color_source_for(setup, fragments, shaded);
 	u32 planes = tile_live_planes(tile);
+	struct span_source source;
 
-	if (setup->state->srgb)
-		texel_format_use_srgb(&texels);
+	begin_spans(setup, &source);
 	for (u32 i = 0; i < fragments->count; i++) {
-		struct colors colors = span_colors(&source, fragments->pixels[i]);
-		u8 *address = span_address(tile, fragments->pixels[i]);
-		struct words fresh = {};
+		u32 pixel = fragments->pixels[i];
+		u8 *address = span_address(tile, pixel);
 
-		if (!setup->state->blend)
-			fresh = pack_colors(format, setup->state->srgb, &colors);
+		source.operands.source = span_colors(&colors, pixel);
+		for (u32 k = 0; shaded && setup->state->two_sources && k < MSAA_CHANNELS; k++)
+			source.operands.second.channel[k] =
+				*(const vfloat *)&shaded->second[k][pixel];
+		if (!setup->color->blend)
+			source.packed = pack_colors(setup->target->format, setup->color->srgb,
+						    &source.operands.source);
 		for (u32 plane = 0; plane < planes; plane++, address += tile->plane_bytes) {
 			vint live = has_sample(fragments->masks[i], plane);
 
 			if (any(live))
-				write_plane(setup, address, live, &colors, fresh, &mask, &texels);
+				write_plane(setup, address, live, &source);
 		}
 	}
 }
 
-bool stores_plain_bytes(const struct targets *targets, const struct fragment_state *state)
+bool stores_plain_bytes(const struct target *target, const struct color_state *state)
 {
-	const struct msaa_image *image = &targets->color;
-
-	return takes_vectors(image, 4) && image->layout->format->channel[MSAA_RED].bits == 8 &&
-	       replaces_values(state) && !state->srgb;
+	return takes_vectors(&target->image, 4) && target->format->channel[MSAA_RED].bits == 8 &&
+	       target->format->number == MSAA_UNORM && replaces_values(state) && !state->srgb;
 }
 
 static __always_inline void write_planes(const struct setup *setup, const struct tile *shared,
 					 const struct fragments *fragments,
 					 const struct tile_colors *shaded, u32 planes)
 {
-	const struct msaa_format format = *setup->targets->color.layout->format;
+	const struct msaa_format format = *setup->target->format;
 	const struct color_source source = color_source_for(setup, fragments, shaded);
 	const struct tile tile = *shared;
 	u32 count = fragments->count;
@@ -139,8 +175,7 @@ static void clear_tile(const struct setup *setup, const struct tile *tile,
 {
 	const struct color_source source = color_source_for(setup, fragments, NULL);
 	const struct colors colors = interpolated_colors(&source, 0);
-	struct words words = pack_colors(setup->targets->color.layout->format, setup->state->srgb,
-					 &colors);
+	struct words words = pack_colors(setup->target->format, setup->color->srgb, &colors);
 	struct pixel value;
 
 	for (u32 i = 0; i < MAX_WORDS; i++)
@@ -152,11 +187,13 @@ static void clear_tile(const struct setup *setup, const struct tile *tile,
 void write_color(const struct setup *setup, const struct fragments *fragments,
 		 const struct tile_colors *shaded)
 {
-	struct tile tile = tile_at(&setup->targets->color, fragments->part.left,
+	struct tile tile = tile_at(&setup->target->image, fragments->part.left,
 				   fragments->part.top);
 	enum spread spread = find_spread(setup, fragments);
 
-	if (spread == SPREAD_WHOLE_TILE && tile.record && replaces_values(setup->state)) {
+	if (!tile.planes)
+		return;
+	if (spread == SPREAD_WHOLE_TILE && tile.record && replaces_values(setup->color)) {
 		if (!shaded && has_one_color(setup->triangle)) {
 			clear_tile(setup, &tile, fragments);
 			return;
@@ -165,7 +202,7 @@ void write_color(const struct setup *setup, const struct fragments *fragments,
 	}
 	tile_raise(&tile, spread == SPREAD_SAMPLES ? DRM_MSAA_TILE_EXPANDED : DRM_MSAA_TILE_EQUAL);
 
-	if (!stores_plain_bytes(setup->targets, setup->state))
+	if (!stores_plain_bytes(setup->target, setup->color))
 		write_any(setup, &tile, fragments, shaded);
 	else if (shaded)
 		write_plain_bytes(setup, &tile, fragments, shaded);

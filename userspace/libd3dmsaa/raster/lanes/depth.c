@@ -26,21 +26,69 @@ static void scale_to_codes(struct depth_setup *depth, double low, double high, u
 	depth->value.dy *= top * step;
 }
 
+/* The least change of the triangle's depth that the format can show. */
+static float depth_step(const struct setup *setup)
+{
+	const struct msaa_format *format = setup->targets->depth.format;
+	const struct screen_position *v = setup->triangle->vertices;
+	float farthest = max(max(fabsf(v[0].z), fabsf(v[1].z)), fabsf(v[2].z));
+
+	if (format && format->number == MSAA_FLOAT)
+		return float_from_bits(float_bits(farthest) & FLOAT_INFINITY) * 0x1p-23F;
+	return 1 / (float)msaa_max_code(format ? format->channel[MSAA_DEPTH].bits : EXACT_BITS);
+}
+
+static float depth_bias(const struct setup *setup, const struct gradient *plane)
+{
+	const struct fragment_state *state = setup->state;
+	float bias = state->depth_bias +
+		     state->depth_slope_bias * (float)max(fabs(plane->dx), fabs(plane->dy));
+
+	if (state->depth_bias_steps != 0)
+		bias += state->depth_bias_steps * depth_step(setup);
+	if (state->depth_bias_limit > 0)
+		return min(bias, state->depth_bias_limit);
+	return state->depth_bias_limit < 0 ? max(bias, state->depth_bias_limit) : bias;
+}
+
+static __always_inline struct gradient find_plane(const struct setup *setup, float *bias)
+{
+	const struct screen_position *v = setup->triangle->vertices;
+	const struct gradient *weights = setup->weights;
+	double z1 = (double)v[1].z - v[0].z, z2 = (double)v[2].z - v[0].z;
+	struct gradient plane = { 0, weights[0].dx * z1 + weights[1].dx * z2,
+				  weights[0].dy * z1 + weights[1].dy * z2 };
+
+	*bias = depth_bias(setup, &plane);
+	plane.start = v[0].z + *bias;
+	return plane;
+}
+
+struct gradient depth_plane(const struct setup *setup)
+{
+	float bias;
+
+	return find_plane(setup, &bias);
+}
+
+/* NaN becomes the start of the range. */
+static float within_range(const struct fragment_state *state, float depth)
+{
+	return depth > state->depth_range[0] ? min(depth, state->depth_range[1]) :
+					       state->depth_range[0];
+}
+
 void set_up_depth(struct setup *setup)
 {
-	const struct msaa_format *format = setup->targets->depth.layout->format;
+	const struct msaa_format *format = setup->targets->depth.format;
 	const struct screen_position *v = setup->triangle->vertices;
 	const struct fragment_state *state = setup->state;
-	const struct gradient *weights = setup->weights;
 	struct depth_setup *depth = &setup->depth;
-	double z1 = (double)v[1].z - v[0].z, z2 = (double)v[2].z - v[0].z;
-	double dx = weights[0].dx * z1 + weights[1].dx * z2;
-	double dy = weights[0].dy * z1 + weights[1].dy * z2;
-	float bias = state->depth_bias + state->depth_slope_bias * (float)max(fabs(dx), fabs(dy));
+	float bias;
 
-	depth->value = (struct gradient){ v[0].z + bias, dx, dy };
-	depth->low = saturate(min(min(v[0].z, v[1].z), v[2].z) + bias);
-	depth->high = saturate(max(max(v[0].z, v[1].z), v[2].z) + bias);
+	depth->value = find_plane(setup, &bias);
+	depth->low = within_range(state, min(min(v[0].z, v[1].z), v[2].z) + bias);
+	depth->high = within_range(state, max(max(v[0].z, v[1].z), v[2].z) + bias);
 	if (format->number == MSAA_UNORM)
 		scale_to_codes(depth, depth->low, depth->high, format->channel[MSAA_DEPTH].bits);
 
@@ -70,15 +118,31 @@ static vint depth_code(const struct depth_setup *depth, const struct msaa_format
 	return format->channel[MSAA_DEPTH].bits == 32 ? (vint)value : to_small_float(value, 20);
 }
 
+/* Rounded as a clear's is. */
+static vint shaded_code(const struct setup *setup, u32 pixel)
+{
+	const struct msaa_format *format = setup->targets->depth.format;
+	const float *range = setup->state->depth_range;
+	vfloat depth = clamp(*(const vfloat *)&setup->shaded_depth[pixel], range[0], range[1]);
+	double top = msaa_max_code(format->channel[MSAA_DEPTH].bits);
+	vuint code = {};
+
+	if (format->number != MSAA_UNORM)
+		return depth_code(&setup->depth, format, depth);
+	for_each_lane(lane)
+		code[lane] = (u32)(depth[lane] * top + 0.5);
+	return (vint)code;
+}
+
 static vint get_field(vint word, const struct msaa_channel *channel)
 {
-	return shift_down(word, channel->shift) & splat(msaa_max_code(channel->bits));
+	return shift_down(word, channel->shift % 32) & splat(msaa_max_code(channel->bits));
 }
 
 static vint set_field(vint word, const struct msaa_channel *channel, vint value, vint mask)
 {
-	return choose(shift_up(mask & splat(msaa_max_code(channel->bits)), channel->shift),
-		      shift_up(value, channel->shift), word);
+	return choose(shift_up(mask & splat(msaa_max_code(channel->bits)), channel->shift % 32),
+		      shift_up(value, channel->shift % 32), word);
 }
 
 static vint apply_stencil_op(enum stencil_op op, vint old, s32 reference, s32 top)
@@ -106,8 +170,7 @@ static vint apply_stencil_op(enum stencil_op op, vint old, s32 reference, s32 to
 /* Updates the stencil of the @live lanes in @word. Returns those that pass its test. */
 static vint test_stencil(const struct setup *setup, vint *word, vint live, vint depth_passes)
 {
-	const struct msaa_channel *channel =
-		&setup->targets->depth.layout->format->channel[MSAA_STENCIL];
+	const struct msaa_channel *channel = &setup->targets->depth.format->channel[MSAA_STENCIL];
 	const struct fragment_state *state = setup->state;
 	const struct stencil_face *face = &state->stencil[setup->triangle->was_counterclockwise];
 	s32 top = (s32)msaa_max_code(channel->bits),
@@ -123,27 +186,25 @@ static vint test_stencil(const struct setup *setup, vint *word, vint live, vint 
 	return live & passes;
 }
 
-static vint test_sample(const struct setup *setup, u8 *address, vint live, vfloat centre,
-			u32 sample)
+static vint test_sample(const struct setup *setup, u8 *address, vint live, vint code)
 {
-	const struct msaa_image *image = &setup->targets->depth;
-	const struct msaa_format *format = image->layout->format;
-	const struct msaa_channel *channel = &format->channel[MSAA_DEPTH];
+	const struct msaa_image *image = &setup->targets->depth.image;
+	const struct msaa_channel *channels = setup->targets->depth.format->channel;
+	const struct msaa_channel *channel = &channels[MSAA_DEPTH];
 	const struct fragment_state *state = setup->state;
 	struct words words = load_words(image, address, live);
-	vint code = {}, passes = live;
+	vint passes = live;
 
-	if (state->depth_test) {
-		code = depth_code(&setup->depth, format,
-				  sample_depth(&setup->depth, centre, sample));
+	if (state->depth_test)
 		passes &= compare_unsigned(state->depth_compare, code,
 					   get_field(words.word[0], channel));
-	}
 	if (state->stencil_test)
-		passes &= test_stencil(setup, &words.word[0], live, passes);
+		passes &= test_stencil(setup, &words.word[channels[MSAA_STENCIL].shift / 32], live,
+				       passes);
 	if (setup->writes_depth)
 		words.word[0] = set_field(words.word[0], channel, code, passes);
-	store_words(image, address, &words, live);
+	if (setup->writes_depth || (state->stencil_test && state->stencil_write_mask))
+		store_words(image, address, &words, live);
 	return passes;
 }
 
@@ -151,22 +212,30 @@ static void test_any(const struct setup *setup, const struct tile *tile,
 		     struct fragments *fragments)
 {
 	struct tile_gradient gradient = {};
+	bool tested = setup->state->depth_test;
 	u32 kept = 0;
 
-	if (setup->state->depth_test)
+	if (tested)
 		gradient = gradient_in_tile(&setup->depth.value, setup, fragments);
 	for (u32 i = 0; i < fragments->count; i++) {
 		u32 pixel = fragments->pixels[i];
 		struct span_position position = span_position(pixel);
 		vfloat centre = gradient_at(&gradient, &position);
 		u8 *address = span_address(tile, pixel);
-		vint passed = {};
+		vint passed = {},
+		     code = setup->shaded_depth && tested ? shaded_code(setup, pixel) : splat(0);
 
-		for (u32 sample = 0; sample < tile->samples; sample++, address += tile->plane_bytes)
-			passed |= (s32)BIT(sample) &
-				  test_sample(setup, address,
-					      has_sample(fragments->masks[i], sample), centre,
-					      sample);
+		for (u32 sample = 0; sample < tile->samples;
+		     sample++, address += tile->plane_bytes) {
+			vint live = has_sample(fragments->masks[i], sample);
+
+			if (!any(live))
+				continue;
+			if (tested && !setup->shaded_depth)
+				code = depth_code(&setup->depth, setup->targets->depth.format,
+						  sample_depth(&setup->depth, centre, sample));
+			passed |= (s32)BIT(sample) & test_sample(setup, address, live, code);
+		}
 		kept = keep_span(fragments, kept, pixel, passed);
 	}
 	fragments->count = kept;
@@ -175,11 +244,12 @@ static void test_any(const struct setup *setup, const struct tile *tile,
 /* The usual case: 24 bits of depth over 8 others, passing where nearer, and no stencil. */
 static bool is_usual(const struct setup *setup)
 {
-	const struct msaa_format *format = setup->targets->depth.layout->format;
+	const struct msaa_format *format = setup->targets->depth.format;
 	const struct fragment_state *state = setup->state;
 
-	return takes_vectors(&setup->targets->depth, 4) && format->number == MSAA_UNORM &&
+	return takes_vectors(&setup->targets->depth.image, 4) && format->number == MSAA_UNORM &&
 	       format->channel[MSAA_DEPTH].shift == 8 && !state->stencil_test &&
+	       !setup->shaded_depth &&
 	       (state->depth_compare | COMPARE_EQUAL) == (COMPARE_LESS | COMPARE_EQUAL) &&
 	       state->depth_compare != COMPARE_EQUAL;
 }
@@ -216,13 +286,25 @@ static __always_inline void test_usual(const struct setup *setup, const struct t
 	fragments->count = kept;
 }
 
+/* An unmapped tile reads as 0, and keeps nothing. */
+static __attribute__((__noinline__)) void test_unmapped(const struct setup *setup, struct tile tile,
+							struct fragments *fragments)
+{
+	u8 planes[DRM_MSAA_MAX_SAMPLES * TILE_PLANE_BYTES];
+
+	tile.planes = memset(planes, 0, tile.samples * tile.plane_bytes);
+	test_any(setup, &tile, fragments);
+}
+
 void test_depth_stencil(const struct setup *setup, struct fragments *fragments)
 {
-	struct tile tile = tile_at(&setup->targets->depth, fragments->part.left,
+	struct tile tile = tile_at(&setup->targets->depth.image, fragments->part.left,
 				   fragments->part.top);
 
 	tile_raise(&tile, DRM_MSAA_TILE_EXPANDED);
-	if (!is_usual(setup))
+	if (!tile.planes)
+		test_unmapped(setup, tile, fragments);
+	else if (!is_usual(setup))
 		test_any(setup, &tile, fragments);
 	else if (tile.samples == 4)
 		test_usual(setup, &tile, fragments, 4);

@@ -44,7 +44,18 @@ struct setup {
 	struct depth_setup depth;
 	/* As the state says, unless the depth test is only being tried. */
 	bool writes_depth;
+	/* What the program gave for the tile's pixels, to stand for the triangle's; or NULL. */
+	const float *shaded_depth;
+	/* Where colour goes. */
+	const struct target *target;
+	const struct color_state *color;
 };
+
+static __always_inline void choose_target(struct setup *setup, u32 index)
+{
+	setup->target = &setup->targets->colors[index];
+	setup->color = &setup->state->colors[index];
+}
 
 /* Leaves the edges and the planes. */
 static __always_inline void begin_setup(struct setup *setup, const struct targets *targets,
@@ -54,6 +65,8 @@ static __always_inline void begin_setup(struct setup *setup, const struct target
 	setup->state = &triangle->state->fragment;
 	setup->triangle = triangle;
 	setup->writes_depth = setup->state->depth_write;
+	setup->shaded_depth = NULL;
+	choose_target(setup, 0);
 }
 
 static __always_inline bool tests_alpha(const struct fragment_state *state)
@@ -129,7 +142,7 @@ static __always_inline vint has_sample(vint masks, u32 sample)
 
 static __always_inline u32 all_samples(const struct fragment_state *state)
 {
-	return BIT(state->samples) - 1;
+	return BIT(state->target_samples) - 1;
 }
 
 /* Appends a span to a list that has @count so far, unless it is empty. Returns the new count. */
@@ -138,6 +151,14 @@ static __always_inline u32 keep_span(struct fragments *fragments, u32 count, u32
 	fragments->pixels[count] = pixel;
 	fragments->masks[count] = masks;
 	return count + any(masks);
+}
+
+/* Gives each pixel of the tile its live samples, row by row. */
+static inline void lay_out_masks(u32 masks[MSAA_TILE_PIXELS], const struct fragments *fragments)
+{
+	memset(masks, 0, MSAA_TILE_PIXELS * sizeof(*masks));
+	for (u32 i = 0; i < fragments->count; i++)
+		*(vint *)&masks[fragments->pixels[i]] = fragments->masks[i];
 }
 
 static inline u32 count_samples(const struct fragments *fragments)
@@ -157,6 +178,7 @@ struct tile_colors;
 #define stores_plain_bytes ISA_NAME(stores_plain_bytes)
 #define set_up_edges ISA_NAME(set_up_edges)
 #define set_up_depth ISA_NAME(set_up_depth)
+#define depth_plane ISA_NAME(depth_plane)
 #define find_coverage ISA_NAME(find_coverage)
 #define test_alpha ISA_NAME(test_alpha)
 #define test_depth_stencil ISA_NAME(test_depth_stencil)
@@ -166,9 +188,11 @@ void set_up_edges(struct setup *setup);
 /* The weights, and from them the depth. */
 void set_up_planes(struct setup *setup);
 void set_up_depth(struct setup *setup);
+/* From the weights. It has the bias. */
+struct gradient depth_plane(const struct setup *setup);
 
 /* The usual case: four plain bytes that replace what is there. */
-bool stores_plain_bytes(const struct targets *targets, const struct fragment_state *state);
+bool stores_plain_bytes(const struct target *target, const struct color_state *state);
 
 /*
  * The stages. The first lists the spans of fragments->part, and the tests thin them

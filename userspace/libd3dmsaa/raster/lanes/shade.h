@@ -67,8 +67,10 @@ static __always_inline vfloat interpolate(const float *value, size_t stride, str
 /* What a program gave for the pixels of a tile, row by row. The others hold anything. */
 struct tile_colors {
 	float channel[MSAA_CHANNELS][MSAA_TILE_PIXELS];
-	/* Where stores_plain_bytes(), these are set in place of all but alpha. */
+	/* Where stores_plain_bytes(), these are set instead. */
 	u32 packed[MSAA_TILE_PIXELS];
+	/* Only if blending reads it. */
+	float second[MSAA_CHANNELS][MSAA_TILE_PIXELS];
 } VECTOR_ALIGNED;
 
 /* The triangle's first four values, unless a program has been run. */

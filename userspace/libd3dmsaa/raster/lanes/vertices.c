@@ -10,20 +10,51 @@ static vfloat *vectors_of(struct lane_register *lanes)
 	return (vfloat *)lanes->value;
 }
 
-static void fetch(const struct vertex_input *input, s64 base, const u32 *indices, u32 count,
-		  struct lane_register *lanes)
+static __always_inline u32 read_word(const struct vertex_input *input, u32 element)
+{
+	u32 word = 0;
+
+	if (element < input->count)
+		memcpy(&word,
+		       input->data + (size_t)element * input->stride +
+			       input->channel.shift / 32 * sizeof(word),
+		       sizeof(word));
+	return word;
+}
+
+static void unpack_words(const struct vertex_input *input, u32 count, struct lane_register *lanes)
 {
 	const struct texel_channel channel = input->channel;
-	const u8 *data = input->data + channel.shift / 32 * sizeof(u32);
-	size_t stride = input->stride;
+	float scale = texel_scale(&channel);
 
-	for (u32 i = 0; i < count; i++)
-		memcpy(&lanes->bits[i], data + (base + indices[i]) * stride, sizeof(u32));
-	if (channel.bits == 32 && channel.number == MSAA_FLOAT)
-		return;
-	for (u32 i = 0, scale = (u32)texel_scale(&channel); i < DIV_ROUND_UP(count, LANES); i++)
-		vectors_of(lanes)[i] = unpack_count(&channel, (vint)vectors_of(lanes)[i]) /
-				       (float)scale;
+	for (u32 i = 0; i < DIV_ROUND_UP(count, LANES); i++) {
+		vfloat *vector = &vectors_of(lanes)[i];
+
+		if (input->integer)
+			*vector = (vfloat)unpack_integer(&channel, (vint)*vector);
+		else
+			*vector = unpack_count(&channel, (vint)*vector) / scale;
+	}
+}
+
+static void fetch(const struct draw *draw, const struct vertex_input *shared, const u32 *indices,
+		  u32 count, struct lane_register *lanes)
+{
+	const struct vertex_input input = *shared;
+	u32 base = draw->base_vertex, same = draw->instance;
+
+	if (input.rate == PER_INSTANCE)
+		same = read_word(&input, input.instances ? same / input.instances : 0);
+	if (input.rate == PER_VERTEX) {
+		for (u32 i = 0; i < count; i++)
+			lanes->bits[i] = read_word(&input, base + indices[i]);
+	} else {
+		for (u32 i = 0; i < count; i++)
+			lanes->bits[i] = input.rate == VERTEX_NUMBER ? indices[i] : same;
+	}
+	if (input.rate < VERTEX_NUMBER &&
+	    (input.channel.bits != 32 || input.channel.number != MSAA_FLOAT))
+		unpack_words(&input, count, lanes);
 }
 
 struct projected {
@@ -68,10 +99,11 @@ static struct projected project(const struct draw *draw, const vfloat position[4
 	if (!draw->viewport)
 		rhw = choose_float((position[3] >= FLT_MIN) & is_finite(position[3]), position[3],
 				   rhw);
+	z = z / w * viewport->scale[2] + viewport->offset[2];
 	return (struct projected){
 		.x = snap((vfloat)((vint)x & inside)),
 		.y = snap((vfloat)((vint)y & inside)),
-		.z = clamp(z / w * viewport->scale[2] + viewport->offset[2], 0, 1),
+		.z = draw_clamps_vertices(draw) ? clamp(z, 0, 1) : z,
 		.rhw = rhw,
 		.placement =
 			choose(inside, splat(PLACED_INSIDE),
@@ -129,7 +161,7 @@ void ISA_NAME(shade_vertices)(const struct draw *draw, const u32 *indices, u32 c
 	const struct shader *shader = &draw->vertex_shader;
 
 	for (u32 i = 0; i < shader->program->input_count; i++)
-		fetch(&draw->inputs[i], draw->base_vertex, indices, count, &machine->registers[i]);
+		fetch(draw, &draw->inputs[i], indices, count, &machine->registers[i]);
 	ISA_NAME(shader_load)(shader, machine);
 	ISA_NAME(shader_run)(shader, machine, count);
 

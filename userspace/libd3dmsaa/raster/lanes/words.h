@@ -14,7 +14,9 @@ typedef u16 vshort __lanes(u16);
  */
 static inline bool takes_vectors(const struct msaa_image *image, u32 bytes)
 {
-	return image->layout->format->bytes == bytes && image->layout->pitch % sizeof(vint) == 0;
+	return image->layout->format->bytes == bytes &&
+	       (image->layout->kind != DRM_MSAA_LAYOUT_LINEAR ||
+		image->layout->pitch % sizeof(vint) == 0);
 }
 
 static __always_inline vint load_vector(const u8 *src)

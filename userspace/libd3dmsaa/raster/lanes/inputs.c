@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: MIT
+/* Gives a pixel program its inputs. A last vector may run on into lanes that the next part fills.
+ */
+#include "batch.h"
+#include "words.h"
+
+#define BATCH_VECTORS (BATCH_LANES / LANES)
+#define POSITION_UNITS 16
+
+/* Where in each pixel values are taken. */
+struct site {
+	struct span_position offsets[BATCH_VECTORS];
+	struct weights linear[BATCH_VECTORS];
+	struct weights perspective[BATCH_VECTORS];
+};
+
+struct part_inputs {
+	const struct setup *setup;
+	const struct waiting_part *part;
+	const struct quad_positions *positions;
+	struct interpolator interpolator;
+	u32 vectors;
+	vint covered[BATCH_VECTORS];
+	struct site sites[SITES];
+};
+
+static __always_inline struct span_position centre_of(const struct quad_positions *positions,
+						      u32 vector)
+{
+	return (struct span_position){ ((const vfloat *)positions->x.value)[vector],
+				       ((const vfloat *)positions->y.value)[vector] };
+}
+
+static void gather_coverage(struct part_inputs *inputs, const struct batch *batch)
+{
+	const struct waiting_part *part = inputs->part;
+	u32 *lanes = (u32 *)inputs->covered;
+
+	inputs->covered[inputs->vectors - 1] = splat(0);
+	for (u32 quad = part->first_quad; quad < part->end_quad; quad++, lanes += QUAD_PIXELS) {
+		const u32 *corner = &batch->covered[batch->corners[quad]];
+
+		memcpy(lanes, corner, 2 * sizeof(*lanes));
+		memcpy(lanes + 2, corner + MSAA_TILE, 2 * sizeof(*lanes));
+	}
+}
+
+static struct span_position sample_offset(const struct fragment_state *state, u32 sample)
+{
+	return (struct span_position){
+		splat_float((float)state->positions[sample].x / POSITION_UNITS),
+		splat_float((float)state->positions[sample].y / POSITION_UNITS),
+	};
+}
+
+/* The first covered sample, or the centre if all are. A pixel with none takes the sample mask's. */
+static struct span_position centroid_offset(const struct fragment_state *state, vint covered)
+{
+	vint samples = choose(covered == 0, splat(state->sample_mask), covered);
+	vint first = samples & -samples & (samples != (s32)(BIT(state->samples) - 1));
+	struct span_position offset = {};
+
+	for (u32 i = 0; i < state->samples && any(first); i++) {
+		struct span_position place = sample_offset(state, i);
+
+		offset.x = choose_float(has_sample(first, i), place.x, offset.x);
+		offset.y = choose_float(has_sample(first, i), place.y, offset.y);
+	}
+	return offset;
+}
+
+static void find_site(struct part_inputs *inputs, enum pixel_site kind)
+{
+	const struct fragment_state *state = inputs->setup->state;
+	struct site *site = &inputs->sites[kind];
+
+	for (u32 i = 0; i < inputs->vectors; i++) {
+		struct span_position place = centre_of(inputs->positions, i), offset = {};
+
+		if (kind == SITE_CENTROID)
+			offset = centroid_offset(state, inputs->covered[i]);
+		else if (kind == SITE_SAMPLE)
+			offset = sample_offset(state, inputs->part->sample);
+		place.x += offset.x;
+		place.y += offset.y;
+		site->offsets[i] = offset;
+		site->linear[i] = screen_weights(&inputs->interpolator, &place);
+		site->perspective[i] = in_perspective(&inputs->interpolator, site->linear[i]);
+	}
+}
+
+static void fill(const struct part_inputs *inputs, u32 bits, u8 *lanes)
+{
+	for (u32 i = 0; i < inputs->vectors; i++)
+		store_vector(lanes + i * sizeof(vint), splat(bits));
+}
+
+static void give_interpolated(const struct part_inputs *inputs, const struct weights *weights,
+			      const float *value, size_t stride, u8 *lanes)
+{
+	const float terms[] = { value[0], value[stride], value[2 * stride] };
+
+	for (u32 i = 0; i < inputs->vectors; i++)
+		store_vector(lanes + i * sizeof(vint), (vint)interpolate(terms, 1, weights[i]));
+}
+
+/* In the depth test's own steps, so that a program that passes it on changes nothing. */
+static void give_depth(const struct part_inputs *inputs, const struct site *site, u8 *lanes)
+{
+	const struct gradient plane = depth_plane(inputs->setup);
+	const struct tile_gradient depth = gradient_in_tile(&plane, inputs->setup,
+							    &inputs->part->fragments);
+
+	for (u32 i = 0; i < inputs->vectors; i++) {
+		struct span_position centre = centre_of(inputs->positions, i);
+		vfloat z = gradient_at(&depth, &centre);
+
+		for (u32 lane = 0; site != &inputs->sites[SITE_CENTRE] && lane < LANES; lane++)
+			z[lane] += (float)(plane.dx * site->offsets[i].x[lane] +
+					   plane.dy * site->offsets[i].y[lane]);
+		store_vector(lanes + i * sizeof(vint), (vint)z);
+	}
+}
+
+/* To a program, the centre of the first pixel is at a half. */
+static void give_position(const struct part_inputs *inputs, const struct site *site, u32 axis,
+			  u8 *lanes)
+{
+	const struct screen_position *v = inputs->setup->triangle->vertices;
+	const float rhw[] = { v[0].rhw, v[1].rhw - v[0].rhw, v[2].rhw - v[0].rhw };
+	const struct msaa_box *box = &inputs->part->fragments.part;
+	float origin = (float)((axis ? box->top : box->left) & -MSAA_TILE) + 0.5F;
+
+	for (u32 i = 0; i < inputs->vectors; i++) {
+		struct span_position centre = centre_of(inputs->positions, i);
+		vfloat value = axis == 0 ? centre.x + origin + site->offsets[i].x :
+			       axis == 1 ? centre.y + origin + site->offsets[i].y :
+					   1 / interpolate(rhw, 1, site->linear[i]);
+
+		store_vector(lanes + i * sizeof(vint), (vint)value);
+	}
+}
+
+static u32 uniform_fact(const struct part_inputs *inputs, u32 fact)
+{
+	const struct interpolator *interpolator = &inputs->interpolator;
+	const struct triangle *triangle = inputs->setup->triangle;
+
+	if (fact >= FACT_RHW)
+		return float_bits(interpolator->perspective ? interpolator->rhw[fact - FACT_RHW] :
+							      1);
+	if (fact >= FACT_WEIGHTS_DY)
+		return float_bits(interpolator->weights[fact - FACT_WEIGHTS_DY].dy);
+	if (fact >= FACT_WEIGHTS_DX)
+		return float_bits(interpolator->weights[fact - FACT_WEIGHTS_DX].dx);
+	if (fact == FACT_IS_FRONT)
+		return -(triangle->was_counterclockwise ==
+			 inputs->setup->state->front_is_counterclockwise);
+	return fact == FACT_SAMPLE ? inputs->part->sample : triangle->primitive;
+}
+
+static void give_fact(const struct part_inputs *inputs, u32 fact, u8 *lanes)
+{
+	const struct weights *weights = inputs->sites[SITE_CENTRE].linear;
+
+	if (fact == FACT_COVERAGE) {
+		memcpy(lanes, inputs->covered, inputs->vectors * sizeof(vint));
+	} else if (fact == FACT_WEIGHTS || fact == FACT_WEIGHTS + 1) {
+		for (u32 i = 0; i < inputs->vectors; i++)
+			store_vector(lanes + i * sizeof(vint),
+				     (vint)(fact == FACT_WEIGHTS ? weights[i].first :
+								   weights[i].second));
+	} else {
+		fill(inputs, uniform_fact(inputs, fact), lanes);
+	}
+}
+
+static void give_input(const struct part_inputs *inputs, u16 name, u8 *lanes)
+{
+	const struct triangle *triangle = inputs->setup->triangle;
+	u32 source = PIXEL_INPUT_SOURCE(name), value = PIXEL_INPUT_VALUE(name);
+	const float *terms = &triangle->values[triangle->state->ports->places[value]];
+	const struct site *site = &inputs->sites[source % SITES];
+	size_t stride = triangle_value_stride(triangle->state);
+
+	if (source < SOURCE_POSITION)
+		give_interpolated(inputs, source < SOURCE_LINEAR ? site->perspective : site->linear,
+				  terms, stride, lanes);
+	else if (source < SOURCE_TERM && value == 2)
+		give_depth(inputs, site, lanes);
+	else if (source < SOURCE_TERM)
+		give_position(inputs, site, value, lanes);
+	else if (source < SOURCE_FACT)
+		fill(inputs, float_bits(terms[(source - SOURCE_TERM) * stride]), lanes);
+	else
+		give_fact(inputs, value, lanes);
+}
+
+static void give_named_inputs(struct batch *batch, const struct setup *setup,
+			      const struct waiting_part *part,
+			      const struct quad_positions *positions)
+{
+	const struct program *program = part->triangle->state->shader.program;
+	const struct pixel_ports *ports = part->triangle->state->ports;
+	u32 first = part->first_quad * QUAD_PIXELS;
+	struct part_inputs inputs;
+
+	inputs.setup = setup;
+	inputs.part = part;
+	inputs.positions = positions;
+	inputs.interpolator = interpolator_for(setup, &part->fragments);
+	inputs.vectors = DIV_ROUND_UP(part->end_quad * QUAD_PIXELS - first, LANES);
+	if (ports->reads_coverage)
+		gather_coverage(&inputs, batch);
+	for (u32 site = 0; site < SITES; site++) {
+		if (ports->sites & BIT(site))
+			find_site(&inputs, site);
+	}
+	for (u32 i = 0; i < program->input_count; i++)
+		give_input(&inputs, program->inputs[i],
+			   (u8 *)&batch->machine->registers[i].bits[first]);
+}
+
+void give_inputs(struct batch *batch, const struct setup *setup, const struct waiting_part *part,
+		 const struct quad_positions *positions)
+{
+	const struct interpolator interpolator = interpolator_for(setup, &part->fragments);
+	const struct pixel_state *state = part->triangle->state;
+	u32 plain = state->ports->named ? 0 : state->shader.program->input_count;
+	u32 first = part->first_quad * QUAD_PIXELS, end = part->end_quad * QUAD_PIXELS;
+	struct lane_register *registers = batch->machine->registers;
+	const float *values = part->triangle->values;
+	u32 stride = triangle_value_stride(state);
+
+	for (u32 lane = first; lane < end && (plain || state->smooth_line); lane += LANES) {
+		const struct span_position position = centre_of(positions, (lane - first) / LANES);
+		struct weights weights = screen_weights(&interpolator, &position);
+
+		if (state->smooth_line)
+			store_vector((u8 *)&batch->coverage.value[lane],
+				     (vint)(1 - magnitude(interpolate(&values[state->values - 1],
+								      stride, weights))));
+		weights = in_perspective(&interpolator, weights);
+		for (u32 i = 0; i < plain; i++)
+			store_vector((u8 *)&registers[i].value[lane],
+				     (vint)interpolate(&values[i], stride, weights));
+	}
+	if (state->ports->named)
+		give_named_inputs(batch, setup, part, positions);
+}
