@@ -187,6 +187,15 @@ bool d3d9_is_color(D3DFORMAT d3d)
 	       !(format->flags & FORMAT_READ_ONLY);
 }
 
+D3DFORMAT d3d9_display_for(u32 id)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
+		if (formats[i].id == id && formats[i].display)
+			return formats[i].display;
+	}
+	return D3DFMT_UNKNOWN;
+}
+
 bool d3d9_is_display(D3DFORMAT d3d)
 {
 	const struct d3d9_format *format = d3d9_format_find(d3d);

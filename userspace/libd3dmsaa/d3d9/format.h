@@ -55,6 +55,8 @@ bool d3d9_format_serves(const struct d3d9_format *format, D3DRESOURCETYPE type, 
 /* Whether @d3d is a format that colour is drawn in, and whether a display can have it. */
 bool d3d9_is_color(D3DFORMAT d3d);
 bool d3d9_is_display(D3DFORMAT d3d);
+/* The format of a display that shows frames of the DRM_MSAA_FORMAT_* @id; or 0. */
+D3DFORMAT d3d9_display_for(u32 id);
 
 /* The number of quality levels; 0 if @type is not offered. */
 u32 d3d9_quality_levels(const struct adapter *adapter, const struct d3d9_format *format,

@@ -112,27 +112,11 @@ static HRESULT WINAPI swapchain_GetBackBuffer(IDirect3DSwapChain9 *iface, UINT i
 	return d3d9_get(buffer, com_ref(chain->buffers[index]));
 }
 
-static D3DDISPLAYMODE full_screen_mode(const struct d3d9_swapchain *chain,
-				       const struct mode *desktop)
-{
-	const D3DPRESENT_PARAMETERS *parameters = &chain->parameters;
-	struct mode mode = { parameters->BackBufferWidth, parameters->BackBufferHeight,
-			     parameters->FullScreen_RefreshRateInHz ?: desktop->refresh };
-
-	if (chain->presenter.fullscreen)
-		mode = fullscreen_mode(chain->presenter.fullscreen);
-	return d3d9_display_mode(&mode, d3d9_format_find(parameters->BackBufferFormat)->display);
-}
-
 static HRESULT WINAPI swapchain_GetDisplayMode(IDirect3DSwapChain9 *iface, D3DDISPLAYMODE *result)
 {
 	CHILD_CALL(iface);
-	const struct d3d9_swapchain *chain = to_swapchain(iface);
-	const struct adapter *adapter = device->core.adapter;
 
-	if (chain->parameters.Windowed)
-		return d3d9_get(result, d3d9_current_mode(adapter));
-	return d3d9_get(result, full_screen_mode(chain, &adapter->modes.desktop));
+	return d3d9_get(result, d3d9_current_mode(device->core.adapter));
 }
 
 static HRESULT WINAPI swapchain_GetPresentParameters(IDirect3DSwapChain9 *iface,
@@ -162,7 +146,6 @@ static const IDirect3DSwapChain9Vtbl swapchain_vtable = {
 
 void d3d9_swapchain_release_buffers(struct d3d9_swapchain *chain)
 {
-	d3d9_withdraw_claim(&chain->claim);
 	presenter_fini(&chain->presenter);
 	while (chain->buffer_count) {
 		struct d3d9_surface *buffer = chain->buffers[--chain->buffer_count];
@@ -214,8 +197,6 @@ HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 	if (ret || parameters->Windowed)
 		return d3d9_result(ret);
 	presenter_enter_fullscreen(&chain->presenter, parameters->FullScreen_RefreshRateInHz);
-	d3d9_claim_mode(&chain->claim, device->core.adapter,
-			full_screen_mode(chain, &device->core.adapter->modes.desktop));
 	return D3D_OK;
 }
 

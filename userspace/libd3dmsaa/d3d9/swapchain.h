@@ -12,8 +12,6 @@ struct d3d9_swapchain {
 	};
 	D3DPRESENT_PARAMETERS parameters;
 	struct presenter presenter;
-	/* Made while a full-screen swap chain has its buffers. */
-	struct mode_claim claim;
 	/* The back buffers; with D3DSWAPEFFECT_FLIP, one more that stands for the front. */
 	struct d3d9_surface *buffers[D3DPRESENT_BACK_BUFFERS_MAX + 1];
 	u32 buffer_count;
