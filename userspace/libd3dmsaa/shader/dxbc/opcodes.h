@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: MIT */
+/* The instructions of the vertex and pixel stages, without unordered access or optional features.
+ */
+#ifndef SHADER_DXBC_OPCODES_H
+#define SHADER_DXBC_OPCODES_H
+
+/* What each gives and takes decides who translates it. */
+enum opcode_class {
+	CLASS_UNKNOWN,
+	CLASS_DECLARATION,
+	CLASS_FLOW,
+	CLASS_TEXTURE,
+	CLASS_EVALUATION,
+	/* These go by the type of their sources. BITS has a float's modifiers. */
+	CLASS_FLOAT,
+	CLASS_INTEGER,
+	CLASS_BITS,
+};
+
+#define PIXEL_ONLY 0x1
+
+/* The name, number, class, destinations, sources, and flags. A declaration's words follow its
+ * operands. */
+/* clang-format off */
+#define DXBC_OPCODES(X) \
+	X(ADD, 0, FLOAT, 1, 2) \
+	X(AND, 1, INTEGER, 1, 2) \
+	X(BREAK, 2, FLOW, 0, 0) \
+	X(BREAKC, 3, FLOW, 0, 1) \
+	X(CALL, 4, FLOW, 0, 1) \
+	X(CALLC, 5, FLOW, 0, 2) \
+	X(CASE, 6, FLOW, 0, 1) \
+	X(CONTINUE, 7, FLOW, 0, 0) \
+	X(CONTINUEC, 8, FLOW, 0, 1) \
+	X(DEFAULT, 10, FLOW, 0, 0) \
+	X(DERIV_RTX, 11, FLOAT, 1, 1, PIXEL_ONLY) \
+	X(DERIV_RTY, 12, FLOAT, 1, 1, PIXEL_ONLY) \
+	X(DISCARD, 13, FLOW, 0, 1, PIXEL_ONLY) \
+	X(DIV, 14, FLOAT, 1, 2) \
+	X(DP2, 15, FLOAT, 1, 2) \
+	X(DP3, 16, FLOAT, 1, 2) \
+	X(DP4, 17, FLOAT, 1, 2) \
+	X(ELSE, 18, FLOW, 0, 0) \
+	X(ENDIF, 21, FLOW, 0, 0) \
+	X(ENDLOOP, 22, FLOW, 0, 0) \
+	X(ENDSWITCH, 23, FLOW, 0, 0) \
+	X(EQ, 24, FLOAT, 1, 2) \
+	X(EXP, 25, FLOAT, 1, 1) \
+	X(FRC, 26, FLOAT, 1, 1) \
+	X(FTOI, 27, FLOAT, 1, 1) \
+	X(FTOU, 28, FLOAT, 1, 1) \
+	X(GE, 29, FLOAT, 1, 2) \
+	X(IADD, 30, INTEGER, 1, 2) \
+	X(IF, 31, FLOW, 0, 1) \
+	X(IEQ, 32, INTEGER, 1, 2) \
+	X(IGE, 33, INTEGER, 1, 2) \
+	X(ILT, 34, INTEGER, 1, 2) \
+	X(IMAD, 35, INTEGER, 1, 3) \
+	X(IMAX, 36, INTEGER, 1, 2) \
+	X(IMIN, 37, INTEGER, 1, 2) \
+	X(IMUL, 38, INTEGER, 2, 2) \
+	X(INE, 39, INTEGER, 1, 2) \
+	X(INEG, 40, INTEGER, 1, 1) \
+	X(ISHL, 41, INTEGER, 1, 2) \
+	X(ISHR, 42, INTEGER, 1, 2) \
+	X(ITOF, 43, INTEGER, 1, 1) \
+	X(LABEL, 44, FLOW, 0, 1) \
+	X(LD, 45, TEXTURE, 1, 2) \
+	X(LD_MS, 46, TEXTURE, 1, 3) \
+	X(LOG, 47, FLOAT, 1, 1) \
+	X(LOOP, 48, FLOW, 0, 0) \
+	X(LT, 49, FLOAT, 1, 2) \
+	X(MAD, 50, FLOAT, 1, 3) \
+	X(MIN, 51, FLOAT, 1, 2) \
+	X(MAX, 52, FLOAT, 1, 2) \
+	X(CUSTOMDATA, 53, DECLARATION, 0, 0) \
+	X(MOV, 54, BITS, 1, 1) \
+	X(MOVC, 55, BITS, 1, 3) \
+	X(MUL, 56, FLOAT, 1, 2) \
+	X(NE, 57, FLOAT, 1, 2) \
+	X(NOP, 58, FLOW, 0, 0) \
+	X(NOT, 59, INTEGER, 1, 1) \
+	X(OR, 60, INTEGER, 1, 2) \
+	X(RESINFO, 61, TEXTURE, 1, 2) \
+	X(RET, 62, FLOW, 0, 0) \
+	X(RETC, 63, FLOW, 0, 1) \
+	X(ROUND_NE, 64, FLOAT, 1, 1) \
+	X(ROUND_NI, 65, FLOAT, 1, 1) \
+	X(ROUND_PI, 66, FLOAT, 1, 1) \
+	X(ROUND_Z, 67, FLOAT, 1, 1) \
+	X(RSQ, 68, FLOAT, 1, 1) \
+	X(SAMPLE, 69, TEXTURE, 1, 3, PIXEL_ONLY) \
+	X(SAMPLE_C, 70, TEXTURE, 1, 4, PIXEL_ONLY) \
+	X(SAMPLE_C_LZ, 71, TEXTURE, 1, 4) \
+	X(SAMPLE_L, 72, TEXTURE, 1, 4) \
+	X(SAMPLE_D, 73, TEXTURE, 1, 5) \
+	X(SAMPLE_B, 74, TEXTURE, 1, 4, PIXEL_ONLY) \
+	X(SQRT, 75, FLOAT, 1, 1) \
+	X(SWITCH, 76, FLOW, 0, 1) \
+	X(SINCOS, 77, FLOAT, 2, 1) \
+	X(UDIV, 78, INTEGER, 2, 2) \
+	X(ULT, 79, INTEGER, 1, 2) \
+	X(UGE, 80, INTEGER, 1, 2) \
+	X(UMUL, 81, INTEGER, 2, 2) \
+	X(UMAD, 82, INTEGER, 1, 3) \
+	X(UMAX, 83, INTEGER, 1, 2) \
+	X(UMIN, 84, INTEGER, 1, 2) \
+	X(USHR, 85, INTEGER, 1, 2) \
+	X(UTOF, 86, INTEGER, 1, 1) \
+	X(XOR, 87, INTEGER, 1, 2) \
+	X(DCL_RESOURCE, 88, DECLARATION, 0, 1) \
+	X(DCL_CONSTANT_BUFFER, 89, DECLARATION, 0, 1) \
+	X(DCL_SAMPLER, 90, DECLARATION, 0, 1) \
+	X(DCL_INDEX_RANGE, 91, DECLARATION, 0, 1) \
+	X(DCL_INPUT, 95, DECLARATION, 0, 1) \
+	X(DCL_INPUT_SGV, 96, DECLARATION, 0, 1) \
+	X(DCL_INPUT_SIV, 97, DECLARATION, 0, 1) \
+	X(DCL_INPUT_PS, 98, DECLARATION, 0, 1, PIXEL_ONLY) \
+	X(DCL_INPUT_PS_SGV, 99, DECLARATION, 0, 1, PIXEL_ONLY) \
+	X(DCL_INPUT_PS_SIV, 100, DECLARATION, 0, 1, PIXEL_ONLY) \
+	X(DCL_OUTPUT, 101, DECLARATION, 0, 1) \
+	X(DCL_OUTPUT_SIV, 103, DECLARATION, 0, 1) \
+	X(DCL_TEMPS, 104, DECLARATION, 0, 0) \
+	X(DCL_INDEXABLE_TEMP, 105, DECLARATION, 0, 0) \
+	X(DCL_GLOBAL_FLAGS, 106, DECLARATION, 0, 0) \
+	X(LOD, 108, TEXTURE, 1, 3, PIXEL_ONLY) \
+	X(GATHER4, 109, TEXTURE, 1, 3) \
+	X(SAMPLE_POS, 110, TEXTURE, 1, 2) \
+	X(SAMPLE_INFO, 111, TEXTURE, 1, 1) \
+	X(BUFINFO, 121, TEXTURE, 1, 1) \
+	X(DERIV_RTX_COARSE, 122, FLOAT, 1, 1, PIXEL_ONLY) \
+	X(DERIV_RTX_FINE, 123, FLOAT, 1, 1, PIXEL_ONLY) \
+	X(DERIV_RTY_COARSE, 124, FLOAT, 1, 1, PIXEL_ONLY) \
+	X(DERIV_RTY_FINE, 125, FLOAT, 1, 1, PIXEL_ONLY) \
+	X(GATHER4_C, 126, TEXTURE, 1, 4) \
+	X(GATHER4_PO, 127, TEXTURE, 1, 4) \
+	X(GATHER4_PO_C, 128, TEXTURE, 1, 5) \
+	X(RCP, 129, FLOAT, 1, 1) \
+	X(F32TOF16, 130, FLOAT, 1, 1) \
+	X(F16TOF32, 131, INTEGER, 1, 1) \
+	X(UADDC, 132, INTEGER, 2, 2) \
+	X(USUBB, 133, INTEGER, 2, 2) \
+	X(COUNTBITS, 134, INTEGER, 1, 1) \
+	X(FIRSTBIT_HI, 135, INTEGER, 1, 1) \
+	X(FIRSTBIT_LO, 136, INTEGER, 1, 1) \
+	X(FIRSTBIT_SHI, 137, INTEGER, 1, 1) \
+	X(UBFE, 138, INTEGER, 1, 3) \
+	X(IBFE, 139, INTEGER, 1, 3) \
+	X(BFI, 140, INTEGER, 1, 4) \
+	X(BFREV, 141, INTEGER, 1, 1) \
+	X(SWAPC, 142, BITS, 2, 3) \
+	X(DCL_RESOURCE_RAW, 161, DECLARATION, 0, 1) \
+	X(DCL_RESOURCE_STRUCTURED, 162, DECLARATION, 0, 1) \
+	X(LD_RAW, 165, TEXTURE, 1, 2) \
+	X(LD_STRUCTURED, 167, TEXTURE, 1, 3) \
+	X(EVAL_SNAPPED, 203, EVALUATION, 1, 2, PIXEL_ONLY) \
+	X(EVAL_SAMPLE_INDEX, 204, EVALUATION, 1, 2, PIXEL_ONLY) \
+	X(EVAL_CENTROID, 205, EVALUATION, 1, 1, PIXEL_ONLY)
+/* clang-format on */
+
+#define DXBC_ENUMERATE(name, number, ...) OP_##name = (number),
+
+enum opcode {
+	DXBC_OPCODES(DXBC_ENUMERATE)
+};
+
+struct opcode_info {
+	const char *name;
+	enum opcode_class class;
+	unsigned int results;
+	unsigned int sources;
+	unsigned int flags;
+};
+
+#endif
