@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* The state of the input assembler and of the rasteriser. */
+#include "d3d11/draw/objects.h"
 #include "slots.h"
 
 void WINAPI d3d11_IASetInputLayout(ID3D11DeviceContext2 *iface, ID3D11InputLayout *layout)
 {
 	STATE_CALL(iface);
 
-	if (!layout)
+	if (!layout || d3d11_layout_cast(device, layout))
 		com_bind(state->layout, (struct com_object *)layout);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What each of the six shader stages has: a shader, constant buffers, views and samplers. */
 #include "com/missing.h"
+#include "d3d11/draw/objects.h"
 #include "slots.h"
 
 #define WHOLE_BUFFER D3D11_REQ_CONSTANT_BUFFER_ELEMENT_COUNT
@@ -10,6 +11,10 @@
 static bool can_bind_shader(const struct d3d11_device *device, enum d3d11_stage_kind kind,
 			    void *shader)
 {
+	if (kind == D3D11_STAGE_VS)
+		return d3d11_vertex_shader_cast(device, shader);
+	if (kind == D3D11_STAGE_PS)
+		return d3d11_pixel_shader_cast(device, shader);
 	return refuse(false, "this is no shader for the stage");
 }
 
