@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* The context's clears. */
 #include "context.h"
-#include "pipeline/state.h"
 #include "core/transfer.h"
+#include "pipeline/state.h"
 #include "view.h"
 
 /* @rect is NULL for all of the view. */

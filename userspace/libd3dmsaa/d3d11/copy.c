@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* The context's copies, between resources and from the application's memory. */
 #include "context.h"
-#include "pipeline/state.h"
 #include "core/transfer.h"
 #include "part.h"
+#include "pipeline/state.h"
 
 static bool is_indivisible(const struct part *part)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "context.h"
-#include "pipeline/state.h"
 #include "core/transfer.h"
+#include "pipeline/state.h"
 #include "texture.h"
 
 static bool check_shapes(const struct d3d11_texture *dst, const struct region *to,

@@ -11,8 +11,11 @@ static enum texture_memory memory_for(const D3D11_TEXTURE2D_DESC *desc)
 		return TEXTURE_SHARED;
 	if (desc->CPUAccessFlags)
 		return TEXTURE_IN_HOST;
-	if ((desc->BindFlags & TARGET_BINDINGS) || desc->SampleDesc.Count > 1 ||
-	    (desc->MiscFlags & D3D11_RESOURCE_MISC_TILED))
+	if (desc->SampleDesc.Count > 1 || (desc->MiscFlags & D3D11_RESOURCE_MISC_TILED))
+		return TEXTURE_IN_BACKEND;
+	/* Image loaders make render targets only to have their levels generated. */
+	if ((desc->BindFlags & TARGET_BINDINGS) &&
+	    !(desc->MiscFlags & D3D11_RESOURCE_MISC_GENERATE_MIPS))
 		return TEXTURE_IN_BACKEND;
 	return TEXTURE_MOVABLE;
 }
@@ -39,7 +42,7 @@ static HRESULT build(struct d3d11_device *device, const struct texture_plan *pla
 	int ret;
 
 	desc.memory = memory;
-	desc.aligned = plan->desc.CPUAccessFlags;
+	desc.aligned = plan->desc.CPUAccessFlags || (plan->desc.BindFlags & TARGET_BINDINGS);
 	ret = texture_create(&device->core, &desc, &core);
 	if (ret)
 		return d3d11_result(ret);

@@ -1,2 +1,7 @@
 # SPDX-License-Identifier: MIT
-client_tests += {'d3d11': ['buffer', 'copy', 'mips', 'objects', 'query', 'shapes', 'texture', 'tiled', 'view']}
+client_tests += {
+  'd3d11': [
+    'buffer', 'caps', 'copy', 'mips', 'objects', 'query', 'queued', 'reading', 'shapes', 'targets',
+    'texture', 'tiled', 'view',
+  ],
+}

@@ -133,19 +133,11 @@ static void volumes_are_filled_and_copied_in_boxes(void **state)
 	D3D11_SUBRESOURCE_DATA data[] = { { letters, 3, 7 }, { "1.2", 0, 2 } };
 	void *volume = new_texture3d(desc, data);
 
-	assert_text(volume, 0, 2, 2,
-		    "abde"
-		    "hikl"
-		    "oprs"
-		    "vwyz");
+	assert_text(volume, 0, 2, 2, "abdehikloprsvwyz");
 	assert_text(volume, 1, 1, 1, "12");
 	DOES(UpdateSubresource, volume, 0, BOX(1, 0, 2, 2, 2, 4), "A.B..C.D", 2, 5);
 	DOES(CopySubresourceRegion, volume, 0, 0, 1, 1, volume, 1, NULL);
-	assert_text(volume, 0, 2, 2,
-		    "abde"
-		    "hi1l"
-		    "oA2B"
-		    "vCyD");
+	assert_text(volume, 0, 2, 2, "abdehi1loA2BvCyD");
 	DOES(CopySubresourceRegion1, volume, 0, 0, 0, 1, volume, 0, BOX(0, 0, 0, 1, 2, 3), 0);
 	DOES(CopySubresourceRegion1, volume, 0, 1, 0, 0, volume, 0, BOX(1, 0, 1, 2, 2, 4), 0);
 
@@ -157,11 +149,7 @@ static void volumes_are_filled_and_copied_in_boxes(void **state)
 		new_texture3d((D3D11_TEXTURE3D_DESC){ 2, 2, 3, 2, F(R8_UINT) }, NULL));
 	REFUSES(ResolveSubresource, new_texture3d((D3D11_TEXTURE3D_DESC){ 2, 2, 1, 1, RGBA }, NULL),
 		0, new_color(2, 2, RGBA, 4), 0, RGBA);
-	assert_text(volume, 0, 2, 2,
-		    "aidl"
-		    "aAdB"
-		    "hC1D"
-		    "oC2D");
+	assert_text(volume, 0, 2, 2, "aidlaAdBhC1DoC2D");
 	data[0].SysMemSlicePitch = 4;
 	assert_refused(CALL(device11, CreateTexture3D, &desc, data, NULL), E_INVALIDARG);
 }

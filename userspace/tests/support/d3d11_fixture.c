@@ -6,7 +6,7 @@
 ID3D11Device2 *device11;
 ID3D11DeviceContext2 *context;
 
-static IUnknown *kept[256];
+static IUnknown *kept[1024];
 static size_t kept_count;
 
 IDXGIAdapter *adapter_with_profile(const char *profile)
