@@ -200,7 +200,7 @@ static inline double corner_value(const struct texel_grid *level, const double a
 	long place[3] = { 0, 0, layer }, texel[3] = {};
 
 	*weight = 1;
-	for (int i = 0; i < axis_count(); i++) {
+	for (int i = 0; i < (int)COUNT(place) && i < axis_count(); i++) {
 		double position = floor(at[i] * level->size[i] * 256 + 0.5) / 256 - linear * 0.5;
 		double fraction = linear * (position - floor(position));
 		int second = corner >> i & 1;
