@@ -8,8 +8,6 @@ support_include = include_directories('support')
 client_tests = {
   'backend': ['kernel_backend', 'syscalls', 'timeout', 'unplug'],
   'core': ['fork', 'leaks', 'memory', 'scale', 'threads'],
-  'd3d9': ['declaration', 'objects', 'query', 'sampling', 'state', 'stretch', 'surface',
-           'swapchain', 'texture'],
   'raster': ['coverage', 'fragments', 'geometry', 'vertices'],
   'shader': ['lighting', 'stages'],
 }
@@ -22,7 +20,7 @@ inner_tests = {
 
 # These add to both lists, and to the sources that all tests share.
 support_sources = []
-foreach folder : ['d3d11', 'd3d11/pipeline', 'dxgi', 'shader/dxbc', 'texture']
+foreach folder : ['d3d9', 'd3d11', 'd3d11/pipeline', 'dxgi', 'shader/dxbc', 'shader/sm1', 'texture']
   subdir(folder)
 endforeach
 

@@ -136,14 +136,6 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 #define INTERFACE IDirect3DDevice9
 
 /* clang-format off */
-#define SHADER_CONSTANTS(X, stage) \
-	X(HRESULT, Set##stage##ShaderConstantF, NO_OUT, UINT, const float *, UINT) \
-	X(HRESULT, Get##stage##ShaderConstantF, NO_OUT, UINT, float *, UINT) \
-	X(HRESULT, Set##stage##ShaderConstantI, NO_OUT, UINT, const int *, UINT) \
-	X(HRESULT, Get##stage##ShaderConstantI, NO_OUT, UINT, int *, UINT) \
-	X(HRESULT, Set##stage##ShaderConstantB, NO_OUT, UINT, const WINBOOL *, UINT) \
-	X(HRESULT, Get##stage##ShaderConstantB, NO_OUT, UINT, WINBOOL *, UINT)
-
 #define MISSING(X) \
 	X(HRESULT, SetCursorProperties, NO_OUT, UINT, UINT, IDirect3DSurface9 *) \
 	X(void, SetCursorPosition, NO_OUT, int, int, DWORD) \
@@ -156,12 +148,7 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	X(HRESULT, GetPaletteEntries, NO_OUT, UINT, PALETTEENTRY *) \
 	X(HRESULT, SetCurrentTexturePalette, NO_OUT, UINT) \
 	X(HRESULT, GetCurrentTexturePalette, OUT(out), UINT *out) \
-	X(HRESULT, SetStreamSourceFreq, NO_OUT, UINT, UINT) \
-	X(HRESULT, GetStreamSourceFreq, OUT(out), UINT, UINT *out) \
-	X(HRESULT, CreateVertexShader, OUT(out), const DWORD *, IDirect3DVertexShader9 **out) \
-	X(HRESULT, CreatePixelShader, OUT(out), const DWORD *, IDirect3DPixelShader9 **out) \
-	SHADER_CONSTANTS(X, Vertex) \
-	SHADER_CONSTANTS(X, Pixel) \
+	SHADER_MISSING(X) \
 	X(HRESULT, DrawRectPatch, NO_OUT, UINT, const float *, const D3DRECTPATCH_INFO *) \
 	X(HRESULT, DrawTriPatch, NO_OUT, UINT, const float *, const D3DTRIPATCH_INFO *) \
 	X(HRESULT, DeletePatch, NO_OUT, UINT)

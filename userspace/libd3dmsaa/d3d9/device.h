@@ -4,6 +4,7 @@
 
 #include "caps.h"
 #include "display.h"
+#include "shader_methods.h"
 #include "state.h"
 
 #define D3D9_FVF_DECLARATIONS 64
@@ -116,7 +117,8 @@ HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 	X(DrawPrimitive) X(DrawIndexedPrimitive) X(DrawPrimitiveUP) X(DrawIndexedPrimitiveUP) \
 	X(ValidateDevice) \
 	/* query.c */ \
-	X(CreateQuery)
+	X(CreateQuery) \
+	SHADER_METHODS(X)
 /* clang-format on */
 
 #define D3D9_DECLARE_METHOD(name) COM_METHOD_TYPE(IDirect3DDevice9, name) d3d9_##name;

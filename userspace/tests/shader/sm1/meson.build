@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+client_tests += {'shader/sm1': []}
