@@ -202,8 +202,7 @@ static u64 time_when_reached(struct device *device, u64 mark)
 {
 	struct timespec now;
 
-	if (!device->lost)
-		device_result(device, device->backend->ops->wait_job(device->backend, mark, true));
+	device_wait(device, mark);
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	return now.tv_sec * TICKS_PER_SECOND + now.tv_nsec;
 }
