@@ -85,11 +85,14 @@ executable('c_macros', 'include/c_macros.c', dependencies: d3dmsaa_dep)
 
 # Only clang can link it, but every build compiles it.
 fuzz = static_library('fuzz',
+  assembler_sources,
   'fuzz/d3d11.c',
+  'fuzz/d3d11_pipeline.c',
   'fuzz/d3d9.c',
   'fuzz/d3d9_fixed.c',
   'fuzz/d3d9_textures.c',
   'fuzz/fuzz.c',
+  include_directories: support_include,
   dependencies: d3dmsaa_dep,
 )
 if cc.get_id() == 'clang'

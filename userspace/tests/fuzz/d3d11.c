@@ -1,20 +1,37 @@
 // SPDX-License-Identifier: MIT
-#include <d3d11_2.h>
+#include "d3d11_steps.h"
 
-#include "fuzz.h"
+ID3D11Device2 *device11;
+ID3D11DeviceContext2 *context;
+void *resources[4], *views[4], *objects[4];
 
-#define DEV(method, ...) CALL(device, method, ##__VA_ARGS__)
-#define CTX(method, ...) CALL(context, method, ##__VA_ARGS__)
-
-static ID3D11Device2 *device;
-static ID3D11DeviceContext2 *context;
-/* Untyped, so that each is also offered where it does not belong. */
-static void *resources[4], *views[2];
-
-static DXGI_FORMAT any_format(void)
+DXGI_FORMAT any_format(void)
 {
 	return PICK(DXGI_FORMAT_R8G8B8A8_UNORM, DXGI_FORMAT_R8G8B8A8_TYPELESS,
 		    DXGI_FORMAT_D24_UNORM_S8_UINT, number(120));
+}
+
+static UINT any_binding(void)
+{
+	return PICK(D3D11_BIND_RENDER_TARGET, D3D11_BIND_DEPTH_STENCIL, 0, number(256)) |
+	       PICK(0, D3D11_BIND_SHADER_RESOURCE);
+}
+
+static void create_line_or_volume(void)
+{
+	const D3D11_TEXTURE1D_DESC line = {
+		number(MAX_SIDE),   PICK(1, number(9)), PICK(1, number(4)),	  any_format(),
+		PICK(0, number(4)), any_binding(),	PICK(0, number(4) << 16), below(2),
+	};
+	const D3D11_TEXTURE3D_DESC volume = {
+		line.Width, number(20),	    number(9),		 line.MipLevels, line.Format,
+		line.Usage, line.BindFlags, line.CPUAccessFlags, line.MiscFlags,
+	};
+
+	if (below(2))
+		DEV(CreateTexture1D, &line, NULL, emptied(&SLOT(resources)));
+	else
+		DEV(CreateTexture3D, &volume, NULL, emptied(&SLOT(resources)));
 }
 
 static void create_texture(void)
@@ -23,13 +40,14 @@ static void create_texture(void)
 		number(MAX_SIDE),
 		number(MAX_SIDE),
 		PICK(1, number(9)),
-		PICK(1, number(4)),
+		PICK(1, 6, number(4)),
 		any_format(),
 		{ PICK(1, 4, number(18)), PICK(0, number(4)) },
 		PICK(0, number(4)),
-		PICK(D3D11_BIND_RENDER_TARGET, D3D11_BIND_DEPTH_STENCIL, 0, number(256)),
+		any_binding(),
 		PICK(0, number(4) << 16),
-		PICK(0, D3D11_RESOURCE_MISC_TILED, D3D11_RESOURCE_MISC_SHARED),
+		PICK(0, D3D11_RESOURCE_MISC_TILED, D3D11_RESOURCE_MISC_SHARED,
+		     D3D11_RESOURCE_MISC_TEXTURECUBE, D3D11_RESOURCE_MISC_GENERATE_MIPS),
 	};
 
 	DEV(CreateTexture2D, &desc, NULL, emptied(&SLOT(resources)));
@@ -42,6 +60,39 @@ static void create_buffer(void)
 					 PICK(D3D11_RESOURCE_MISC_TILE_POOL, 0) };
 
 	DEV(CreateBuffer, &desc, NULL, emptied(&SLOT(resources)));
+}
+
+static void create_bound_buffer(void)
+{
+	const D3D11_BUFFER_DESC desc = {
+		PICK(16 * below(256), below(256)),
+		PICK(0, number(4)),
+		PICK(D3D11_BIND_VERTEX_BUFFER | D3D11_BIND_INDEX_BUFFER, D3D11_BIND_CONSTANT_BUFFER,
+		     any_binding()),
+		PICK(0, number(4) << 16),
+		PICK(0, D3D11_RESOURCE_MISC_BUFFER_STRUCTURED,
+		     D3D11_RESOURCE_MISC_BUFFER_ALLOW_RAW_VIEWS),
+		PICK(0, 16, number(64)),
+	};
+
+	DEV(CreateBuffer, &desc, &(D3D11_SUBRESOURCE_DATA){ scratch }, emptied(&SLOT(resources)));
+}
+
+static void create_shader_view(void)
+{
+	const D3D11_SHADER_RESOURCE_VIEW_DESC desc = { any_format(), number(13),
+						       .Texture2DArray = { number(4), number(4),
+									   number(4), number(8) } };
+
+	DEV(CreateShaderResourceView, SLOT(resources), below(2) ? &desc : NULL,
+	    emptied(&SLOT(views)));
+}
+
+static void use_levels(void)
+{
+	CTX(GenerateMips, SLOT(views));
+	CTX(SetResourceMinLOD, SLOT(resources), real());
+	CTX(GetResourceMinLOD, SLOT(resources));
 }
 
 static void create_view(void)
@@ -149,20 +200,34 @@ static void copy_tiles(void)
 void fuzz_d3d11(void)
 {
 	static void (*const steps[])(void) = {
-		create_texture, create_buffer, create_view, clear,	copy,
-		resolve,	touch,	       map_tiles,   copy_tiles,
+		create_texture, create_line_or_volume,
+		create_buffer,	create_bound_buffer,
+		create_view,	create_shader_view,
+		use_levels,	clear,
+		copy,		resolve,
+		touch,		map_tiles,
+		copy_tiles,	fuzz_pipeline,
+		fuzz_pipeline,	fuzz_pipeline,
+		fuzz_pipeline,	fuzz_pipeline,
+		fuzz_pipeline,	fuzz_draw,
+		fuzz_draw,	fuzz_draw,
+		fuzz_draw,
 	};
 
 	if (FAILED(D3D11CreateDevice(NULL, D3D_DRIVER_TYPE_WARP, NULL, 0, NULL, 0,
-				     D3D11_SDK_VERSION, (void *)&device, NULL, (void *)&context)))
+				     D3D11_SDK_VERSION, (void *)&device11, NULL, (void *)&context)))
 		abort();
+	if (below(4))
+		prepare_to_draw();
 	while (input_is_left())
 		SLOT(steps)();
 
-	emptied(&device);
+	emptied(&device11);
 	emptied(&context);
 	for (size_t i = 0; i < COUNT(resources); i++)
 		emptied(&resources[i]);
 	for (size_t i = 0; i < COUNT(views); i++)
 		emptied(&views[i]);
+	for (size_t i = 0; i < COUNT(objects); i++)
+		emptied(&objects[i]);
 }
