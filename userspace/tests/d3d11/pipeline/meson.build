@@ -1,4 +1,7 @@
 # SPDX-License-Identifier: MIT
-support_sources += files('states.c')
+support_sources += files('oracle.c', 'states.c')
 
-client_tests += {'d3d11/pipeline': ['state_objects']}
+client_tests += {
+  'd3d11/pipeline': ['async', 'bindings', 'input', 'interpolation', 'lines', 'loads', 'masks',
+                     'merger', 'rasterizer', 'state_objects'],
+}
