@@ -122,6 +122,11 @@ void private_data_text(struct com_object *object, REFGUID guid, char *text, size
 	pthread_mutex_unlock(&lists_lock);
 }
 
+bool private_data_forget(struct com_object *object, REFGUID guid)
+{
+	return replace(object, guid, NULL);
+}
+
 int private_data_remove(struct com_object *object, REFGUID guid)
 {
 	if (!guid)

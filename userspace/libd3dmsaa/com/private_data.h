@@ -12,6 +12,8 @@ int private_data_get(struct com_object *object, REFGUID guid, void *data, UINT *
 /* Gives the data as a string, cut to fit; "" if there is none. Logs nothing. */
 void private_data_text(struct com_object *object, REFGUID guid, char *text, size_t size);
 int private_data_remove(struct com_object *object, REFGUID guid);
+/* The same where finding none is no fault. Returns whether there was any. */
+bool private_data_forget(struct com_object *object, REFGUID guid);
 void private_data_clear(struct com_object *object);
 
 #endif

@@ -23,8 +23,12 @@ static HRESULT WINAPI device_GetDeviceRemovedReason(ID3D11Device2 *iface)
 	DEVICE_CALL(iface);
 	struct drm_msaa_device_info info;
 
+	/* Only a draw that has run can be found endless. */
+	device_flush(&device->core);
 	if (!device->core.lost)
 		device_query(&device->core, &info);
+	if (device->core.hung)
+		return DXGI_ERROR_DEVICE_HUNG;
 	return device->core.lost ? DXGI_ERROR_DEVICE_REMOVED : S_OK;
 }
 

@@ -15,10 +15,9 @@ HRESULT d3d11_get_private_data(void *object, REFGUID guid, UINT *size, void *dat
 
 HRESULT d3d11_set_private_data(void *object, REFGUID guid, UINT size, const void *data)
 {
-	int ret = data ? private_data_set(object, guid, data, size) :
-			 private_data_remove(object, guid);
-
-	return ret == -ENOENT ? S_FALSE : d3d11_result(ret);
+	if (guid && !data)
+		return private_data_forget(object, guid) ? S_OK : S_FALSE;
+	return d3d11_result(private_data_set(object, guid, data, size));
 }
 
 HRESULT d3d11_set_private_interface(void *object, REFGUID guid, const IUnknown *unknown)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Annotations, and the lock that a program can hold across calls. */
+/* Annotations, names, and the lock that a program can hold across calls. */
 #include <pthread.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -51,6 +51,15 @@ static void the_debug_log_listens_to_annotations(void **state)
 		endless[i] = 0x3b1;
 	CALL(marks, SetMarker, endless);
 	assert_non_null(strstr(lines, "at depth 0\n"));
+}
+
+/* sokol does this to every object that has no label. */
+static void clearing_a_name_that_was_never_set_is_no_fault(void **state)
+{
+	*last_warning = '\0';
+	assert_hr(CTX(SetPrivateData, &WKPDID_D3DDebugObjectName, 0, NULL), S_FALSE);
+	assert_string_equal(last_warning, "");
+	assert_refused(CTX(SetPrivateData, NULL, 0, NULL), E_INVALIDARG);
 }
 
 static void device_and_context_share_one_setting(void **state)
@@ -122,6 +131,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		D3D11_TEST(annotations_without_a_listener),
 		D3D11_TEST(the_debug_log_listens_to_annotations),
+		D3D11_TEST(clearing_a_name_that_was_never_set_is_no_fault),
 		D3D11_TEST(device_and_context_share_one_setting),
 		D3D11_TEST(entering_keeps_other_threads_out),
 		D3D11_TEST(without_protection_entering_does_nothing),
