@@ -47,27 +47,25 @@ IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT h
 	return device;
 }
 
-static void write_png(IDirect3DSurface9 *surface, const D3DSURFACE_DESC *desc, const char *path)
+void write_png(const char *path, UINT width, UINT height, const void *pixels, int pitch)
 {
 	png_image image = {
 		.version = PNG_IMAGE_VERSION,
-		.width = desc->Width,
-		.height = desc->Height,
+		.width = width,
+		.height = height,
 		.format = PNG_FORMAT_BGRA,
 	};
-	D3DLOCKED_RECT locked;
 
-	CHECK(IDirect3DSurface9_LockRect(surface, &locked, NULL, D3DLOCK_READONLY));
-	if (!png_image_write_to_file(&image, path, 0, locked.pBits, locked.Pitch, NULL)) {
+	if (!png_image_write_to_file(&image, path, 0, pixels, pitch, NULL)) {
 		fprintf(stderr, "%s: %s\n", path, image.message);
 		exit(EXIT_FAILURE);
 	}
-	CHECK(IDirect3DSurface9_UnlockRect(surface));
 }
 
 void present_to_file(IDirect3DDevice9 *device, const char *path)
 {
 	IDirect3DSurface9 *back, *copy;
+	D3DLOCKED_RECT locked;
 	D3DSURFACE_DESC desc;
 
 	CHECK(IDirect3DDevice9_GetBackBuffer(device, 0, 0, D3DBACKBUFFER_TYPE_MONO, &back));
@@ -76,7 +74,9 @@ void present_to_file(IDirect3DDevice9 *device, const char *path)
 		device, desc.Width, desc.Height, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM, &copy, NULL));
 	CHECK(IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL));
 	CHECK(IDirect3DDevice9_GetFrontBufferData(device, 0, copy));
-	write_png(copy, &desc, path);
+	CHECK(IDirect3DSurface9_LockRect(copy, &locked, NULL, D3DLOCK_READONLY));
+	write_png(path, desc.Width, desc.Height, locked.pBits, locked.Pitch);
+	CHECK(IDirect3DSurface9_UnlockRect(copy));
 	IDirect3DSurface9_Release(copy);
 	IDirect3DSurface9_Release(back);
 }

@@ -25,6 +25,8 @@ IDirect3D9 *create_direct3d(void);
 /* With those parameters, VERTEX_FVF and no culling. @window may be NULL. */
 IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT height,
 				D3DMULTISAMPLE_TYPE type);
+/* The pixels are B, G, R and A, a byte each. */
+void write_png(const char *path, UINT width, UINT height, const void *pixels, int pitch);
 /* Presents the back buffer, and writes what was presented as a PNG file. */
 void present_to_file(IDirect3DDevice9 *device, const char *path);
 

@@ -5,6 +5,7 @@ sdl2 = dependency('sdl2', include_type: 'system', required: false)
 example = declare_dependency(
   link_with: static_library('example',
     'cube.c',
+    'd3d11/example11.c',
     'example.c',
     'garden/garden.c',
     'garden/models.c',
@@ -17,6 +18,10 @@ example = declare_dependency(
 
 foreach name : ['blur', 'demo', 'fallback', 'foliage', 'triangle']
   executable(name, name + '.c', dependencies: example)
+endforeach
+
+foreach name : ['choose_mode', 'custom_resolve', 'sample_shading']
+  executable(name.replace('_', '-'), 'd3d11' / name + '.c', dependencies: example)
 endforeach
 
 executable('cube-screen', 'cube_screen.c', dependencies: example)
