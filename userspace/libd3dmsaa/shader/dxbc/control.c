@@ -55,10 +55,13 @@ static int begin_switch(struct translator *translator, const struct dxbc_instruc
 	struct ir *ir = translator->ir;
 	struct dxbc_instruction inner;
 	ir_value unmatched = IR_ALL;
+	u32 defaults = 0;
 
 	for (u32 next = translator->position, depth = 1;
 	     depth && decode(translator, &next, &inner);) {
 		depth += (inner.opcode == OP_SWITCH) - (inner.opcode == OP_ENDSWITCH);
+		if (depth == 1 && inner.opcode == OP_DEFAULT && defaults++)
+			malformed(translator, "a switch has two defaults");
 		if (depth == 1 && inner.opcode == OP_CASE)
 			unmatched = IR(AND_NOT, unmatched,
 				       IR(EQUAL_INT, selector, case_value(translator, &inner)));

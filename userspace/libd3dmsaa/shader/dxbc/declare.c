@@ -115,7 +115,7 @@ static int declare_output(struct dxbc *shader, const struct dxbc_instruction *in
 	}
 	if (system > (pixel ? SYSTEM_NONE : SYSTEM_CULL_DISTANCE))
 		return bad_shader("this stage cannot give the system value %u", system);
-	ret = check_slot(instruction, FILE_OUTPUT, pixel ? MAX_TARGETS : DXBC_REGISTERS);
+	ret = check_slot(instruction, FILE_OUTPUT, outputs_of(shader));
 	if (!ret)
 		declare_ports(shader->outputs, instruction->sources, system, 0);
 	return ret;
@@ -154,12 +154,14 @@ static int declare_temps(struct dxbc *shader, u32 count)
 	return ret;
 }
 
-static int declare_array(struct dxbc *shader, u32 number, u32 length)
+static int declare_array(struct dxbc *shader, u32 number, u32 length, u32 components)
 {
 	int ret = check_temps(shader, length);
 
 	if (ret)
 		return ret;
+	if (!components || components > 4)
+		return bad_shader("x%u cannot have %u components", number, components);
 	if (number >= DXBC_MAX_TEMPS || !length ||
 	    (number < shader->array_count && shader->arrays[number].length))
 		return bad_shader("x%u cannot be declared with %u registers, or not again", number,
@@ -244,7 +246,8 @@ static int declare(struct dxbc *shader, const struct dxbc_instruction *instructi
 	case OP_DCL_TEMPS:
 		return declare_temps(shader, word(instruction, 0));
 	case OP_DCL_INDEXABLE_TEMP:
-		return declare_array(shader, word(instruction, 0), word(instruction, 1));
+		return declare_array(shader, word(instruction, 0), word(instruction, 1),
+				     word(instruction, 2));
 	case OP_DCL_GLOBAL_FLAGS:
 		return declare_flags(shader, instruction->token);
 	case OP_LABEL:

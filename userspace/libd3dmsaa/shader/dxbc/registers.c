@@ -152,7 +152,7 @@ static u32 variable_of(struct translator *translator, const struct dxbc_operand 
 		variable = VARIABLE_TEMPS + 4 * register_number(translator, operand, shader->temps);
 	else if (operand->file == FILE_OUTPUT)
 		variable = VARIABLE_OUTPUTS +
-			   4 * register_number(translator, operand, DXBC_REGISTERS);
+			   4 * register_number(translator, operand, outputs_of(shader));
 	else if (is_depth(operand->file) && shader->writes_depth)
 		variable = VARIABLE_DEPTH;
 	else if (operand->file == FILE_MASK && shader->writes_mask)

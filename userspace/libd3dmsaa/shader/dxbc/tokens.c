@@ -156,14 +156,35 @@ static void read_extensions(struct reader *reader, struct dxbc_instruction *inst
 	}
 }
 
+/* For an opcode that the table lacks. */
+static const char *why_unsupported(u32 number)
+{
+	switch (number) {
+	case 120:
+	case 144 ... 146:
+		return "needs class linkage, which the device lacks";
+	case 156 ... 158:
+	case 163 ... 190:
+		return "needs unordered access, which the device lacks";
+	case 191 ... 202:
+	case 210 ... 212:
+	case 214 ... 217:
+		return "needs doubles, which the device lacks";
+	case 213:
+		return "needs SAD4 instructions, which the device lacks";
+	case 219 ... 234:
+		return "needs the second tier of tiled resources, which the device lacks";
+	default:
+		return "is no instruction of vertex or pixel shaders";
+	}
+}
+
 static int identify(const struct dxbc *shader, u32 token, struct dxbc_instruction *instruction)
 {
 	u32 number = TOKEN_FIELD(token, 0, 11);
 
 	if (number >= ARRAY_SIZE(opcodes) || !opcodes[number].class)
-		return bad_shader(
-			"opcode %u is unknown, or needs another stage, unordered access, class linkage or an optional feature",
-			number);
+		return bad_shader("opcode %u %s", number, why_unsupported(number));
 	if ((opcodes[number].flags & PIXEL_ONLY) && shader->stage != DXBC_PIXEL)
 		return bad_shader("%s is only for pixel shaders", opcodes[number].name);
 	instruction->opcode = number;

@@ -99,6 +99,11 @@ struct dxbc_instruction {
 	struct dxbc_operand relatives[MAX_RELATIVES];
 };
 
+static inline u32 outputs_of(const struct dxbc *shader)
+{
+	return shader->stage == DXBC_PIXEL ? MAX_TARGETS : DXBC_REGISTERS;
+}
+
 static inline bool is_depth(enum register_file file)
 {
 	return file == FILE_DEPTH || file == FILE_DEPTH_AT_LEAST || file == FILE_DEPTH_AT_MOST;
