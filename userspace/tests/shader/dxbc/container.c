@@ -10,7 +10,7 @@
 enum {
 	CHECKSUM = 1,
 	VERSION = 5,
-	SIZE,
+	TOTAL_SIZE,
 	CHUNK_COUNT,
 	CHUNK_OFFSETS
 };
@@ -140,6 +140,6 @@ void write_container(struct bytecode *container, const struct shader *shader)
 	add_signature(container, &shader->outputs, true);
 	add_chunk(container, (version & 0xff) < 0x50 ? "SHDR" : "SHEX", shader->code.words,
 		  shader->code.size);
-	container->words[SIZE] = container->size;
+	container->words[TOTAL_SIZE] = container->size;
 	sign(container);
 }
