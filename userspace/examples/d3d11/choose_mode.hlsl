@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+// Shader Model 4.0
+
 struct corner {
 	float4 position : SV_Position;
 	float4 color : COLOR;

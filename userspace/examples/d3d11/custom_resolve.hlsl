@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+// Shader Model 4.1
+
 #define SIDE 256
 #define RAYS 23
 

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+// Shader Model 4.1
+
 #define SIDE 256
 
 // D3D11_STANDARD_MULTISAMPLE_PATTERN at 4x, in sixteenths from a pixel's corner.
