@@ -76,10 +76,12 @@ ir_value read_pixel_input(struct translator *translator, u32 scalar)
 	}
 	if (port->interpolation == INTERPOLATE_CONSTANT)
 		return ir_input(ir, PIXEL_INPUT(SOURCE_TERM, scalar));
+	/* Interpolating is arithmetic, and a shader can look at the bits that come of it. */
 	if (evaluation && !evaluation->centroid)
-		return evaluate_at(ir, scalar, linear, evaluation->offset);
-	return ir_input(ir,
-			PIXEL_INPUT((linear ? SOURCE_LINEAR : SOURCE_PERSPECTIVE) + site, scalar));
+		return IR(TIDY, evaluate_at(ir, scalar, linear, evaluation->offset));
+	return IR(TIDY,
+		  ir_input(ir, PIXEL_INPUT((linear ? SOURCE_LINEAR : SOURCE_PERSPECTIVE) + site,
+					   scalar)));
 }
 
 /* The low bits are a signed fraction of a pixel. */

@@ -121,6 +121,22 @@ static void constant_inputs_keep_their_bits_through_clipping(void **state)
 	assert_words(read_texel(target, 1, 1, 0), 1, 0x80000000, 0x7f800001, 0xffffffff);
 }
 
+/* Processors differ in the NaN that an operation gives. */
+static void interpolation_gives_the_same_nan_as_arithmetic(void **state)
+{
+	void *target = use_color_target(2, 2, UINT4, 1);
+	union texel texel;
+
+	use_vs("vs_4_0;" VERTEX_INPUTS VERTEX_OUTPUTS "mov o0, v0; mul o1.x, v0.x, l(inf);"
+	       "mov o1.y, l(0xffc12345); ret");
+	use_ps("ps_4_0; dcl_input_ps linear v1.xy; dcl_output o0 : SV_Target uint;"
+	       "mov o0.xy, v1.xy; div o0.zw, l(0.0), l(0.0); ret");
+	draw_quad(0);
+	texel = read_texel(target, 0, 0, 0);
+	assert_true(texel.f[2] != texel.f[3]);
+	assert_words(texel, texel.u[2], texel.u[2], texel.u[2], texel.u[2]);
+}
+
 /* Each vertex is a point at (VertexID, InstanceID), which shows both and its PrimitiveID. */
 static void *use_id_shaders(void)
 {
@@ -231,6 +247,7 @@ int main(void)
 		D3D11_TEST(each_register_has_its_own_interpolation),
 		D3D11_TEST(position_has_pixel_centres_depth_and_w),
 		D3D11_TEST(constant_inputs_keep_their_bits_through_clipping),
+		D3D11_TEST(interpolation_gives_the_same_nan_as_arithmetic),
 		D3D11_TEST(ids_count_from_zero_whatever_the_start),
 		D3D11_TEST(vertex_id_is_the_index_without_the_base),
 		D3D11_TEST(culled_triangles_have_primitive_ids_too),
