@@ -35,6 +35,7 @@ int pool_resize(struct pool *pool, struct device *device, u64 blocks)
 	if (pool->storage)
 		ops->destroy(pool->storage);
 	pool->storage = fresh;
+	pool->version++;
 	return 0;
 }
 
@@ -43,14 +44,17 @@ int surface_claim_entries(struct surface *surface)
 	const struct backend_ops *ops = surface->storage->backend->ops;
 
 	device_flush(surface->device);
+	surface_touch_pool(surface);
 	return device_result(surface->device, ops->wait_storage(surface->storage, true, true));
 }
 
-void surface_set_pool(struct surface *surface, const struct pool *pool)
+void surface_set_pool(struct surface *surface, struct pool *pool)
 {
 	/* Without a pool every entry is 0, on pages that may never have been touched. */
 	if (surface->pool)
 		memset(surface->storage->map, BLOCK_UNMAPPED, surface_layout(surface)->size);
+	/* What the surface sees of the version never goes back. */
+	pool->version = max(pool->version, surface_pool_version(surface)) + 1;
 	surface->pool = pool;
 }
 
@@ -61,8 +65,7 @@ u32 *block_entry(const struct block *block)
 	return msaa_image_entry(&image, block->column, block->row);
 }
 
-/* Returns the part of the block that the surface has. */
-static struct region block_region(const struct block *block)
+struct region block_region(const struct block *block)
 {
 	const struct msaa_layout *layout = surface_layout(block->surface);
 	struct region region = surface_region(block->surface, block->layer);

@@ -38,10 +38,12 @@ static inline u32 surface_block_rows(const struct surface *surface)
 /* Waits until no draw or job depends on the surface's entries. The next two need that. */
 int surface_claim_entries(struct surface *surface);
 /* Unmaps every block, and makes @pool the one that entries lead to. */
-void surface_set_pool(struct surface *surface, const struct pool *pool);
+void surface_set_pool(struct surface *surface, struct pool *pool);
 /* The entry is BLOCK_UNMAPPED, or one more than the number of a block in the pool. */
 u32 *block_entry(const struct block *block);
 
+/* The part of the block that the surface has. */
+struct region block_region(const struct block *block);
 /* @data is a whole block's rows, with the samples of each pixel side by side. */
 int block_read(const struct block *block, u8 *data);
 int block_write(const struct block *block, const u8 *data);

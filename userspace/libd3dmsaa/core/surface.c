@@ -139,6 +139,8 @@ int surface_map(struct surface *surface, u32 layer, u32 access, struct msaa_imag
 	struct operand operand = surface_operand(surface);
 	int ret = wait_for_jobs(operand.surface, access) ?: wait_for_jobs(operand.pool, access);
 
+	if (access & ACCESS_WRITE)
+		surface_touch_pool(surface);
 	*image = operand_image(operand, layer);
 	return device_result(surface->device, ret);
 }

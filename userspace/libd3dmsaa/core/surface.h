@@ -9,12 +9,14 @@
 struct pool {
 	/* NULL while the size is 0. */
 	struct storage *storage;
+	/* Rises whenever what any of its surfaces shows may change. */
+	u64 version;
 };
 
 struct surface {
 	struct device *device;
 	/* Where the entries of a pooled surface lead, or NULL. Its owner keeps it alive. */
-	const struct pool *pool;
+	struct pool *pool;
 	/* Set in the levels of a TEXTURE_MOVABLE. */
 	struct texture *movable;
 	/* NULL in a surface that is zeroed or empty, or failed to be made. */
@@ -71,6 +73,17 @@ int region_map(const struct region *region, u32 access, struct msaa_image *image
 static inline const struct msaa_layout *surface_layout(const struct surface *surface)
 {
 	return &surface->storage->layout;
+}
+
+static inline u64 surface_pool_version(const struct surface *surface)
+{
+	return surface->pool ? surface->pool->version : 0;
+}
+
+static inline void surface_touch_pool(const struct surface *surface)
+{
+	if (surface->pool)
+		surface->pool->version++;
 }
 
 static inline struct operand surface_operand(const struct surface *surface)

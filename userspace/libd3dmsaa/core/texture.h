@@ -59,6 +59,8 @@ struct texture {
 	 * Its own copy is the next one, for another codec.
 	 */
 	struct texture *copy;
+	/* That of the levels' pool when the copies were made. */
+	u64 pool_version;
 	/* In a copy. */
 	const struct codec *decoded_by;
 	struct surface levels[];

@@ -97,6 +97,7 @@ int region_resolve(const struct region *dst, const struct region *src, u32 forma
 		return ret;
 	device_flush(device);
 	dst->surface->version++;
+	surface_touch_pool(dst->surface);
 	ret = device->backend->ops->resolve(surface_operand(src->surface),
 					    surface_operand(dst->surface), &request);
 	return device_result(device, ret);

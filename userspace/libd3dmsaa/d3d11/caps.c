@@ -5,8 +5,12 @@
 u32 d3d11_levels(const struct d3d11_device *device, const struct d3d11_format *format, u32 usage,
 		 u32 samples)
 {
-	if (format->codec)
-		return !usage && samples == 1 && device->level >= format->level;
+	if (format->codec && (samples != 1 || device->level < format->level))
+		return 0;
+	/* Pairs of texels have no tile shape. */
+	if (usage == DRM_MSAA_USAGE_POOLED &&
+	    d3d11_block_width(format) != d3d11_block_height(format))
+		return 0;
 	if (usage == DRM_MSAA_USAGE_POOLED && device->level < D3D_FEATURE_LEVEL_11_0)
 		return 0;
 	return adapter_levels(device->core.adapter, format->id, usage, samples);

@@ -157,6 +157,8 @@ static HRESULT check_tiled(const D3D11_TEXTURE2D_DESC *desc, const struct d3d11_
 	if (desc->Usage != D3D11_USAGE_DEFAULT || has_data)
 		return invalid_argument("a tiled texture is DEFAULT and has no initial data");
 	msaa_block_shape(d3d11_format_bits(format), desc->SampleDesc.Count, &width, &height);
+	width *= d3d11_block_width(format);
+	height *= d3d11_block_height(format);
 	if (desc->ArraySize > 1 && (whole_levels(desc->Width, width) < levels ||
 				    whole_levels(desc->Height, height) < levels))
 		return invalid_argument("each level of a tiled array must be whole tiles of %ux%u",

@@ -68,8 +68,11 @@ void WINAPI d3d11_GetResourceTiling(ID3D11Device2 *iface, ID3D11Resource *resour
 	if (mips)
 		mips->NumStandardMips = texture->desc.MipLevels;
 	if (shape)
-		*shape = (D3D11_TILE_SHAPE){ surface_layout(texture->mips)->block_width,
-					     surface_layout(texture->mips)->block_height, 1 };
+		*shape = (D3D11_TILE_SHAPE){ surface_layout(texture->mips)->block_width *
+						     d3d11_block_width(texture->format),
+					     surface_layout(texture->mips)->block_height *
+						     d3d11_block_height(texture->format),
+					     1 };
 	if (count)
 		describe_subresources(texture, first, count, tilings);
 }

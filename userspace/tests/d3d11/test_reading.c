@@ -112,6 +112,37 @@ static void one_texture_is_decoded_two_ways(void **state)
 	assert_floats(ld(plain, "texture2d", ORIGIN), 1e-4F, 0.2F, 0, 0, 1);
 }
 
+static void map_tile(void *texture, UINT x, UINT y, void *pool)
+{
+	OK(context, UpdateTileMappings, texture, 1, &(D3D11_TILED_RESOURCE_COORDINATE){ x, y },
+	   NULL, pool, 1, (UINT[]){ pool ? 0 : D3D11_TILE_RANGE_NULL }, (UINT[]){ 0 }, NULL, 0);
+}
+
+static void tiles_of_blocks_follow_their_pool(void **state)
+{
+	const D3D11_TEXTURE2D_DESC desc = { 520,   264,	    1,	     1, F(BC1_UNORM),
+					    { 1 }, DEFAULT, SAMPLED, 0, MISC(TILED) };
+	void *pool = new_buffer((D3D11_BUFFER_DESC){ 65536, .MiscFlags = MISC(TILE_POOL) }, NULL);
+	void *texture = new_texture(desc), *alias = new_texture(desc),
+	     *view = new_shader_view(texture, NULL);
+	const char *corner = "519, 263, 0, 0";
+	D3D11_TILE_SHAPE shape;
+
+	CALL(device11, GetResourceTiling, texture, NULL, NULL, &shape, NULL, 0, NULL);
+	assert_true(shape.WidthInTexels == 512 && shape.HeightInTexels == 256);
+	assert_floats(ld(view, "texture2d", corner), 0, 0);
+	map_tile(texture, 1, 1, pool);
+	map_tile(alias, 0, 0, pool);
+	assert_floats(ld(view, "texture2d", corner), 0, 0, 0, 0, 1);
+	DOES(UpdateSubresource, alias, 0, &(D3D11_BOX){ 4, 4, 0, 8, 8, 1 }, (uint32_t[2]){ 0xf800 },
+	     0, 0);
+	assert_floats(ld(view, "texture2d", corner), 0, 1, 0, 0, 1);
+	assert_floats(ld(view, "texture2d", "515, 263, 0, 0"), 0, 0, 0, 0, 1);
+	assert_floats(ld(view, "texture2d", "511, 263, 0, 0"), 0, 0);
+	map_tile(texture, 1, 1, NULL);
+	assert_floats(ld(view, "texture2d", corner), 0, 0);
+}
+
 static void plain_formats_have_their_defaults(void **state)
 {
 	const uint32_t bits = 0x336680bc;
@@ -198,6 +229,7 @@ int main(void)
 		D3D11_TEST(cubes_start_at_any_face),
 		D3D11_TEST(each_coded_format_has_its_decoder),
 		D3D11_TEST(one_texture_is_decoded_two_ways),
+		D3D11_TEST(tiles_of_blocks_follow_their_pool),
 		D3D11_TEST(plain_formats_have_their_defaults),
 		D3D11_TEST(depth_and_stencil_are_read_apart),
 		D3D11_TEST(buffers_start_at_their_element),

@@ -70,7 +70,9 @@ static void rules_for_blocks(void **state)
 	assert_refused(try_2d(4, 4, 1, F(BC1_TYPELESS), TARGET, 0), E_INVALIDARG);
 	assert_refused(try_2d(4, 4, 1, F(R9G9B9E5_SHAREDEXP), TARGET, 0), E_INVALIDARG);
 	assert_refused(try_2d(4, 4, 1, F(BC1_UNORM), SAMPLED, MISC(SHARED)), E_INVALIDARG);
-	assert_refused(try_2d(4, 4, 1, F(BC1_UNORM), SAMPLED, MISC(TILED)), E_INVALIDARG);
+	assert_refused(try_2d(4, 4, 1, F(G8R8_G8B8_UNORM), SAMPLED, MISC(TILED)), E_INVALIDARG);
+	assert_hr(try_2d(512, 256, 2, F(BC1_UNORM), SAMPLED, MISC(TILED)), S_FALSE);
+	assert_refused(try_2d(256, 256, 2, F(BC1_UNORM), SAMPLED, MISC(TILED)), E_INVALIDARG);
 }
 
 static void limits_of_lower_feature_levels(void **state)
