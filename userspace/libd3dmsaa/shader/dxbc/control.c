@@ -6,9 +6,7 @@
 static bool decode(struct translator *translator, u32 *position,
 		   struct dxbc_instruction *instruction)
 {
-	if (++translator->decoded > DXBC_MAX_INSTRUCTIONS)
-		translation_fails(translator, -E2BIG,
-				  "the shader is too long once its calls are written out");
+	count_work(translator, 1);
 	if (translator->error || *position == translator->shader->token_count)
 		return false;
 	translator->error = dxbc_decode(translator->shader, position, instruction);

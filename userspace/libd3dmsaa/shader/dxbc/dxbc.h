@@ -24,8 +24,11 @@
 /* Of plain and indexable ones together. */
 #define DXBC_MAX_TEMPS 4096
 #define DXBC_MAX_LABELS 1024
-/* Each counts at every call, and again for each loop or switch that it is in. */
-#define DXBC_MAX_INSTRUCTIONS (1 << 20)
+/*
+ * This bounds the time to compile. An instruction counts at every call, again for each
+ * loop or switch that it is in, and as several if it goes through many registers.
+ */
+#define DXBC_MAX_INSTRUCTIONS (1 << 18)
 
 /* The banks after the constant buffers. */
 #define DXBC_PATTERN_BANK DXBC_CONSTANT_BUFFERS

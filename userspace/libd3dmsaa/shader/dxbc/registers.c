@@ -74,9 +74,11 @@ static ir_value read_input(struct translator *translator, const struct dxbc_oper
 					 4 * register_number(translator, operand, DXBC_REGISTERS) +
 						 component);
 	for (u32 i = component; i < DXBC_SCALARS; i += 4) {
-		if (translator->shader->inputs[i].indexed)
-			value = IR(SELECT, IR(EQUAL_INT, index, IR_INT(i / 4)),
-				   read_scalar_input(translator, i), value);
+		if (!translator->shader->inputs[i].indexed)
+			continue;
+		count_work(translator, 1);
+		value = IR(SELECT, IR(EQUAL_INT, index, IR_INT(i / 4)),
+			   read_scalar_input(translator, i), value);
 	}
 	return value;
 }
@@ -182,10 +184,12 @@ static void write_indexed_output(struct translator *translator, ir_value index, 
 	struct ir *ir = translator->ir;
 
 	for (u32 i = component; i < DXBC_SCALARS; i += 4) {
-		if (translator->shader->outputs[i].indexed)
-			flow_write(translator->flow, VARIABLE_OUTPUTS + i,
-				   IR(SELECT, IR(EQUAL_INT, index, IR_INT(i / 4)), value,
-				      flow_read(translator->flow, VARIABLE_OUTPUTS + i)));
+		if (!translator->shader->outputs[i].indexed)
+			continue;
+		count_work(translator, 1);
+		flow_write(translator->flow, VARIABLE_OUTPUTS + i,
+			   IR(SELECT, IR(EQUAL_INT, index, IR_INT(i / 4)), value,
+			      flow_read(translator->flow, VARIABLE_OUTPUTS + i)));
 	}
 }
 
@@ -252,10 +256,12 @@ void note_results(struct translator *translator, const struct dxbc_instruction *
 {
 	for (u32 i = 0; i < instruction->info->results; i++)
 		note_result(translator, &instruction->operands[i]);
-	if (instruction->opcode == OP_CALL || instruction->opcode == OP_CALLC)
+	if (instruction->opcode == OP_CALL || instruction->opcode == OP_CALLC) {
+		count_work(translator, translator->shader->temps);
 		flow_will_change_all(translator->flow);
-	else if (instruction->opcode == OP_RET || instruction->opcode == OP_RETC)
+	} else if (instruction->opcode == OP_RET || instruction->opcode == OP_RETC) {
 		flow_will_change(translator->flow, FLOW_RETURNED);
-	else if (instruction->opcode == OP_DISCARD)
+	} else if (instruction->opcode == OP_DISCARD) {
 		flow_will_change(translator->flow, FLOW_DISCARDED);
+	}
 }

@@ -29,7 +29,8 @@ struct translator {
 	int error;
 	/* The token of the next instruction. */
 	u32 position;
-	u32 decoded;
+	/* Towards DXBC_MAX_INSTRUCTIONS. */
+	u32 work;
 	/* NULL outside the instructions that evaluate. */
 	const struct evaluation *evaluation;
 };
@@ -41,6 +42,14 @@ struct translator {
 		IR_ZERO;                                                                \
 	})
 #define malformed(translator, ...) translation_fails(translator, -EINVAL, __VA_ARGS__)
+
+static inline void count_work(struct translator *translator, u32 instructions)
+{
+	translator->work += instructions;
+	if (translator->work > DXBC_MAX_INSTRUCTIONS)
+		translation_fails(translator, -E2BIG,
+				  "the shader is too long once its calls are written out");
+}
 
 /* @type is the class of instruction that the modifiers follow. */
 ir_value read_source(struct translator *translator, const struct dxbc_operand *operand,

@@ -24,12 +24,31 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned int seed);
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t max_size);
 
+/* The stage that has one of the studio's shaders. */
+static enum stage {
+	NEITHER,
+	VERTEX,
+	PIXEL
+} partner;
+
+static void bind_partner(enum stage stage)
+{
+	const struct bytecode *code;
+
+	if (partner == stage)
+		return;
+	code = assemble(stage == VERTEX ? studio_vs : studio_ps[0]);
+	(stage == VERTEX ? bind_vs : bind_ps)(code->words, code->size);
+	partner = stage;
+}
+
 static void open_small_studio(void)
 {
 	const D3D11_TEXTURE2D_DESC desc = { 6, 5, 1, 1, DXGI_FORMAT_R8G8B8A8_UNORM, { 4 } };
 	ID3D11Resource *targets[2];
 
 	open_studio();
+	partner = NEITHER;
 	bind_targets(desc, DXGI_FORMAT_D24_UNORM_S8_UINT, targets);
 	CALL(targets[0], Release);
 	CALL(targets[1], Release);
@@ -52,21 +71,16 @@ static void draw(void)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	const struct bytecode *partner;
-
 	if (!device) {
 		d3dmsaa_set_log_handler(D3DMSAA_LOG_NONE, NULL, NULL);
 		open_small_studio();
 	}
-	if (SUCCEEDED(bind_ps(data, size))) {
-		partner = assemble(studio_vs);
-		bind_vs(partner->words, partner->size);
-	} else if (SUCCEEDED(bind_vs(data, size))) {
-		partner = assemble(studio_ps[0]);
-		bind_ps(partner->words, partner->size);
-	} else {
+	if (SUCCEEDED(bind_ps(data, size)))
+		bind_partner(VERTEX);
+	else if (SUCCEEDED(bind_vs(data, size)))
+		bind_partner(PIXEL);
+	else
 		return 0;
-	}
 	draw();
 	if (FAILED(CALL(device, GetDeviceRemovedReason))) {
 		close_studio();

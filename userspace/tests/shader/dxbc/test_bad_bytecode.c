@@ -213,7 +213,7 @@ static void recursion_and_missing_labels_are_refused(void **state)
 			   PS "call l0; ret; label l0; ret; label l0; ret");
 }
 
-static void programs_that_grow_without_bound_are_refused(void **state)
+static void boundless_nesting_is_refused(void **state)
 {
 	static char text[1 << 16];
 	int length = sprintf(text, PS);
@@ -222,14 +222,30 @@ static void programs_that_grow_without_bound_are_refused(void **state)
 		length += sprintf(text + length, i < 1000 ? "if_z r0.x;" : "endif;");
 	sprintf(text + length, "ret");
 	assert_hr(create_from(text), E_INVALIDARG);
+}
 
-	/* Each subroutine calls the next twice. */
-	length = sprintf(text, PS "call l0; ret;");
-	for (int i = 0; i < 31; i++)
+/* @body runs 2 ^ @levels times, since each subroutine calls the next twice. */
+static HRESULT create_doubling(int levels, const char *declarations, const char *body)
+{
+	char text[2048];
+	int length = sprintf(text, PS "%s; call l0; ret;", declarations);
+
+	for (int i = 0; i < levels; i++)
 		length += sprintf(text + length, "label l%d; call l%d; call l%d; ret;", i, i + 1,
 				  i + 1);
-	sprintf(text + length, "label l31; ret");
-	assert_hr(create_from(text), E_INVALIDARG);
+	sprintf(text + length, "label l%d; %s; ret; label l99; ret", levels, body);
+	return create_from(text);
+}
+
+/* Without their weights, larger ones like the last two would take many seconds. */
+static void small_shaders_cannot_take_long_to_compile(void **state)
+{
+	assert_ok(create_doubling(12, "", "nop"));
+	assert_hr(create_doubling(31, "", "nop"), E_INVALIDARG);
+	assert_hr(create_doubling(12, "dcl_indexrange v0 32", "mov r0, v[r1.x]"), E_INVALIDARG);
+	assert_hr(create_doubling(12, "dcl_temps 4096", "loop; call l99; break; endloop"),
+		  E_INVALIDARG);
+	assert_non_null(strstr(last_warning, "too long"));
 }
 
 static void pixel_instructions_are_refused_in_vertex_shaders(void **state)
@@ -284,7 +300,7 @@ static void check_draw_removes_the_device(void)
 	load_quad(0);
 	assert_logs(CTX(DrawInstanced, 4, 100, 0, 0); CTX(CopyResource, staging, target));
 	assert_hr(CTX(Map, staging, 0, D3D11_MAP_READ, 0, &mapping), DXGI_ERROR_DEVICE_REMOVED);
-	assert_true(FAILED(CALL(device11, GetDeviceRemovedReason)));
+	assert_hr(CALL(device11, GetDeviceRemovedReason), DXGI_ERROR_DEVICE_HUNG);
 }
 
 static void an_endless_pixel_shader_removes_the_device(void **state)
@@ -315,7 +331,8 @@ int main(void)
 		D3D11_TEST(registers_beyond_the_limits_are_refused),
 		D3D11_TEST(ill_nested_flow_control_is_refused),
 		D3D11_TEST(recursion_and_missing_labels_are_refused),
-		D3D11_TEST(programs_that_grow_without_bound_are_refused),
+		D3D11_TEST(boundless_nesting_is_refused),
+		D3D11_TEST(small_shaders_cannot_take_long_to_compile),
 		D3D11_TEST(pixel_instructions_are_refused_in_vertex_shaders),
 		D3D11_TEST(optional_features_are_neither_claimed_nor_accepted),
 		D3D11_TEST(the_log_names_the_missing_feature),
