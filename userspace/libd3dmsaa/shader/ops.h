@@ -15,6 +15,9 @@
 	X(MULTIPLY,	2, a * b) \
 	/* It rounds twice. */ \
 	X(MULTIPLY_ADD,	3, a * b + c) \
+	/* In these two, 0 times anything is 0. */ \
+	X(ZERO_MULTIPLY, 2, multiply_or_zero(a, b)) \
+	X(ZERO_MULTIPLY_ADD, 3, multiply_or_zero(a, b) + c) \
 	X(DIVIDE,	2, a / b) \
 	/* These two give b if either is NaN, and SATURATE gives 0. */ \
 	X(MIN,		2, lesser(a, b)) \

@@ -70,4 +70,20 @@ struct pixel_ports {
 	u8 depth, mask;
 };
 
+enum varying_kind {
+	VARIES_IN_PERSPECTIVE,
+	VARIES_LINEARLY,
+	VARIES_FLATLY,
+};
+
+/* Which varying each of a vertex's values is. */
+struct varying_list {
+	u8 count;
+	u8 varyings[MAX_VARYINGS];
+};
+
+/* Fills in what follows from the program's inputs, which are named. */
+void ports_place_inputs(struct pixel_ports *ports, const struct program *program,
+			const u8 kinds[MAX_VARYINGS], struct varying_list *list);
+
 #endif

@@ -25,7 +25,9 @@
 #define ZERO_OPERAND UINT16_MAX
 /* A batch that has looped through this many instructions is given up. Sampling counts as several.
  */
+#ifndef PROGRAM_MAX_STEPS
 #define PROGRAM_MAX_STEPS (1 << 24)
+#endif
 #define SAMPLE_STEPS 32
 
 #define PROGRAM_BANKS 16

@@ -114,3 +114,20 @@ struct ir_matrix ir_product(struct ir *ir, const struct ir_matrix *first,
 		product.rows[row] = ir_transform(ir, first->rows[row], 4, second);
 	return product;
 }
+
+ir_value ir_sine(struct ir *ir, ir_value angle)
+{
+	return IR(MAX, IR_FLOAT(-1), IR(MIN, IR_FLOAT(1), IR(SIN, angle)));
+}
+
+/* The polynomial falls short of 1 at 0. */
+ir_value ir_cosine(struct ir *ir, ir_value angle)
+{
+	return IR(SELECT, IR(EQUAL, angle, IR_ZERO), IR_FLOAT(1),
+		  IR(MAX, IR_FLOAT(-1), IR(MIN, IR_FLOAT(1), IR(COS, angle))));
+}
+
+ir_value ir_fraction(struct ir *ir, ir_value value)
+{
+	return IR(MIN, IR_FLOAT(0x1.fffffep-1F), IR(SUBTRACT, value, IR(ROUND_DOWN, value)));
+}

@@ -32,6 +32,10 @@ struct ir_vector ir_normalize(struct ir *ir, struct ir_vector vector);
 struct ir_vector ir_cross(struct ir *ir, struct ir_vector a, struct ir_vector b);
 /* Exactly @from where @share is 0, and @to where it is 1. */
 struct ir_vector ir_mix(struct ir *ir, struct ir_vector from, struct ir_vector to, ir_value share);
+/* These three stay within their ranges, whatever the rounding. NaN stays too. */
+ir_value ir_sine(struct ir *ir, ir_value angle);
+ir_value ir_cosine(struct ir *ir, ir_value angle);
+ir_value ir_fraction(struct ir *ir, ir_value value);
 ir_value ir_power(struct ir *ir, ir_value base, ir_value exponent);
 
 /* The vector's other @parts count as 0. */

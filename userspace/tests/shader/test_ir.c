@@ -75,6 +75,8 @@ static float expected(enum ir_op op, float a, float b, float c)
 		[IR_SUBTRACT] = a - b,
 		[IR_MULTIPLY] = a * b,
 		[IR_MULTIPLY_ADD] = a * b + c,
+		[IR_ZERO_MULTIPLY] = a == 0 || b == 0 ? 0 : a * b,
+		[IR_ZERO_MULTIPLY_ADD] = (a == 0 || b == 0 ? 0 : a * b) + c,
 		[IR_DIVIDE] = a / b,
 		[IR_MIN] = a < b ? a : b,
 		[IR_MAX] = a > b ? a : b,

@@ -18,6 +18,11 @@ static __always_inline vint tidy(vfloat value)
 		      (vint)value ^ (size & (size < LEAST_NORMAL)));
 }
 
+static __always_inline vfloat multiply_or_zero(vfloat a, vfloat b)
+{
+	return (vfloat)((vint)(a * b) & (a != 0) & (b != 0));
+}
+
 /* Adding this much leaves no fraction. */
 static __always_inline vfloat round_to_even(vfloat value)
 {
