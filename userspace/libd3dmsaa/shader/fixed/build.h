@@ -26,6 +26,18 @@ struct vertex_colors {
 	struct ir_vector specular;
 };
 
+/* What a vertex stage gives. */
+struct vertex_results {
+	/* In clip space, or as it came if it is in pixels. */
+	struct ir_vector position;
+	/* What the clip planes apply to. */
+	struct ir_vector clipped;
+	/* Before its limits. */
+	ir_value point_size;
+	/* But for the depths. */
+	ir_value varyings[MAX_VARYINGS];
+};
+
 /* Parts that the vertices lack are 0, but the fourth is 1. */
 struct ir_vector fixed_element(struct ir *ir, const struct fixed_key *key, u32 element);
 /* Unpacks a D3DCOLOR. */
@@ -39,9 +51,16 @@ struct vertex_colors fixed_vertex_colors(struct ir *ir, const struct fixed_key *
 struct ir_vector fixed_coordinates(struct ir *ir, const struct fixed_key *key, u32 stage,
 				   const struct eye_vertex *eye);
 
-/* These return how many outputs they have given. */
-u32 fixed_build_pixel(struct ir *ir, const struct fixed_key *key, ir_value *outputs);
-u32 fixed_build_vertex(struct ir *ir, const struct fixed_key *key, const struct program *pixel,
-		       ir_value *outputs);
+/* Moves @place by the first two of @bump, and gives the brightness from its third. */
+struct ir_vector fixed_perturb(struct ir *ir, u32 stage, struct ir_vector place,
+			       struct ir_vector bump);
+ir_value fixed_luminance(struct ir *ir, u32 stage, struct ir_vector bump);
+struct ir_vector fixed_fog(struct ir *ir, const struct fixed_key *key, struct ir_vector color);
+
+struct ir_vector fixed_build_pixel(struct ir *ir, const struct fixed_key *key);
+void fixed_build_vertex(struct ir *ir, const struct fixed_key *key, struct vertex_results *results);
+/* What follows either kind of vertex stage. Returns how many outputs it has given. */
+u32 fixed_finish_vertex(struct ir *ir, const struct fixed_key *key, struct vertex_results *results,
+			const struct varying_list *list, ir_value *outputs);
 
 #endif

@@ -2,7 +2,7 @@
 /* Compiles the programs for a key the first time that it is seen. */
 #include <stdlib.h>
 
-#include "build.h"
+#include "shader/sm1/build.h"
 #include "util/hash.h"
 #include "util/log.h"
 
@@ -11,23 +11,76 @@ struct fixed_entry {
 	struct fixed_programs programs;
 };
 
-static int compile(struct fixed_entry *entry, bool pixel)
+static void list_varyings(struct fixed_programs *programs, const struct sm1 *shader)
 {
-	struct program **program = pixel ? &entry->programs.pixel : &entry->programs.vertex;
+	static const u8 in_perspective[MAX_VARYINGS];
+	struct varying_list *list = &programs->varyings;
+
+	if (shader) {
+		ports_place_inputs(&programs->ports, programs->pixel, in_perspective, list);
+		return;
+	}
+	list->count = programs->pixel ? programs->pixel->input_count : FIXED_VARYINGS;
+	for (u32 i = 0; i < list->count; i++)
+		list->varyings[i] = programs->pixel ? programs->pixel->inputs[i] : i;
+}
+
+static int compile_pixel(struct ir *ir, struct fixed_entry *entry,
+			 const struct fixed_setting *setting)
+{
 	ir_value outputs[PROGRAM_MAX_OUTPUTS];
+	u32 count = MSAA_CHANNELS;
+	int ret = 0;
+
+	if (setting->pixel_shader)
+		ret = sm1_build_pixel(ir, setting->pixel_shader, &entry->key,
+				      &entry->programs.ports, outputs, &count);
+	else
+		memcpy(outputs, fixed_build_pixel(ir, &entry->key).v, sizeof(struct ir_vector));
+	ret = ret ?: ir_compile(ir, outputs, count, &entry->programs.pixel);
+	if (!ret)
+		program_log(entry->programs.pixel, setting->pixel_shader ?
+							   "a pixel shader" :
+							   "a fixed-function pixel program");
+	return ret;
+}
+
+static int compile_vertex(struct ir *ir, struct fixed_entry *entry,
+			  const struct fixed_setting *setting)
+{
+	struct fixed_programs *programs = &entry->programs;
+	ir_value outputs[PROGRAM_MAX_OUTPUTS];
+	struct vertex_results results = {};
+	int ret = 0;
+
+	list_varyings(programs, setting->pixel_shader);
+	if (setting->vertex_shader)
+		ret = sm1_build_vertex(ir, setting->vertex_shader, setting->pixel_shader, &results);
+	else
+		fixed_build_vertex(ir, &entry->key, &results);
+	if (setting->transformed)
+		sm1_pass_elements(ir, setting->pixel_shader, &results);
+	ret = ret   ?:
+		      ir_compile(ir, outputs,
+				 fixed_finish_vertex(ir, &entry->key, &results, &programs->varyings,
+						     outputs),
+				 &programs->vertex);
+	if (!ret)
+		program_log(programs->vertex, setting->vertex_shader ?
+						      "a vertex shader" :
+						      "a fixed-function vertex program");
+	return ret;
+}
+
+static int compile(struct fixed_entry *entry, const struct fixed_setting *setting, bool pixel)
+{
 	struct ir *ir = ir_create();
-	u32 count;
 	int ret;
 
 	if (!ir)
 		return out_of_memory();
-	count = pixel ? fixed_build_pixel(ir, &entry->key, outputs) :
-			fixed_build_vertex(ir, &entry->key, entry->programs.pixel, outputs);
-	ret = ir_compile(ir, outputs, count, program);
+	ret = pixel ? compile_pixel(ir, entry, setting) : compile_vertex(ir, entry, setting);
 	ir_destroy(ir);
-	if (!ret)
-		program_log(*program, pixel ? "a fixed-function pixel program" :
-					      "a fixed-function vertex program");
 	return ret;
 }
 
@@ -40,7 +93,8 @@ static void free_entry(struct fixed_entry *entry)
 	free(entry);
 }
 
-static int create_entry(const struct fixed_key *key, struct fixed_entry **result)
+static int create_entry(const struct fixed_key *key, const struct fixed_setting *setting,
+			struct fixed_entry **result)
 {
 	struct fixed_entry *entry = calloc(1, sizeof(*entry));
 	int ret;
@@ -49,8 +103,8 @@ static int create_entry(const struct fixed_key *key, struct fixed_entry **result
 		return out_of_memory();
 	memcpy(&entry->key, key, sizeof(*key));
 	entry->programs.clip_distances = __builtin_popcount(key->clip_planes);
-	ret = IN_TURN(key->purpose == FIXED_PROCESSES ? 0 : compile(entry, true),
-		      compile(entry, false));
+	ret = IN_TURN(key->purpose == FIXED_PROCESSES ? 0 : compile(entry, setting, true),
+		      compile(entry, setting, false));
 	if (ret)
 		free_entry(entry);
 	else
@@ -79,7 +133,7 @@ int fixed_find_programs(struct fixed_cache *cache, const struct fixed_state *sta
 		return ret;
 	bucket = find_bucket(cache, &key);
 	if (!*bucket) {
-		ret = create_entry(&key, bucket);
+		ret = create_entry(&key, setting, bucket);
 		if (ret)
 			return ret;
 		cache->count++;

@@ -1,18 +1,20 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * Direct3D 9's fixed-function pipeline, as a front end. The state that shapes a
- * program is its key, and the rest it reads as constants.
+ * program is its key, and the rest it reads as constants. A shader may take the
+ * place of either stage.
  */
 #ifndef SHADER_FIXED_FIXED_H
 #define SHADER_FIXED_FIXED_H
 
 #include <d3d9.h>
 
-#include "shader/program.h"
+#include "shader/ports.h"
 
 #define FIXED_RENDER_STATES (D3DRS_BLENDOPALPHA + 1)
 #define FIXED_STAGE_STATES (D3DTSS_CONSTANT + 1)
 #define FIXED_STAGES 8
+#define FIXED_TARGETS 4
 #define FIXED_LIGHTS 8
 #define FIXED_CLIP_PLANES 6
 #define FIXED_WORLD_MATRICES 256
@@ -53,7 +55,11 @@ enum fixed_element {
 	FIXED_ELEMENTS = ELEMENT_TEXCOORD + FIXED_STAGES,
 };
 
-/* The names of a pixel program's inputs. */
+/* A shader asks for any element, by its usage and index. */
+#define USAGE_INDICES 16
+#define ELEMENT_NAMED(usage, index) (FIXED_ELEMENTS + (usage)*USAGE_INDICES + (index))
+
+/* Those from FIXED_VARYINGS on are scalars of a pixel shader's inputs with other semantics. */
 enum fixed_varying {
 	VARYING_DIFFUSE = 0,
 	VARYING_SPECULAR = 4,
@@ -76,6 +82,9 @@ enum fixed_purpose {
 /* What the programs depend on besides the state. */
 struct fixed_setting {
 	enum fixed_purpose purpose;
+	/* Either may be NULL. */
+	const struct sm1 *vertex_shader;
+	const struct sm1 *pixel_shader;
 	/* The position is in pixels. */
 	bool transformed;
 	/* How many parts each element has; 0 if the vertices lack it. */
@@ -85,13 +94,16 @@ struct fixed_setting {
 };
 
 /*
- * The vertex program gives the position, the pixel program's inputs, the clip
+ * The vertex program gives the position, the varyings, the clip
  * distances and, unless the purpose is FIXED_DRAWS, the point size. The pixel
- * program gives a colour, and reads stage n through sampler n.
+ * program reads stage n through sampler n.
  */
 struct fixed_programs {
 	struct program *vertex;
 	struct program *pixel;
+	/* Only those of a shader are named, and then set. */
+	struct pixel_ports ports;
+	struct varying_list varyings;
 	u32 clip_distances;
 };
 

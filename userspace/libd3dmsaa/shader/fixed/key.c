@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "key.h"
+#include "shader/sm1/sm1.h"
 #include "util/log.h"
 
 static const D3DTEXTURESTAGESTATETYPE operation_states[STAGE_PARTS][4] = {
@@ -100,7 +101,7 @@ static int read_stages(struct fixed_key *key, const struct fixed_state *state,
 	int ret = 0;
 
 	for (u32 i = 0; i < FIXED_STAGES && !ret; i++)
-		ret = key->purpose == FIXED_PROCESSES ?
+		ret = key->purpose == FIXED_PROCESSES || key->pixel_shader ?
 			      read_coordinates(key, state->stages[i], i) :
 			      read_stage(key, state->stages[i], i, coordinates[i]);
 	if (key->stage_count)
@@ -155,8 +156,6 @@ static void read_geometry(struct fixed_key *key, const struct fixed_state *state
 	key->normalize = render[D3DRS_NORMALIZENORMALS];
 	key->local_viewer = render[D3DRS_LOCALVIEWER];
 	key->scale_points = key->purpose != FIXED_DRAWS && render[D3DRS_POINTSCALEENABLE];
-	if (render[D3DRS_CLIPPING])
-		key->clip_planes = render[D3DRS_CLIPPLANEENABLE] & (BIT(FIXED_CLIP_PLANES) - 1);
 }
 
 static void read_fog(struct fixed_key *key, const struct fixed_state *state)
@@ -182,8 +181,13 @@ int fixed_key_init(struct fixed_key *key, const struct fixed_state *state,
 	key->transformed = setting->transformed;
 	key->specular = state->render[D3DRS_SPECULARENABLE];
 	key->sprites = key->purpose == FIXED_DRAWS_POINTS && state->render[D3DRS_POINTSPRITEENABLE];
-	if (!key->transformed)
+	key->vertex_shader = setting->vertex_shader ? setting->vertex_shader->serial : 0;
+	key->pixel_shader = setting->pixel_shader ? setting->pixel_shader->serial : 0;
+	if (!key->transformed && !key->vertex_shader)
 		read_geometry(key, state);
+	if (!key->transformed && state->render[D3DRS_CLIPPING])
+		key->clip_planes = state->render[D3DRS_CLIPPLANEENABLE] &
+				   (BIT(FIXED_CLIP_PLANES) - 1);
 	if (state->render[D3DRS_FOGENABLE])
 		read_fog(key, state);
 	return read_stages(key, state, setting->coordinates);

@@ -48,8 +48,11 @@ enum blending {
 	BLENDING_INDEXED,
 };
 
-/* All bytes, so that it has no padding but at its end. */
+/* It has no padding but at its end. */
 struct fixed_key {
+	/* The serial numbers of the shaders, or 0. */
+	u64 vertex_shader;
+	u64 pixel_shader;
 	u8 purpose;
 	bool transformed;
 	u8 parts[FIXED_ELEMENTS];
@@ -77,7 +80,7 @@ struct fixed_key {
 
 	u8 stage_count;
 	struct stage_key stages[FIXED_STAGES];
-} __aligned(4);
+};
 
 int fixed_key_init(struct fixed_key *key, const struct fixed_state *state,
 		   const struct fixed_setting *setting);

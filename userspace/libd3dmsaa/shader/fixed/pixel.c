@@ -28,27 +28,34 @@ static D3DTEXTUREOP previous_op(const struct cascade *cascade, u32 part)
 				D3DTOP_DISABLE;
 }
 
-/* The previous stage's texture has the offsets, and the luminance in its blue. */
-static struct ir_vector sample_bumped(const struct cascade *cascade, struct ir_vector place)
+struct ir_vector fixed_perturb(struct ir *ir, u32 stage, struct ir_vector place,
+			       struct ir_vector bump)
 {
-	const struct ir_vector bump = cascade->texture;
-	u32 stage = cascade->stage - 1;
-	struct ir *ir = cascade->ir;
-	struct ir_vector texel;
-	ir_value luminance;
-
 	for (u32 i = 0; i < 2; i++)
 		place.v[i] = IR(MULTIPLY_ADD, bump.v[1],
 				STATE(stages[stage][D3DTSS_BUMPENVMAT10 + i]),
 				IR(MULTIPLY_ADD, bump.v[0],
 				   STATE(stages[stage][D3DTSS_BUMPENVMAT00 + i]), place.v[i]));
-	texel = ir_sample(ir, cascade->stage, place);
+	return place;
+}
+
+ir_value fixed_luminance(struct ir *ir, u32 stage, struct ir_vector bump)
+{
+	return IR(SATURATE, IR(MULTIPLY_ADD, bump.v[2], STATE(stages[stage][D3DTSS_BUMPENVLSCALE]),
+			       STATE(stages[stage][D3DTSS_BUMPENVLOFFSET])));
+}
+
+/* The previous stage has the bump map. */
+static struct ir_vector sample_bumped(const struct cascade *cascade, struct ir_vector place)
+{
+	u32 stage = cascade->stage - 1;
+	struct ir *ir = cascade->ir;
+	struct ir_vector texel = ir_sample(ir, cascade->stage,
+					   fixed_perturb(ir, stage, place, cascade->texture));
+
 	if (previous_op(cascade, COLOR_PART) == D3DTOP_BUMPENVMAP)
 		return texel;
-
-	luminance = IR(MULTIPLY_ADD, bump.v[2], STATE(stages[stage][D3DTSS_BUMPENVLSCALE]),
-		       STATE(stages[stage][D3DTSS_BUMPENVLOFFSET]));
-	return IR_EACH(MULTIPLY, texel, ir_repeat(IR(SATURATE, luminance)));
+	return IR_EACH(MULTIPLY, texel, ir_repeat(fixed_luminance(ir, stage, cascade->texture)));
 }
 
 static bool is_bump(D3DTEXTUREOP op)
@@ -226,7 +233,21 @@ static ir_value fog_factor(struct ir *ir, const struct fixed_key *key)
 				key->fog_by_w ? w : IR(DIVIDE, ir_input(ir, VARYING_Z), w));
 }
 
-u32 fixed_build_pixel(struct ir *ir, const struct fixed_key *key, ir_value *outputs)
+/* A shader's inputs are named, but for these that makes no difference. */
+_Static_assert(PIXEL_INPUT(SOURCE_PERSPECTIVE + SITE_CENTRE, VARYING_FOG) == VARYING_FOG, "");
+
+struct ir_vector fixed_fog(struct ir *ir, const struct fixed_key *key, struct ir_vector color)
+{
+	struct ir_vector fogged;
+
+	if (!key->fog)
+		return color;
+	fogged = ir_mix(ir, STATE_COLOR(render[D3DRS_FOGCOLOR]), color, fog_factor(ir, key));
+	fogged.v[MSAA_ALPHA] = color.v[MSAA_ALPHA];
+	return fogged;
+}
+
+struct ir_vector fixed_build_pixel(struct ir *ir, const struct fixed_key *key)
 {
 	struct cascade cascade = { ir, key };
 	struct ir_vector color;
@@ -241,9 +262,6 @@ u32 fixed_build_pixel(struct ir *ir, const struct fixed_key *key, ir_value *outp
 	color = cascade.current;
 	if (key->specular)
 		color = IR_EACH(SATURATE, IR_EACH(ADD, color, cascade.specular));
-	if (key->fog)
-		color = ir_mix(ir, STATE_COLOR(render[D3DRS_FOGCOLOR]), color, fog_factor(ir, key));
 	color.v[MSAA_ALPHA] = cascade.current.v[MSAA_ALPHA];
-	memcpy(outputs, &color, sizeof(color));
-	return MSAA_CHANNELS;
+	return fixed_fog(ir, key, color);
 }

@@ -157,7 +157,6 @@ static void find_varyings(struct ir *ir, const struct fixed_key *key,
 
 		memcpy(&varyings[VARYING_TEXCOORD + 4 * i], &coordinates, sizeof(coordinates));
 	}
-	find_depths(ir, key, geometry->position, varyings);
 }
 
 static ir_value point_size(struct ir *ir, const struct fixed_key *key, const struct eye_vertex *eye)
@@ -175,29 +174,42 @@ static ir_value point_size(struct ir *ir, const struct fixed_key *key, const str
 		size = IR(DIVIDE, IR(MULTIPLY, size, IR(FROM_INT, STATE(viewport.Height))),
 			  IR(SQRT, falloff));
 	}
+	return size;
+}
+
+static ir_value limit_size(struct ir *ir, ir_value size)
+{
 	size = IR(MAX, size, IR(MAX, STATE(render[D3DRS_POINTSIZE_MIN]), IR_FLOAT(0)));
 	size = IR(MIN, size,
 		  IR(MIN, STATE(render[D3DRS_POINTSIZE_MAX]), IR_FLOAT(FIXED_MAX_POINT_SIZE)));
 	return IR(MAX, size, IR_FLOAT(0));
 }
 
-u32 fixed_build_vertex(struct ir *ir, const struct fixed_key *key, const struct program *pixel,
-		       ir_value *outputs)
+void fixed_build_vertex(struct ir *ir, const struct fixed_key *key, struct vertex_results *results)
 {
 	const struct geometry geometry = transform(ir, key);
-	ir_value varyings[FIXED_VARYINGS];
+
+	results->position = geometry.position;
+	results->clipped = geometry.world;
+	results->point_size = point_size(ir, key, &geometry.eye);
+	find_varyings(ir, key, &geometry, results->varyings);
+}
+
+u32 fixed_finish_vertex(struct ir *ir, const struct fixed_key *key, struct vertex_results *results,
+			const struct varying_list *list, ir_value *outputs)
+{
 	u32 count = 4;
 
-	find_varyings(ir, key, &geometry, varyings);
-	memcpy(outputs, &geometry.position, sizeof(geometry.position));
-	for (u32 i = 0; i < (pixel ? pixel->input_count : FIXED_VARYINGS); i++)
-		outputs[count++] = varyings[pixel ? pixel->inputs[i] : i];
+	find_depths(ir, key, results->position, results->varyings);
+	memcpy(outputs, &results->position, sizeof(results->position));
+	for (u32 i = 0; i < list->count; i++)
+		outputs[count++] = results->varyings[list->varyings[i]];
 	for (u32 i = 0; i < FIXED_CLIP_PLANES; i++) {
 		if (key->clip_planes & BIT(i))
-			outputs[count++] = ir_dot(ir, geometry.world, STATE_VECTOR(clip_planes[i]),
-						  4);
+			outputs[count++] = ir_dot(ir, results->clipped,
+						  STATE_VECTOR(clip_planes[i]), 4);
 	}
 	if (key->purpose != FIXED_DRAWS)
-		outputs[count++] = point_size(ir, key, &geometry.eye);
+		outputs[count++] = limit_size(ir, results->point_size);
 	return count;
 }
