@@ -28,6 +28,9 @@ static int need_raster(struct device *device)
 	return device->raster ? 0 : out_of_memory();
 }
 
+/* Of all its instances together. Windows would time a longer draw out. */
+#define MAX_DRAW_VERTICES (1 << 28)
+
 int device_draw(struct device *device, const struct attachments *attachments,
 		const struct fragment_state *state, struct draw *draw)
 {
@@ -35,6 +38,10 @@ int device_draw(struct device *device, const struct attachments *attachments,
 	struct targets targets;
 	int ret;
 
+	if ((u64)draw->vertices * draw->instances > MAX_DRAW_VERTICES) {
+		device_hang(device, "a draw has more than 2^28 vertices");
+		return 0;
+	}
 	memset(&targets, 0, sizeof(targets));
 	ret = map_target(&attachments->depth, state->depth_write || state->stencil_write_mask,
 			 &targets.depth);

@@ -108,6 +108,29 @@ HRESULT WINAPI d3d9_GetStreamSource(IDirect3DDevice9 *iface, UINT stream,
 	return D3D_OK;
 }
 
+HRESULT WINAPI d3d9_SetStreamSourceFreq(IDirect3DDevice9 *iface, UINT stream, UINT frequency)
+{
+	DEVICE_CALL(iface);
+
+	if (stream >= D3D9_MAX_STREAMS)
+		return invalid_call("there is no stream %u", stream);
+	if (!frequency || ((frequency & D3DSTREAMSOURCE_INSTANCEDATA) &&
+			   (!stream || (frequency & D3DSTREAMSOURCE_INDEXEDDATA))))
+		return invalid_call("stream %u cannot have the frequency %#x", stream, frequency);
+	if (frequency > 1 && frequency < D3DSTREAMSOURCE_INDEXEDDATA)
+		log_warn("as on hardware, a frequency with neither flag has no effect");
+	return d3d9_set(device, frequencies[stream], &frequency);
+}
+
+HRESULT WINAPI d3d9_GetStreamSourceFreq(IDirect3DDevice9 *iface, UINT stream, UINT *frequency)
+{
+	DEVICE_CALL(iface);
+
+	if (stream >= D3D9_MAX_STREAMS)
+		return invalid_call("there is no stream %u", stream);
+	return d3d9_get(frequency, d3d9_values_of(device)->frequencies[stream]);
+}
+
 HRESULT WINAPI d3d9_SetIndices(IDirect3DDevice9 *iface, IDirect3DIndexBuffer9 *indices)
 {
 	DEVICE_CALL(iface);
@@ -149,38 +172,4 @@ HRESULT WINAPI d3d9_GetTexture(IDirect3DDevice9 *iface, DWORD sampler,
 	return d3d9_get(texture,
 			index < 0 ? NULL :
 				    com_ref(device->state.settings.objects[SLOT_TEXTURES + index]));
-}
-
-/* There are no shaders, but fixed-function programs make sure that none is bound. */
-static HRESULT bind_nothing(const void *object)
-{
-	return object ? invalid_call("the object is not of this device") : D3D_OK;
-}
-
-HRESULT WINAPI d3d9_SetVertexShader(IDirect3DDevice9 *iface, IDirect3DVertexShader9 *shader)
-{
-	API_CALL(NULL);
-
-	return bind_nothing(shader);
-}
-
-HRESULT WINAPI d3d9_GetVertexShader(IDirect3DDevice9 *iface, IDirect3DVertexShader9 **shader)
-{
-	API_CALL(NULL);
-
-	return d3d9_get(shader, NULL);
-}
-
-HRESULT WINAPI d3d9_SetPixelShader(IDirect3DDevice9 *iface, IDirect3DPixelShader9 *shader)
-{
-	API_CALL(NULL);
-
-	return bind_nothing(shader);
-}
-
-HRESULT WINAPI d3d9_GetPixelShader(IDirect3DDevice9 *iface, IDirect3DPixelShader9 **shader)
-{
-	API_CALL(NULL);
-
-	return d3d9_get(shader, NULL);
 }

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* What is left zero here does not work: shaders, patches and palettes. */
+/* What is left zero here does not work: patches and palettes. */
+#include <float.h>
+
 #include "caps.h"
-#include "shader/fixed/fixed.h"
+#include "shader/sm1/sm1.h"
 
 #define COMPARE_CAPS                                                                        \
 	(D3DPCMPCAPS_NEVER | D3DPCMPCAPS_LESS | D3DPCMPCAPS_EQUAL | D3DPCMPCAPS_LESSEQUAL | \
@@ -45,7 +47,9 @@ static const D3DCAPS9 common_caps = {
 			     D3DPMISCCAPS_CLIPTLVERTS | D3DPMISCCAPS_BLENDOP |
 			     D3DPMISCCAPS_SEPARATEALPHABLEND | D3DPMISCCAPS_POSTBLENDSRGBCONVERT |
 			     D3DPMISCCAPS_TSSARGTEMP | D3DPMISCCAPS_PERSTAGECONSTANT |
-			     D3DPMISCCAPS_FOGANDSPECULARALPHA,
+			     D3DPMISCCAPS_FOGANDSPECULARALPHA | D3DPMISCCAPS_INDEPENDENTWRITEMASKS |
+			     D3DPMISCCAPS_MRTINDEPENDENTBITDEPTHS |
+			     D3DPMISCCAPS_MRTPOSTPIXELSHADERBLENDING,
 	.RasterCaps = D3DPRASTERCAPS_ZTEST | D3DPRASTERCAPS_COLORPERSPECTIVE |
 		      D3DPRASTERCAPS_SCISSORTEST | D3DPRASTERCAPS_DEPTHBIAS |
 		      D3DPRASTERCAPS_SLOPESCALEDEPTHBIAS | D3DPRASTERCAPS_MULTISAMPLE_TOGGLE |
@@ -105,8 +109,24 @@ static const D3DCAPS9 common_caps = {
 	.MaxStreamStride = 1024,
 	.NumSimultaneousRTs = D3D9_MAX_TARGETS,
 	.NumberOfAdaptersInGroup = 1,
-	.VertexShaderVersion = D3DVS_VERSION(0, 0),
-	.PixelShaderVersion = D3DPS_VERSION(0, 0),
+	.VertexShaderVersion = D3DVS_VERSION(3, 0),
+	.PixelShaderVersion = D3DPS_VERSION(3, 0),
+	.MaxVertexShaderConst = SM1_FLOATS,
+	.PixelShader1xMaxValue = FLT_MAX,
+	.VS20Caps = { D3DVS20CAPS_PREDICATION, D3DVS20_MAX_DYNAMICFLOWCONTROLDEPTH, SM1_TEMPS,
+		      D3DVS20_MAX_STATICFLOWCONTROLDEPTH },
+	.PS20Caps = { D3DPS20CAPS_ARBITRARYSWIZZLE | D3DPS20CAPS_GRADIENTINSTRUCTIONS |
+			      D3DPS20CAPS_PREDICATION | D3DPS20CAPS_NODEPENDENTREADLIMIT |
+			      D3DPS20CAPS_NOTEXINSTRUCTIONLIMIT,
+		      D3DPS20_MAX_DYNAMICFLOWCONTROLDEPTH, SM1_TEMPS,
+		      D3DPS20_MAX_STATICFLOWCONTROLDEPTH, D3DPS20_MAX_NUMINSTRUCTIONSLOTS },
+	.VertexTextureFilterCaps = FILTER_CAPS | D3DPTFILTERCAPS_MIPFPOINT |
+				   D3DPTFILTERCAPS_MIPFLINEAR,
+	/* These hold whatever the instructions are. Most shaders can go far past them. */
+	.MaxVShaderInstructionsExecuted = 65535,
+	.MaxPShaderInstructionsExecuted = 65535,
+	.MaxVertexShader30InstructionSlots = 4096,
+	.MaxPixelShader30InstructionSlots = 4096,
 };
 
 void d3d9_fill_caps(const struct adapter *adapter, UINT ordinal, D3DDEVTYPE type, D3DCAPS9 *caps)

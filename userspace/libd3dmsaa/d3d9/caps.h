@@ -3,8 +3,9 @@
 #define D3D9_CAPS_H
 
 #include "common.h"
+#include "shader/fixed/fixed.h"
 
-#define D3D9_MAX_TARGETS 4
+#define D3D9_MAX_TARGETS FIXED_TARGETS
 #define D3D9_MAX_STREAMS 16
 #define D3D9_MAX_VOLUME_EXTENT 2048U
 #define D3D9_MAX_PRIMITIVES 0xffffff

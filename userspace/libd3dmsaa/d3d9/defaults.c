@@ -100,6 +100,8 @@ void d3d9_state_reset(struct d3d9_device *device)
 	values->fixed.render[D3DRS_ZENABLE] = device->auto_depth ? D3DZB_TRUE : D3DZB_FALSE;
 	for (u32 i = 0; i < D3D9_SAMPLERS; i++)
 		memcpy(values->samplers[i], default_sampler_states, sizeof(default_sampler_states));
+	for (u32 i = 0; i < D3D9_MAX_STREAMS; i++)
+		values->frequencies[i] = 1;
 	state->clip_status.ClipIntersection = ~0U;
 	state->software_vertices = device->creation.BehaviorFlags &
 				   D3DCREATE_SOFTWARE_VERTEXPROCESSING;

@@ -44,6 +44,14 @@ static HRESULT find_last_vertex(const struct request *request, const struct draw
 	return D3D_OK;
 }
 
+static enum fixed_purpose purpose_of(const struct draw *draw, const struct d3d9_state *state)
+{
+	bool corners = draw->topology >= TOPOLOGY_TRIANGLES &&
+		       d3d9_render_states(state)[D3DRS_FILLMODE] == D3DFILL_POINT;
+
+	return corners || draw->topology == TOPOLOGY_POINTS ? FIXED_DRAWS_POINTS : FIXED_DRAWS;
+}
+
 static HRESULT queue_draw(struct d3d9_device *device, struct request *request, struct draw *draw)
 {
 	struct vertex_source source;
@@ -53,14 +61,15 @@ static HRESULT queue_draw(struct d3d9_device *device, struct request *request, s
 	HRESULT hr = find_last_vertex(request, draw, &last);
 
 	request->memory.bytes = (last + 1) * request->memory.stride;
-	hr = IN_TURN(hr,
+	hr = hr	   ?:
 		     vertex_source_init(&source, &device->state,
-					request->memory.data ? &request->memory : NULL),
-		     pipeline_init(&pipeline, draw, device, source.declaration->transformed));
-	hr = IN_TURN(hr,
-		     shading_init(&shading, draw, device, &source,
-				  draw_fill(draw) == FILL_POINTS ? FIXED_DRAWS_POINTS :
-								   FIXED_DRAWS),
+					request->memory.data ? &request->memory : NULL);
+	if (hr != D3D_OK)
+		return hr;
+	draw->instances = draw->indices ? source.instances : 1;
+	hr = IN_TURN(shading_init(&shading, draw, device, &source,
+				  purpose_of(draw, &device->state)),
+		     pipeline_init(&pipeline, draw, device, source.declaration->transformed),
 		     vertex_source_connect(&source, draw, last));
 	if (hr != D3D_OK || box_is_empty(&pipeline.fragment.area))
 		return hr;
@@ -75,7 +84,6 @@ static HRESULT draw(struct d3d9_device *device, struct request *request)
 {
 	struct draw draw = {
 		.topology = request->type - D3DPT_POINTLIST,
-		.instances = 1,
 		.index_count = UINT32_MAX,
 		.indices = request->indices,
 		.index_bytes = request->index_bytes,
@@ -191,8 +199,8 @@ HRESULT WINAPI d3d9_ValidateDevice(IDirect3DDevice9 *iface, DWORD *passes)
 
 	if (d3d9_device_is_lost(device))
 		return refuse(D3DERR_DEVICELOST, "the device is lost, or its last Reset failed");
-	if (IN_TURN(pipeline_init(&pipeline, &draw, device, false),
-		    shading_init(&shading, &draw, device, NULL, FIXED_DRAWS)) != D3D_OK)
+	if (IN_TURN(shading_init(&shading, &draw, device, NULL, FIXED_DRAWS),
+		    pipeline_init(&pipeline, &draw, device, false)) != D3D_OK)
 		return D3DERR_CONFLICTINGRENDERSTATE;
 	if ((pipeline.fragment.depth_test || pipeline.fragment.stencil_test) &&
 	    !d3d9_surfaces_match(state->targets[0], state->depth))

@@ -11,10 +11,15 @@ struct stream {
 	const u8 *data;
 	u64 bytes;
 	u32 stride;
+	UINT frequency;
 };
 
 struct vertex_source {
 	const struct d3d9_declaration *declaration;
+	/* NULL if none is bound, or the vertices are transformed already. */
+	const struct sm1 *shader;
+	/* How many an indexed draw has. */
+	u32 instances;
 	struct stream streams[D3D9_MAX_STREAMS];
 	struct vertex_input inputs[PROGRAM_MAX_INPUTS];
 };
@@ -24,7 +29,8 @@ HRESULT vertex_source_init(struct vertex_source *source, const struct d3d9_state
 			   const struct stream *first_stream);
 /* An element in a stream that has no buffer counts as missing. */
 void vertex_source_describe(const struct vertex_source *source, struct fixed_setting *setting);
-/* Sets the inputs of @draw, which has its programs and reads no vertex after @last. */
+/* Sets the inputs of @draw, which has its programs and instances, and reads no vertex after @last.
+ */
 HRESULT vertex_source_connect(struct vertex_source *source, struct draw *draw, u64 last);
 
 #endif

@@ -22,6 +22,7 @@ com_sources += files(
   'resource.c',
   'sampler.c',
   'settings.c',
+  'shader.c',
   'shading.c',
   'state.c',
   'state_block.c',

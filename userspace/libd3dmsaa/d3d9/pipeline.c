@@ -170,27 +170,47 @@ static struct attachment attachment_of(struct d3d9_surface *surface)
 	return (struct attachment){ region.surface->storage ? region.surface : NULL, region.layer };
 }
 
-static void set_color_target(struct pipeline *pipeline, const struct d3d9_state *state)
+static void set_samples(struct fragment_state *fragment, const struct d3d9_state *state)
 {
-	struct fragment_state *fragment = &pipeline->fragment;
 	struct d3d9_surface *target = state->targets[0];
-	struct msaa_box whole = d3d9_surface_region(target).box, area = d3d9_drawable_area(state);
 
-	/* A target with no memory has no edges either. */
-	fragment->area = target->desc.Format == D3DFMT_NULL ? area : box_intersect(&area, &whole);
+	fragment->area = d3d9_drawable_area(state);
 	fragment->samples = d3d9_surface_samples(target);
 	fragment->sample_mask = BIT(fragment->samples) - 1;
 	if (target->desc.MultiSampleType > D3DMULTISAMPLE_NONMASKABLE)
 		fragment->sample_mask &= d3d9_render_states(state)[D3DRS_MULTISAMPLEMASK];
 	memcpy(fragment->positions, d3d9_surface_core(target)->pattern.positions,
 	       sizeof(fragment->positions));
+}
 
-	pipeline->attachments = (struct attachments){ { attachment_of(target) } };
-	if (pipeline->attachments.colors[0].surface)
-		fragment->colors[0].channels = d3d9_render_states(state)[D3DRS_COLORWRITEENABLE] &
-					       ALL_CHANNELS;
-	fragment->colors[0].srgb = d3d9_render_states(state)[D3DRS_SRGBWRITEENABLE] &&
-				   d3d9_format_takes_srgb(target->format);
+/* Each takes the first one's blending. A target that the program gives nothing for is left alone.
+ */
+static HRESULT attach_colors(struct pipeline *pipeline, const struct d3d9_state *state,
+			     const struct pixel_ports *ports)
+{
+	struct fragment_state *fragment = &pipeline->fragment;
+	const DWORD *render = d3d9_render_states(state);
+
+	for (u32 i = D3D9_MAX_TARGETS; i--;) {
+		u32 given = ports ? ports->channels[i] : i ? 0 : ALL_CHANNELS;
+		struct d3d9_surface *target = state->targets[i];
+		struct msaa_box whole;
+
+		if (!target || !given || !d3d9_surface_core(target)->storage)
+			continue;
+		if (!d3d9_surfaces_match(state->targets[0], target))
+			return invalid_call("render target %u has other samples than the first", i);
+		whole = d3d9_surface_region(target).box;
+		fragment->area = box_intersect(&fragment->area, &whole);
+		pipeline->attachments.colors[i] = attachment_of(target);
+		fragment->colors[i] = fragment->colors[0];
+		fragment->colors[i].channels =
+			given &
+			render[i ? D3DRS_COLORWRITEENABLE1 + i - 1 : D3DRS_COLORWRITEENABLE];
+		fragment->colors[i].srgb = render[D3DRS_SRGBWRITEENABLE] &&
+					   d3d9_format_takes_srgb(target->format);
+	}
+	return D3D_OK;
 }
 
 /* A surface that no test uses stays among the targets, so that switching tests flushes nothing. */
@@ -247,7 +267,8 @@ HRESULT pipeline_init(struct pipeline *pipeline, struct draw *draw,
 
 	memset(fragment, 0, sizeof(*fragment));
 	fragment->count_samples = device->open_queries;
-	set_color_target(pipeline, state);
+	pipeline->attachments = (struct attachments){};
+	set_samples(fragment, state);
 	set_alpha(fragment, state);
 	if (holds[IF_DEPTH])
 		set_depth(fragment, d3d9_render_states(state));
@@ -260,5 +281,5 @@ HRESULT pipeline_init(struct pipeline *pipeline, struct draw *draw,
 	pipeline->viewport = pipeline_viewport(&state->settings.values.fixed.viewport);
 	draw->viewport = transformed ? NULL : &pipeline->viewport;
 	draw->clip_depth = !transformed || holds[IF_DEPTH];
-	return D3D_OK;
+	return attach_colors(pipeline, state, draw->ports);
 }

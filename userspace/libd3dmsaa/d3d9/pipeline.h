@@ -13,7 +13,7 @@ struct pipeline {
 };
 
 /*
- * Also sets how @draw, which has its topology, is rasterised. @transformed says that its
+ * Also sets how @draw, which has its topology and ports, is rasterised. @transformed says that its
  * positions are in pixels. Fails if a state that matters is invalid.
  */
 HRESULT pipeline_init(struct pipeline *pipeline, struct draw *draw,

@@ -126,7 +126,8 @@ HRESULT WINAPI d3d9_ProcessVertices(IDirect3DDevice9 *iface, UINT source_first, 
 {
 	DEVICE_CALL(iface);
 	const struct fixed_state *fixed = &d3d9_values_of(device)->fixed;
-	struct draw draw = { TOPOLOGY_POINTS, .vertices = count, .base_vertex = source_first };
+	struct draw draw = { TOPOLOGY_POINTS, .vertices = count, .instances = 1,
+			     .base_vertex = source_first };
 	struct destination to = {
 		.viewport = pipeline_viewport(&fixed->viewport),
 	};
@@ -140,7 +141,8 @@ HRESULT WINAPI d3d9_ProcessVertices(IDirect3DDevice9 *iface, UINT source_first, 
 		return hr;
 	if (source.declaration->transformed)
 		return invalid_call("the vertices are transformed already");
-	to.elements = flags & D3DPV_DONOTCOPYDATA ? computed_elements(fixed) : ~0U;
+	to.elements = (flags & D3DPV_DONOTCOPYDATA) && !source.shader ? computed_elements(fixed) :
+									~0U;
 	if (fixed->render[D3DRS_CLIPPING]) {
 		to.status = &device->state.clip_status;
 		to.clip_planes = fixed->render[D3DRS_CLIPPLANEENABLE] &

@@ -48,11 +48,14 @@ static void apply_states(struct sampler *sampler, const DWORD *states)
 
 static bool is_target(const struct d3d9_state *state, const struct d3d9_texture *texture)
 {
-	return state->targets[0]->texture == texture->core ||
-	       (state->depth && state->depth->texture == texture->core);
+	for (u32 i = 0; i < D3D9_MAX_TARGETS; i++) {
+		if (state->targets[i] && state->targets[i]->texture == texture->core)
+			return true;
+	}
+	return state->depth && state->depth->texture == texture->core;
 }
 
-HRESULT d3d9_sampler_init(struct sampler *sampler, const struct d3d9_state *state, u32 index)
+static HRESULT read_texture(struct sampler *sampler, const struct d3d9_state *state, u32 index)
 {
 	struct d3d9_texture *texture = state->settings.objects[SLOT_TEXTURES + index];
 	const DWORD *states = state->settings.values.samplers[index];
@@ -78,5 +81,23 @@ HRESULT d3d9_sampler_init(struct sampler *sampler, const struct d3d9_state *stat
 	sampler->compare = COMPARE_LESS | COMPARE_EQUAL;
 	sampler->lod_bias = state->settings.values.lod_bias[index];
 	apply_states(sampler, states);
+	return D3D_OK;
+}
+
+HRESULT d3d9_sampler_init(struct sampler *sampler, const struct d3d9_state *state, u32 index)
+{
+	static u8 texel[sizeof(u32)];
+	static const struct texel_grid one_texel = {
+		texel, sizeof(texel), sizeof(texel), { 1, 1, 1 }
+	};
+
+	if (d3d9_sampler_coordinates(state, index))
+		return read_texture(sampler, state, index);
+	memset(sampler, 0, sizeof(*sampler));
+	sampler->levels = &one_texel;
+	sampler->level_count = 1;
+	sampler->anisotropy = 1;
+	sampler->format.bytes = sizeof(texel);
+	sampler->format.channel[MSAA_ALPHA].fill = 1;
 	return D3D_OK;
 }

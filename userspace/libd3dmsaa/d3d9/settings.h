@@ -8,10 +8,12 @@
 
 #include "caps.h"
 #include "lights.h"
+#include "shader/sm1/sm1.h"
 
 /* Sixteen for pixels, one for displacement maps and four for vertices. */
 #define D3D9_PIXEL_SAMPLERS 16
-#define D3D9_SAMPLERS (D3D9_PIXEL_SAMPLERS + 5)
+#define D3D9_FIRST_VERTEX_SAMPLER (D3D9_PIXEL_SAMPLERS + 1)
+#define D3D9_SAMPLERS (D3D9_FIRST_VERTEX_SAMPLER + SM1_VERTEX_SAMPLERS)
 #define D3D9_SAMPLER_STATES (D3DSAMP_DMAPOFFSET + 1)
 
 struct d3d9_stream_layout {
@@ -21,7 +23,10 @@ struct d3d9_stream_layout {
 
 /* Every member is made of 32-bit words. */
 struct d3d9_values {
+	/* Programs read these three. */
 	struct fixed_state fixed;
+	struct sm1_constants vertex_constants;
+	struct sm1_constants pixel_constants;
 	DWORD samplers[D3D9_SAMPLERS][D3D9_SAMPLER_STATES];
 	/* The last D3DSAMP_MIPMAPLODBIAS that was a bias, and no vendor's switch. */
 	float lod_bias[D3D9_SAMPLERS];
@@ -29,6 +34,7 @@ struct d3d9_values {
 	DWORD alpha_to_coverage;
 	RECT scissor;
 	struct d3d9_stream_layout streams[D3D9_MAX_STREAMS];
+	UINT frequencies[D3D9_MAX_STREAMS];
 };
 
 #define D3D9_VALUE_WORDS (sizeof(struct d3d9_values) / sizeof(u32))
@@ -38,6 +44,8 @@ enum d3d9_slot {
 	SLOT_STREAMS = SLOT_TEXTURES + D3D9_SAMPLERS,
 	SLOT_INDICES = SLOT_STREAMS + D3D9_MAX_STREAMS,
 	SLOT_DECLARATION,
+	SLOT_VERTEX_SHADER,
+	SLOT_PIXEL_SHADER,
 	D3D9_SLOTS,
 };
 

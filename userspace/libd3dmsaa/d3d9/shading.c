@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: MIT
 #include "sampler.h"
+#include "shader.h"
 #include "shading.h"
 
-static HRESULT check_modes(const DWORD *render, bool transformed)
+#define CONSTANTS_OF(object) \
+	((struct constants){ (const u32 *)&(object), sizeof(object) / sizeof(u32) })
+
+static HRESULT check_modes(const DWORD *render, bool unblended)
 {
 	DWORD blend = render[D3DRS_VERTEXBLEND];
 
 	if (render[D3DRS_FOGENABLE] && (render[D3DRS_FOGTABLEMODE] > D3DFOG_LINEAR ||
 					render[D3DRS_FOGVERTEXMODE] > D3DFOG_LINEAR))
 		return invalid_call("D3DRS_FOGTABLEMODE or D3DRS_FOGVERTEXMODE is not a fog mode");
-	if (!transformed && blend > D3DVBF_3WEIGHTS && blend != D3DVBF_TWEENING &&
+	if (!unblended && blend > D3DVBF_3WEIGHTS && blend != D3DVBF_TWEENING &&
 	    blend != D3DVBF_0WEIGHTS)
 		return invalid_call("D3DRS_VERTEXBLEND cannot be %u", blend);
 	return D3D_OK;
@@ -33,39 +37,69 @@ static int find_programs(struct d3d9_device *device, const struct fixed_setting 
 	return fixed_find_programs(&device->programs, &settings->values.fixed, setting, programs);
 }
 
-/* Says which of the pixel program's inputs are not simply interpolated. */
-static void classify_inputs(struct draw *draw, const struct fixed_state *fixed, bool points)
+/* Returns the set of texture coordinates that a varying is part of, or -1. */
+static int coordinate_set(const struct fixed_state *fixed, const struct fixed_setting *setting,
+			  u32 varying)
 {
-	const struct program *program = draw->pixel_shader.program;
-	bool sprites = points && fixed->render[D3DRS_POINTSPRITEENABLE];
+	u32 stage = (varying - VARYING_TEXCOORD) / 4;
 
-	for (u32 i = 0; i < program->input_count; i++) {
-		u32 name = program->inputs[i], part = name % 4, set;
+	if (varying >= FIXED_VARYINGS) {
+		const struct sm1_port *port =
+			&setting->pixel_shader->inputs[varying - FIXED_VARYINGS];
 
-		if (name < VARYING_TEXCOORD && fixed->render[D3DRS_SHADEMODE] == D3DSHADE_FLAT)
+		return port->usage == D3DDECLUSAGE_TEXCOORD ? port->index : -1;
+	}
+	if (varying < VARYING_TEXCOORD || varying >= VARYING_FOG)
+		return -1;
+	return (int)(setting->vertex_shader ?
+			     stage :
+			     fixed->stages[stage][D3DTSS_TEXCOORDINDEX] % FIXED_STAGES);
+}
+
+/* Says which of a vertex's values are not simply interpolated. */
+static void classify_values(struct draw *draw, const struct fixed_state *fixed,
+			    const struct fixed_setting *setting, const struct varying_list *list)
+{
+	bool sprites = setting->purpose == FIXED_DRAWS_POINTS &&
+		       fixed->render[D3DRS_POINTSPRITEENABLE];
+
+	for (u32 i = 0; i < list->count; i++) {
+		u32 varying = list->varyings[i],
+		    part = (varying < FIXED_VARYINGS ? varying : varying - FIXED_VARYINGS) % 4;
+		int set = coordinate_set(fixed, setting, varying);
+
+		if (varying < VARYING_TEXCOORD && fixed->render[D3DRS_SHADEMODE] == D3DSHADE_FLAT)
 			draw->flat |= 1ULL << i;
-		if (name < VARYING_TEXCOORD || name >= VARYING_FOG)
+		if (set < 0)
 			continue;
-		set = fixed->stages[(name - VARYING_TEXCOORD) / 4][D3DTSS_TEXCOORDINDEX];
-		if (fixed->render[D3DRS_WRAP0 + set % FIXED_STAGES] & BIT(part))
+		if (fixed->render[set < 8 ? D3DRS_WRAP0 + set : D3DRS_WRAP8 + set - 8] & BIT(part))
 			draw->wrapped |= 1ULL << i;
 		if (sprites && part < ARRAY_SIZE(draw->sprite))
 			draw->sprite[part] |= 1ULL << i;
 	}
 }
 
-static HRESULT init_samplers(struct shading *shading, const struct d3d9_state *state,
-			     const struct program *program)
+/* @code may be NULL. */
+static HRESULT init_stage(struct shader *shader, struct shading *shading,
+			  const struct d3d9_state *state, const struct sm1 *code, bool pixel)
 {
+	const struct d3d9_values *values = &state->settings.values;
+	u32 first = pixel ? 0 : D3D9_FIRST_VERTEX_SAMPLER;
+	struct constants *banks = shading->banks[pixel];
 	HRESULT hr = D3D_OK;
 
-	shading->exposed = false;
-	for (u32 i = 0; i < program->sampler_count && hr == D3D_OK; i++) {
-		u32 index = program->samplers[i];
+	banks[0] = CONSTANTS_OF(values->fixed);
+	banks[SM1_CONSTANT_BANK] = pixel ? CONSTANTS_OF(values->pixel_constants) :
+					   CONSTANTS_OF(values->vertex_constants);
+	banks[SM1_DEFINITION_BANK] = code ? CONSTANTS_OF(code->definitions) : (struct constants){};
+	shader->banks = banks;
+	shader->samplers = &shading->samplers[first];
+	for (u32 i = 0; i < shader->program->sampler_count && hr == D3D_OK; i++) {
+		u32 index = first + shader->program->samplers[i];
 		const struct d3d9_texture *texture = state->settings.objects[SLOT_TEXTURES + index];
 
-		shading->exposed |= texture_is_exposed(texture->core);
-		hr = d3d9_sampler_init(&shading->samplers[i], state, index);
+		shading->exposed |= texture && texture_is_exposed(texture->core);
+		hr = d3d9_sampler_init(&shading->samplers[first + i], state, index);
 	}
 	return hr;
 }
@@ -74,30 +108,31 @@ HRESULT shading_init(struct shading *shading, struct draw *draw, struct d3d9_dev
 		     const struct vertex_source *source, enum fixed_purpose purpose)
 {
 	const struct fixed_state *fixed = &d3d9_values_of(device)->fixed;
-	const struct shader shader = { .banks = &shading->constants };
+	const struct d3d9_state *state = &device->state;
 	struct fixed_setting setting = { purpose };
 	const struct fixed_programs *programs;
 	HRESULT hr;
 
-	shading->constants = (struct constants){ (const u32 *)fixed, sizeof(*fixed) / sizeof(u32) };
 	if (source)
 		vertex_source_describe(source, &setting);
-	for (u32 i = 0; i < FIXED_STAGES; i++)
-		setting.coordinates[i] = d3d9_sampler_coordinates(&device->state, i);
-	hr = IN_TURN(check_modes(fixed->render, setting.transformed),
+	if (purpose != FIXED_PROCESSES)
+		setting.pixel_shader = d3d9_bound_code(state, SLOT_PIXEL_SHADER);
+	for (u32 i = 0; i < FIXED_STAGES && !setting.pixel_shader; i++)
+		setting.coordinates[i] = d3d9_sampler_coordinates(state, i);
+	hr = IN_TURN(check_modes(fixed->render, setting.transformed || setting.vertex_shader),
 		     d3d9_result(find_programs(device, &setting, &programs)));
 	if (hr != D3D_OK)
 		return hr;
 
-	draw->vertex_shader = shader;
+	shading->exposed = false;
 	draw->vertex_shader.program = programs->vertex;
-	draw->pixel_shader = shader;
 	draw->pixel_shader.program = programs->pixel;
+	draw->ports = setting.pixel_shader ? &programs->ports : NULL;
 	draw->constants_version = device->constants_version;
 	draw->clip_distances = programs->clip_distances;
-	if (!programs->pixel)
-		return D3D_OK;
-	draw->pixel_shader.samplers = shading->samplers;
-	classify_inputs(draw, fixed, purpose == FIXED_DRAWS_POINTS);
-	return init_samplers(shading, &device->state, programs->pixel);
+	hr = init_stage(&draw->vertex_shader, shading, state, setting.vertex_shader, false);
+	if (hr != D3D_OK || !programs->pixel)
+		return hr;
+	classify_values(draw, fixed, &setting, &programs->varyings);
+	return init_stage(&draw->pixel_shader, shading, state, setting.pixel_shader, true);
 }

@@ -6,8 +6,9 @@
 #include "input.h"
 
 struct shading {
-	struct constants constants;
-	struct sampler samplers[FIXED_STAGES];
+	/* The vertex stage's, and then the pixel stage's. */
+	struct constants banks[2][SM1_BANKS];
+	struct sampler samplers[D3D9_SAMPLERS];
 	/* A texture can change unseen, so the draw must not wait in the queue. */
 	bool exposed;
 };

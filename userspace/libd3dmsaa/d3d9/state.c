@@ -31,7 +31,7 @@ HRESULT d3d9_set_value(struct d3d9_device *device, const void *value, const void
 
 	if (!data)
 		return null_argument();
-	if (offset < sizeof(struct fixed_state) && memcmp(value, data, size) != 0)
+	if (offset < offsetof(struct d3d9_values, samplers) && memcmp(value, data, size) != 0)
 		device->constants_version++;
 	settings_write(d3d9_settings_to_change(device), offset, data, size);
 	return D3D_OK;

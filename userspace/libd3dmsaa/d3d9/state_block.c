@@ -51,6 +51,8 @@ static void mark_pixel_state(struct d3d9_settings *settings)
 			      D3DSAMP_DMAPOFFSET * sizeof(DWORD));
 	MARK(settings, lod_bias);
 	MARK(settings, fixed.stages);
+	MARK(settings, pixel_constants);
+	settings->has_object = 1ULL << SLOT_PIXEL_SHADER;
 }
 
 static void mark_vertex_state(struct d3d9_settings *settings)
@@ -65,7 +67,9 @@ static void mark_vertex_state(struct d3d9_settings *settings)
 	}
 	MARK(settings, fixed.point_size);
 	MARK(settings, alpha_to_coverage);
-	settings->has_object = 1ULL << SLOT_DECLARATION;
+	MARK(settings, vertex_constants);
+	MARK(settings, frequencies);
+	settings->has_object = 1ULL << SLOT_DECLARATION | 1ULL << SLOT_VERTEX_SHADER;
 }
 
 static void mark_all_state(struct d3d9_settings *settings)

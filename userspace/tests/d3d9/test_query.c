@@ -265,7 +265,7 @@ static void modes_and_caps(void **state)
 	assert_memory_equal(&caps, &own, sizeof(caps));
 	assert_int_equal(caps.DeviceType, D3DDEVTYPE_HAL);
 	assert_true(caps.RasterCaps & D3DPRASTERCAPS_MULTISAMPLE_TOGGLE);
-	assert_int_equal(caps.PixelShaderVersion & 0xffff, 0);
+	assert_int_equal(caps.PixelShaderVersion & 0xffff, 0x300);
 	assert_int_equal(caps.MaxActiveLights, 8);
 	assert_int_equal(caps.MaxStreams, 16);
 }
