@@ -33,7 +33,7 @@ static void draw_line(const struct pen *pen, const struct placed_vertex *start,
 		queue_line(pen, &line[0], &line[1], last_pixel);
 }
 
-/* What is left after clipping decides the face, but gets no edges or corners of its own. */
+/* What is left after clipping decides face and bias, but gets no edges or corners of its own. */
 static void draw_outline(struct pen pen, const struct placed_vertex *const *vertices,
 			 const struct screen_vertex *polygon, u32 count)
 {
@@ -41,10 +41,11 @@ static void draw_outline(struct pen pen, const struct placed_vertex *const *vert
 
 	for (u32 i = 2; i < count; i++)
 		area += signed_area(&polygon[0].at, &polygon[i - 1].at, &polygon[i].at);
-	if (!count || is_culled(pen.draw->cull, area))
+	pen.counterclockwise = queue_is_counterclockwise(pen.queue, area);
+	if (count < 3 || is_culled(pen.draw->cull, pen.counterclockwise))
 		return;
 
-	pen.counterclockwise = area < 0;
+	pen.depth_bias = queue_depth_bias(pen.queue, polygon);
 	for (u32 i = 0; i < 3; i++) {
 		if (pen.draw->fill == FILL_POINTS)
 			draw_point(&pen, vertices[i]);

@@ -2,6 +2,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+#include "bias.h"
 #include "queue.h"
 
 #define BINS_ACROSS (MSAA_MAX_EXTENT / BIN_SIZE)
@@ -143,6 +144,7 @@ static bool same_banks(const struct shader *a, const struct shader *b)
 static bool same_state(const struct pixel_state *a, const struct pixel_state *b)
 {
 	return a->shader.program == b->shader.program && a->smooth_line == b->smooth_line &&
+	       a->outlines == b->outlines &&
 	       same_bytes(&a->fragment, &b->fragment, sizeof(a->fragment)) &&
 	       same_bytes(a->shader.samplers, b->shader.samplers, sampler_bytes(&a->shader)) &&
 	       same_bytes(a->shader.uniforms, b->shader.uniforms, uniform_bytes(&a->shader)) &&
@@ -282,6 +284,24 @@ static void store_flat_values(struct triangle *triangle, const float *leading)
 	}
 }
 
+bool queue_is_counterclockwise(const struct queue *queue, s64 area)
+{
+	return area ? area < 0 : !queue->state->fragment.front_is_counterclockwise;
+}
+
+float queue_depth_bias(const struct queue *queue, const struct screen_vertex triangle[3])
+{
+	const struct screen_position v[] = { triangle[0].at, triangle[1].at, triangle[2].at };
+	double z1 = (double)v[1].z - v[0].z, z2 = (double)v[2].z - v[0].z;
+	double across = z1 * (v[2].y - v[0].y) - z2 * (v[1].y - v[0].y);
+	double down = z2 * (v[1].x - v[0].x) - z1 * (v[2].x - v[0].x);
+	/* Edge on, it is as steep as the least area makes it. */
+	double area = fmax(fabs((double)signed_area(&v[0], &v[1], &v[2])), 1);
+
+	return depth_bias(&queue->state->fragment, queue->targets.depth.format, v,
+			  (float)(fmax(fabs(across), fabs(down)) * SUBPIXELS / area));
+}
+
 void queue_triangle(struct queue *queue, const struct screen_vertex *a,
 		    const struct screen_vertex *b, const struct screen_vertex *c, enum cull cull)
 {
@@ -293,7 +313,7 @@ void queue_triangle(struct queue *queue, const struct screen_vertex *a,
 	struct triangle *triangle;
 
 	box = box_intersect(&box, &queue->state->fragment.area);
-	if (!area || is_culled(cull, area) || box_is_empty(&box))
+	if (!area || is_culled(cull, area < 0) || box_is_empty(&box))
 		return;
 
 	triangle = add_triangle(queue, &box);

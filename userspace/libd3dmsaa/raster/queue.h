@@ -19,6 +19,8 @@ struct pixel_state {
 	u32 values;
 	/* The last value is the distance from the line's middle, and fades alpha. */
 	bool smooth_line;
+	/* Triangles are drawn as their edges or corners, whose depths have the bias in them. */
+	bool outlines;
 	/* The program only clamps the first four values, so it need not be run. */
 	bool passes_color;
 };
@@ -79,6 +81,10 @@ void queue_set_primitive(struct queue *queue, u32 number, const float *leading);
 void queue_triangle(struct queue *queue, const struct screen_vertex *a,
 		    const struct screen_vertex *b, const struct screen_vertex *c, enum cull cull);
 
+/* What the state says of a triangle that is not queued itself. One without area faces away. */
+bool queue_is_counterclockwise(const struct queue *queue, s64 area);
+float queue_depth_bias(const struct queue *queue, const struct screen_vertex triangle[3]);
+
 /* Twice the area; positive if clockwise. */
 static inline s64 signed_area(const struct screen_position *a, const struct screen_position *b,
 			      const struct screen_position *c)
@@ -86,9 +92,9 @@ static inline s64 signed_area(const struct screen_position *a, const struct scre
 	return (s64)(b->x - a->x) * (c->y - a->y) - (s64)(c->x - a->x) * (b->y - a->y);
 }
 
-static inline bool is_culled(enum cull cull, s64 area)
+static inline bool is_culled(enum cull cull, bool counterclockwise)
 {
-	return cull == (area > 0 ? CULL_CLOCKWISE : CULL_COUNTERCLOCKWISE);
+	return cull == (counterclockwise ? CULL_COUNTERCLOCKWISE : CULL_CLOCKWISE);
 }
 
 #endif

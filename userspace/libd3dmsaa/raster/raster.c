@@ -124,6 +124,7 @@ static void describe_pixels(struct pixel_state *state, const struct fragment_sta
 		state->fragment.target_samples = fragment->samples;
 	state->shader = draw->pixel_shader;
 	state->ports = draw->ports ?: &one_color;
+	state->outlines = draw->topology >= TOPOLOGY_TRIANGLES && drawn_as != FILL_SOLID;
 	state->smooth_line = draw->smooth_lines && drawn_as == FILL_LINES;
 	state->values = draw_varying_count(draw) + state->smooth_line;
 	state->passes_color = !draw->ports && !state->smooth_line &&

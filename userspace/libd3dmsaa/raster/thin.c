@@ -29,10 +29,12 @@ static void sweep(const struct pen *pen, const struct screen_vertex *a,
 	}
 }
 
-static void queue_corners(const struct pen *pen, const struct screen_vertex corners[4])
+static void queue_corners(const struct pen *pen, struct screen_vertex corners[4])
 {
 	u32 swap = pen->counterclockwise;
 
+	for (u32 i = 0; i < 4; i++)
+		corners[i].at.z += pen->depth_bias;
 	for (u32 i = 1; i <= 2; i++)
 		queue_triangle(pen->queue, corners, &corners[i + swap], &corners[i + !swap],
 			       CULL_NONE);

@@ -10,6 +10,8 @@ struct pen {
 	const struct draw *draw;
 	/* The line or point stands for a counterclockwise triangle. */
 	bool counterclockwise;
+	/* That triangle's. */
+	float depth_bias;
 };
 
 void queue_line(const struct pen *pen, const struct screen_vertex *start,

@@ -3,10 +3,8 @@
 #include <math.h>
 
 #include "fragments.h"
+#include "raster/bias.h"
 #include "words.h"
-
-/* A float counts this many bits exactly. */
-#define EXACT_BITS 24
 
 /*
  * UNORM depth is counted from the code of the triangle's least depth, which is
@@ -26,31 +24,6 @@ static void scale_to_codes(struct depth_setup *depth, double low, double high, u
 	depth->value.dy *= top * step;
 }
 
-/* The least change of the triangle's depth that the format can show. */
-static float depth_step(const struct setup *setup)
-{
-	const struct msaa_format *format = setup->targets->depth.format;
-	const struct screen_position *v = setup->triangle->vertices;
-	float farthest = max(max(fabsf(v[0].z), fabsf(v[1].z)), fabsf(v[2].z));
-
-	if (format && format->number == MSAA_FLOAT)
-		return float_from_bits(float_bits(farthest) & FLOAT_INFINITY) * 0x1p-23F;
-	return 1 / (float)msaa_max_code(format ? format->channel[MSAA_DEPTH].bits : EXACT_BITS);
-}
-
-static float depth_bias(const struct setup *setup, const struct gradient *plane)
-{
-	const struct fragment_state *state = setup->state;
-	float bias = state->depth_bias +
-		     state->depth_slope_bias * (float)max(fabs(plane->dx), fabs(plane->dy));
-
-	if (state->depth_bias_steps != 0)
-		bias += state->depth_bias_steps * depth_step(setup);
-	if (state->depth_bias_limit > 0)
-		return min(bias, state->depth_bias_limit);
-	return state->depth_bias_limit < 0 ? max(bias, state->depth_bias_limit) : bias;
-}
-
 static __always_inline struct gradient find_plane(const struct setup *setup, float *bias)
 {
 	const struct screen_position *v = setup->triangle->vertices;
@@ -59,7 +32,10 @@ static __always_inline struct gradient find_plane(const struct setup *setup, flo
 	struct gradient plane = { 0, weights[0].dx * z1 + weights[1].dx * z2,
 				  weights[0].dy * z1 + weights[1].dy * z2 };
 
-	*bias = depth_bias(setup, &plane);
+	*bias = setup->triangle->state->outlines ?
+			0 :
+			depth_bias(setup->state, setup->targets->depth.format, v,
+				   (float)max(fabs(plane.dx), fabs(plane.dy)));
 	plane.start = v[0].z + *bias;
 	return plane;
 }

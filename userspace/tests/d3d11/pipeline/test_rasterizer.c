@@ -5,6 +5,9 @@
 #include "oracle.h"
 
 #define WHITE_PS "ps_4_0; dcl_output o0; mov o0, l(1.0, 1.0, 1.0, 1.0); ret"
+#define FACE_PS                                                                                  \
+	"ps_4_0; dcl_input_ps_sgv constant v3.x, is_front_face; dcl_output o0 : SV_Target uint;" \
+	"mov o0, l(0, 1, 0, 0); mov o0.x, v3.x; ret"
 #define WHITE 0xffffffff
 
 static void draw_facing(bool clockwise)
@@ -22,8 +25,7 @@ static void culling_and_the_front_face(void **state)
 {
 	void *target = use_color_target(2, 2, UINT4, 1);
 
-	use_ps("ps_4_0; dcl_input_ps_sgv constant v3.x, is_front_face; dcl_output o0 : SV_Target uint;"
-	       "mov o0, l(0, 1, 0, 0); mov o0.x, v3.x; ret");
+	use_ps(FACE_PS);
 	for (int i = 0; i < 3 * 2 * 2; i++) {
 		D3D11_CULL_MODE cull = D3D11_CULL_NONE + i / 4;
 		bool clockwise = i & 1, counter = i & 2, front = clockwise != counter;
@@ -176,6 +178,40 @@ static void lines_have_no_bias_unless_they_are_edges(void **state)
 	assert_float_equal(stored_depth(depth, F(D32_FLOAT)), 0.5, 1e-6);
 	draw_vertices(D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST, corners, 3);
 	assert_float_equal(stored_depth(depth, F(D32_FLOAT)), 0.25, 1e-6);
+}
+
+/* The top edge is level, and the triangle falls away from it by 1/32 a pixel. */
+static void edges_have_the_slope_of_their_triangle(void **state)
+{
+	const struct vertex corners[] = { { { -1, 0, 0.5F, 1 } },
+					  { { 1, 0, 0.5F, 1 } },
+					  { { 0, -16, 0.75F, 1 } } };
+	void *depth;
+
+	use_color_target(8, 1, RGBA, 1);
+	depth = use_depth_target(F(D32_FLOAT));
+	use_rasterizer((D3D11_RASTERIZER_DESC1){ D3D11_FILL_WIREFRAME, D3D11_CULL_BACK,
+						 .SlopeScaledDepthBias = -2 });
+	draw_vertices(D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST, corners, 3);
+	assert_float_equal(stored_depth(depth, F(D32_FLOAT)), 0.5 - 2 / 32.0, 1e-6);
+}
+
+/* Section 15.11.1. */
+static void a_triangle_without_area_faces_away(void **state)
+{
+	const struct vertex corners[] = { { { -1, 0, 0.5F, 1 } },
+					  { { 1, 0, 0.5F, 1 } },
+					  { { 1, 0, 0.5F, 1 } } };
+	void *target = use_color_target(8, 1, UINT4, 1);
+
+	use_ps(FACE_PS);
+	for_each_pixel(counter, back, 2, 2) {
+		clear_target(0, 0, 0, 0);
+		use_rasterizer((D3D11_RASTERIZER_DESC1){ D3D11_FILL_WIREFRAME,
+							 D3D11_CULL_FRONT + back, counter });
+		draw_vertices(D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST, corners, 3);
+		assert_words(read_texel(target, 3, 0, 0), 0, !back);
+	}
 }
 
 /* In both enumerations, one less than the value has a bit each for less, equal and greater. */
@@ -334,6 +370,8 @@ int main(void)
 		D3D11_TEST(depth_is_clipped_or_clamped_to_the_viewport),
 		D3D11_TEST(depth_bias),
 		D3D11_TEST(lines_have_no_bias_unless_they_are_edges),
+		D3D11_TEST(edges_have_the_slope_of_their_triangle),
+		D3D11_TEST(a_triangle_without_area_faces_away),
 		D3D11_TEST(every_comparison),
 		D3D11_TEST(every_stencil_operation),
 		D3D11_TEST(a_read_only_plane_is_tested_and_read_but_not_written),
