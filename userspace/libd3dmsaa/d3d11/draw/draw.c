@@ -4,9 +4,6 @@
 #include "d3d11/context.h"
 #include "setup.h"
 
-/* Of all its instances together. Windows would time a longer draw out. */
-#define MAX_DRAW_VERTICES (1 << 28)
-
 /* As in the buffer of an indexed indirect draw. */
 struct arguments {
 	UINT vertices;
@@ -70,19 +67,15 @@ static int begin_draw(struct draw_setup *setup, struct d3d11_device *device,
 
 static void draw(struct d3d11_device *device, const struct arguments *arguments, bool indexed)
 {
-	u64 vertices = (u64)arguments->vertices * arguments->instances;
 	struct draw_setup setup;
 
-	if (!vertices || device->core.lost || d3d11_is_predicated_off(device))
+	if (!arguments->vertices || !arguments->instances || device->core.lost ||
+	    d3d11_is_predicated_off(device))
 		return;
 	if (IN_TURN(begin_draw(&setup, device, arguments, indexed), set_up_output(&setup),
 		    set_up_shaders(&setup)) ||
 	    box_is_empty(&setup.fragment.area))
 		return;
-	if (vertices > MAX_DRAW_VERTICES) {
-		device_hang(&device->core, "a draw has more than 2^28 vertices");
-		return;
-	}
 	set_up_inputs(&setup, arguments->first_instance);
 	device_draw(&device->core, &setup.attachments, &setup.fragment, &setup.draw);
 	if (setup.exposed)
