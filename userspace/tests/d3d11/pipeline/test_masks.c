@@ -65,6 +65,28 @@ static void multisample_enable_leaves_triangles_alone(void **state)
 	in_every_mode(check_both_settings);
 }
 
+static void white(const struct fragment *fragment, double value[4])
+{
+	set4(value, 1, 1, 1, 1);
+}
+
+static void check_old_level(void)
+{
+	use_ps("ps_4_0; dcl_output o0; mov o0, l(1.0, 1.0, 1.0, 1.0); ret");
+	use_rasterizer(RASTERIZER(.MultisampleEnable = TRUE));
+	check_scenes(white);
+	use_rasterizer(RASTERIZER());
+	mode.pattern = (struct d3dmsaa_pattern){ mode.desc.Count };
+	check_scenes(white);
+}
+
+static void before_10_1_it_takes_multisample_enable_to_leave_the_centre(void **state)
+{
+	open_d3d11_on("full", D3D_FEATURE_LEVEL_10_0);
+	in_mode(4, 0, check_old_level);
+	close_d3d11(state);
+}
+
 static void use_depth_like_the_target(float depth)
 {
 	D3D11_TEXTURE2D_DESC desc = texture_desc(SIDE, SIDE, F(D32_FLOAT), 1, DEPTH);
@@ -332,6 +354,7 @@ int main(void)
 		D3D11_TEST(the_shader_sees_the_pixels_coverage_within_the_sample_mask),
 		D3D11_TEST(a_sample_mask_of_surplus_bits_draws_nothing),
 		D3D11_TEST(multisample_enable_leaves_triangles_alone),
+		cmocka_unit_test(before_10_1_it_takes_multisample_enable_to_leave_the_centre),
 		D3D11_TEST(depth_is_tested_at_each_sample_and_leaves_the_coverage_input_alone),
 		D3D11_TEST(the_output_mask_takes_samples_away),
 		D3D11_TEST(discarding_takes_only_the_sample_that_is_shaded),
