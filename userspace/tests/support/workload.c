@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <d3d11_2.h>
 #include <d3d9.h>
+#include <pthread.h>
 
+#include "assembler.h"
 #include "com_check.h"
 #include "workload.h"
 
@@ -125,6 +127,111 @@ static HRESULT use_textures(ID3D11Device *device, ID3D11DeviceContext2 *context)
 	return hr;
 }
 
+static struct bytecode vertex_code, pixel_code;
+
+static void assemble_shaders(void)
+{
+	vertex_code = *assemble("vs_4_0; dcl_input v0 : A; dcl_output_siv o0, position;"
+				"dcl_output o1; mov o0, v0; mov o1, v0; ret");
+	pixel_code = *assemble(
+		"ps_4_0; dcl_sampler s0; dcl_resource_texture2d (float) t0;"
+		"dcl_resource_texture2d (float) t1; dcl_indexableTemp x0[2], 4;"
+		"dcl_input_ps linear v1; dcl_output o0; ftou r0.x, v1.x;"
+		"sample x0[0], v1, t0, s0; sample x0[1], v1, t1, s0; mov o0, x0[r0.x]; ret");
+}
+
+/* They stay bound, as does all that follows, so that the device has to let go of them. */
+static HRESULT bind_shaders(ID3D11Device *device, ID3D11DeviceContext *context)
+{
+	static const D3D11_INPUT_ELEMENT_DESC element = { "A", 0, DXGI_FORMAT_R32G32_FLOAT };
+	static pthread_once_t once = PTHREAD_ONCE_INIT;
+	ID3D11VertexShader *vertex = NULL;
+	ID3D11InputLayout *layout = NULL;
+	ID3D11PixelShader *pixel = NULL;
+	HRESULT hr = S_OK;
+
+	pthread_once(&once, assemble_shaders);
+	TRY(device, CreateVertexShader, vertex_code.words, vertex_code.size, NULL, &vertex);
+	TRY(device, CreatePixelShader, pixel_code.words, pixel_code.size, NULL, &pixel);
+	TRY(device, CreateInputLayout, &element, 1, vertex_code.words, vertex_code.size, &layout);
+	CALL(context, VSSetShader, vertex, NULL, 0);
+	CALL(context, PSSetShader, pixel, NULL, 0);
+	CALL(context, IASetInputLayout, layout);
+	RELEASE_ALL(vertex, pixel, layout);
+	return hr;
+}
+
+/* The first is decoded for a draw. The second starts in the host, and a resolve moves it. */
+static HRESULT bind_textures(ID3D11Device *device, ID3D11DeviceContext *context,
+			     ID3D11Resource *back, UINT side)
+{
+	D3D11_TEXTURE2D_DESC desc = {
+		8, 8, 0, 1, DXGI_FORMAT_BC7_UNORM, { 1 }, .BindFlags = D3D11_BIND_SHADER_RESOURCE
+	};
+	ID3D11Resource *blocks = NULL, *moved = NULL;
+	ID3D11ShaderResourceView *views[2] = {};
+	HRESULT hr = S_OK;
+
+	TRY(device, CreateTexture2D, &desc, NULL, (void *)&blocks);
+	desc.Width = desc.Height = side;
+	desc.MipLevels = 2;
+	desc.Format = DXGI_FORMAT_R8G8B8A8_UNORM;
+	TRY(device, CreateTexture2D, &desc, NULL, (void *)&moved);
+	TRY(device, CreateShaderResourceView, blocks, NULL, &views[0]);
+	TRY(device, CreateShaderResourceView, moved, NULL, &views[1]);
+	if (!hr)
+		CALL(context, ResolveSubresource, moved, 0, back, 0, desc.Format);
+	CALL(context, PSSetShaderResources, 0, 2, views);
+	RELEASE_ALL(blocks, moved, views[0], views[1]);
+	return hr;
+}
+
+static HRESULT bind_states(ID3D11Device1 *device, ID3D11DeviceContext1 *context)
+{
+	const D3D11_RASTERIZER_DESC desc = { D3D11_FILL_SOLID, D3D11_CULL_NONE };
+	const D3D_FEATURE_LEVEL level = D3D_FEATURE_LEVEL_10_0;
+	ID3D11RasterizerState *rasterizer = NULL;
+	ID3DDeviceContextState *state = NULL;
+	ID3D11BlendState *blend = NULL;
+	HRESULT hr = S_OK;
+
+	TRY(device, CreateDeviceContextState, 0, &level, 1, D3D11_SDK_VERSION, &IID_ID3D11Device,
+	    NULL, &state);
+	TRY(device, CreateRasterizerState, &desc, &rasterizer);
+	TRY(device, CreateBlendState,
+	    &(D3D11_BLEND_DESC){ .RenderTarget[0].RenderTargetWriteMask = 7 }, &blend);
+	CALL(context, SwapDeviceContextState, state, NULL);
+	CALL(context, RSSetState, rasterizer);
+	CALL(context, OMSetBlendState, blend, NULL, ~0U);
+	RELEASE_ALL(state, rasterizer, blend);
+	return hr;
+}
+
+static HRESULT draw_shaded(ID3D11Device *device, ID3D11DeviceContext *context,
+			   IDXGISwapChain *chain, UINT side)
+{
+	static const float corners[][2] = { { -1, 1 }, { 1, 1 }, { -1, 0.9F } };
+	const D3D11_BUFFER_DESC desc = { sizeof(corners), .BindFlags = D3D11_BIND_VERTEX_BUFFER };
+	HRESULT hr = bind_states((ID3D11Device1 *)device, (ID3D11DeviceContext1 *)context);
+	ID3D11RenderTargetView *target = NULL;
+	ID3D11Buffer *vertices = NULL;
+	ID3D11Resource *back = NULL;
+
+	TRY(chain, GetBuffer, 0, &IID_ID3D11Resource, (void **)&back);
+	TRY(device, CreateRenderTargetView, back, NULL, &target);
+	TRY(device, CreateBuffer, &desc, &(D3D11_SUBRESOURCE_DATA){ corners }, &vertices);
+	hr = hr ?: bind_shaders(device, context);
+	hr = hr ?: bind_textures(device, context, back, side);
+	CALL(context, OMSetRenderTargets, 1, &target, NULL);
+	CALL(context, RSSetViewports, 1, &(D3D11_VIEWPORT){ 0, 0, (float)side, (float)side, 0, 1 });
+	CALL(context, IASetVertexBuffers, 0, 1, &vertices, &(UINT){ sizeof(*corners) },
+	     &(UINT){ 0 });
+	CALL(context, IASetPrimitiveTopology, D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST);
+	CALL(context, Draw, 3, 0);
+	RELEASE_ALL(back, target, vertices);
+	return hr;
+}
+
 HRESULT live_d3d11(UINT side)
 {
 	const DXGI_SWAP_CHAIN_DESC desc = {
@@ -142,6 +249,7 @@ HRESULT live_d3d11(UINT side)
 						   &context);
 
 	hr = hr ?: use_textures(device, (ID3D11DeviceContext2 *)context);
+	hr = hr ?: draw_shaded(device, context, chain, side);
 	TRY(chain, Present, 0, 0);
 	TRY(chain, ResizeBuffers, 0, 8, 8, DXGI_FORMAT_UNKNOWN, 0);
 	RELEASE_ALL(context, chain, device);

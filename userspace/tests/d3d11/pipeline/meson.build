@@ -3,5 +3,5 @@ support_sources += files('oracle.c', 'states.c')
 
 client_tests += {
   'd3d11/pipeline': ['async', 'bindings', 'input', 'interpolation', 'lines', 'loads', 'masks',
-                     'merger', 'order', 'rasterizer', 'state_objects'],
+                     'merger', 'order', 'rasterizer', 'scale', 'state_objects'],
 }
