@@ -41,7 +41,7 @@ void WINAPI d3d11_IASetVertexBuffers(ID3D11DeviceContext2 *iface, UINT slot, UIN
 	for (UINT i = 0; i < count; i++) {
 		struct d3d11_vertex_stream *stream = &state->vertices[slot + i];
 
-		com_bind(stream->buffer, (struct d3d11_buffer *)buffers[i]);
+		com_bind(stream->buffer, d3d11_unless_output(state, buffers[i]));
 		stream->stride = strides[i];
 		stream->offset = offsets[i];
 	}
@@ -78,7 +78,7 @@ void WINAPI d3d11_IASetIndexBuffer(ID3D11DeviceContext2 *iface, ID3D11Buffer *bu
 	if (!d3d11_can_bind_buffer(device, buffer, D3D11_BIND_INDEX_BUFFER) ||
 	    (buffer && !check_indices(format, offset)))
 		return;
-	com_bind(state->indices.buffer, (struct d3d11_buffer *)buffer);
+	com_bind(state->indices.buffer, d3d11_unless_output(state, buffer));
 	state->indices.format = format;
 	state->indices.offset = offset;
 }

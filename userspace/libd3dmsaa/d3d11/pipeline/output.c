@@ -18,7 +18,27 @@ bool d3d11_is_output(const struct d3d11_state *state, const struct d3d11_view *v
 	return state->depth && d3d11_views_conflict(view, state->depth);
 }
 
-static void unbind_hazards(struct d3d11_state *state, struct d3d11_stage *stage)
+struct d3d11_buffer *d3d11_unless_output(const struct d3d11_state *state, void *buffer)
+{
+	for (UINT i = 0; buffer && i < D3D11_TARGET_SLOTS; i++) {
+		if (state->targets[i] && state->targets[i]->buffer == buffer) {
+			log_caution(
+				"a buffer of vertices or indices becomes NULL, since it is an output");
+			return NULL;
+		}
+	}
+	return buffer;
+}
+
+static void unbind_buffer_hazards(struct d3d11_state *state)
+{
+	for (struct d3d11_vertex_stream *stream = state->vertices;
+	     stream < state->vertices + D3D11_VERTEX_SLOTS; stream++)
+		com_bind(stream->buffer, d3d11_unless_output(state, stream->buffer));
+	com_bind(state->indices.buffer, d3d11_unless_output(state, state->indices.buffer));
+}
+
+static void unbind_view_hazards(struct d3d11_state *state, struct d3d11_stage *stage)
 {
 	for (UINT i = 0; i < stage->view_count; i++) {
 		if (!stage->views[i] || !d3d11_is_output(state, stage->views[i]))
@@ -88,7 +108,8 @@ void WINAPI d3d11_OMSetRenderTargets(ID3D11DeviceContext2 *iface, UINT count,
 		com_bind(state->targets[i], outputs.targets[i]);
 	com_bind(state->depth, outputs.depth);
 	for (UINT i = 0; i < D3D11_STAGES; i++)
-		unbind_hazards(state, &state->stages[i]);
+		unbind_view_hazards(state, &state->stages[i]);
+	unbind_buffer_hazards(state);
 }
 
 void WINAPI d3d11_OMGetRenderTargets(ID3D11DeviceContext2 *iface, UINT count,

@@ -45,5 +45,7 @@ bool d3d11_check_all_null(const void *objects, UINT count, const char *kind);
 
 /* Whether a draw can write what the shader resource @view reads. */
 bool d3d11_is_output(const struct d3d11_state *state, const struct d3d11_view *view);
+/* For the input assembler: gives @buffer, or NULL and a line in the log if it is a target. */
+struct d3d11_buffer *d3d11_unless_output(const struct d3d11_state *state, void *buffer);
 
 #endif

@@ -108,7 +108,7 @@ void in_spread_modes(void (*test)(void))
 		UINT levels;
 
 		OK(device11, CheckMultisampleQualityLevels, FLOAT4, samples, &levels);
-		assert_true(levels > 0);
+		require(levels, "the profile lacks %ux", samples);
 		in_mode(samples, samples % levels, test);
 		if (!(samples & (samples - 1)))
 			in_mode(samples, STANDARD, test);

@@ -46,20 +46,29 @@ static void *readable_target(void)
 }
 
 /* Each stage starts empty, although those before it have been filled. */
-#define CHECK_STAGE(stage)                                                   \
-	do {                                                                 \
-		assert_bound(NULL, stage##GetConstantBuffers, 13, 1, GOT);   \
-		assert_bound(NULL, stage##GetShaderResources, 127, 1, GOT);  \
-		assert_bound(NULL, stage##GetSamplers, 15, 1, GOT);          \
-		DOES(stage##SetShader, NULL, NULL, 0);                       \
-		DOES(stage##SetConstantBuffers, 13, 1, &buffer);             \
-		DOES(stage##SetShaderResources, 127, 1, &view);              \
-		DOES(stage##SetSamplers, 15, 1, &sampler);                   \
-		assert_bound(NULL, stage##GetShader, GOT, NULL, NULL);       \
-		assert_bound(buffer, stage##GetConstantBuffers, 13, 1, GOT); \
-		assert_bound(view, stage##GetShaderResources, 127, 1, GOT);  \
-		assert_bound(sampler, stage##GetSamplers, 15, 1, GOT);       \
-	} while (0)
+#define DEFINE_CHECK(stage)                                                             \
+	static void check_##stage(ID3D11Buffer *buffer, ID3D11ShaderResourceView *view, \
+				  ID3D11SamplerState *sampler)                          \
+	{                                                                               \
+		assert_bound(NULL, stage##GetConstantBuffers, 13, 1, GOT);              \
+		assert_bound(NULL, stage##GetShaderResources, 127, 1, GOT);             \
+		assert_bound(NULL, stage##GetSamplers, 15, 1, GOT);                     \
+		DOES(stage##SetShader, NULL, NULL, 0);                                  \
+		DOES(stage##SetConstantBuffers, 13, 1, &buffer);                        \
+		DOES(stage##SetShaderResources, 127, 1, &view);                         \
+		DOES(stage##SetSamplers, 15, 1, &sampler);                              \
+		assert_bound(NULL, stage##GetShader, GOT, NULL, NULL);                  \
+		assert_bound(buffer, stage##GetConstantBuffers, 13, 1, GOT);            \
+		assert_bound(view, stage##GetShaderResources, 127, 1, GOT);             \
+		assert_bound(sampler, stage##GetSamplers, 15, 1, GOT);                  \
+	}
+
+DEFINE_CHECK(VS)
+DEFINE_CHECK(HS)
+DEFINE_CHECK(DS)
+DEFINE_CHECK(GS)
+DEFINE_CHECK(PS)
+DEFINE_CHECK(CS)
 
 static void every_stage_has_its_own_slots(void **state)
 {
@@ -67,12 +76,12 @@ static void every_stage_has_its_own_slots(void **state)
 	ID3D11ShaderResourceView *view = new_shader_view(readable_target(), NULL);
 	ID3D11SamplerState *sampler = new_sampler();
 
-	CHECK_STAGE(VS);
-	CHECK_STAGE(HS);
-	CHECK_STAGE(DS);
-	CHECK_STAGE(GS);
-	CHECK_STAGE(PS);
-	CHECK_STAGE(CS);
+	check_VS(buffer, view, sampler);
+	check_HS(buffer, view, sampler);
+	check_DS(buffer, view, sampler);
+	check_GS(buffer, view, sampler);
+	check_PS(buffer, view, sampler);
+	check_CS(buffer, view, sampler);
 	assert_true(ref_count(buffer) == 1 && ref_count(view) == 1 && ref_count(sampler) == 1);
 	assert_bound(NULL, CSGetSamplers, 16, 1, GOT);
 	assert_bound(NULL, CSGetShaderResources, ~0U, 1, GOT);
@@ -288,6 +297,28 @@ static void an_output_is_never_an_input(void **state)
 	assert_bound(views[1], PSGetShaderResources, 1, 1, GOT);
 }
 
+static void a_buffer_that_is_a_target_feeds_no_vertices(void **state)
+{
+	const D3D11_RENDER_TARGET_VIEW_DESC desc = { RGBA, D3D11_RTV_DIMENSION_BUFFER,
+						     .Buffer.NumElements = 4 };
+	ID3D11Buffer *buffer = buffer_for(D3D11_BIND_VERTEX_BUFFER | D3D11_BIND_INDEX_BUFFER |
+					  TARGET);
+	ID3D11RenderTargetView *target;
+	const UINT zero = 0;
+
+	OK(device11, CreateRenderTargetView, (void *)buffer, &desc, &target);
+	keep(target);
+	DOES(IASetVertexBuffers, 5, 1, &buffer, &zero, &zero);
+	DOES(IASetIndexBuffer, buffer, F(R16_UINT), 0);
+	assert_logs(CTX(OMSetRenderTargets, 1, &target, NULL));
+	assert_bound(NULL, IAGetVertexBuffers, 5, 1, GOT, NULL, NULL);
+	assert_bound(NULL, IAGetIndexBuffer, GOT, NULL, NULL);
+	assert_logs(CTX(IASetVertexBuffers, 5, 1, &buffer, &zero, &zero));
+	assert_logs(CTX(IASetIndexBuffer, buffer, F(R16_UINT), 0));
+	assert_bound(NULL, IAGetVertexBuffers, 5, 1, GOT, NULL, NULL);
+	assert_bound(NULL, IAGetIndexBuffer, GOT, NULL, NULL);
+}
+
 static void a_read_only_plane_is_no_output(void **state)
 {
 	void *texture = new_texture(texture_desc(4, 4, F(R24G8_TYPELESS), 4, DEPTH | READ));
@@ -398,6 +429,7 @@ int main(void)
 		D3D11_TEST(targets_have_to_go_together),
 		D3D11_TEST(unordered_access_and_stream_output_are_empty),
 		D3D11_TEST(an_output_is_never_an_input),
+		D3D11_TEST(a_buffer_that_is_a_target_feeds_no_vertices),
 		D3D11_TEST(a_read_only_plane_is_no_output),
 		D3D11_TEST(clearing_gives_the_first_state),
 		D3D11_TEST(states_can_be_swapped),

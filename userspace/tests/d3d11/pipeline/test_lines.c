@@ -115,7 +115,7 @@ static double check_smooth(const struct place ends[2])
 		if (beside && at.y < 0.25)
 			assert_true(first[3] > 0.25);
 		if (!sample && first[1] != UNTOUCHED) {
-			assert_true(fabs(first[1] - 1) < 1e-4 && first[3] >= 0 &&
+			assert_true(fabsf(first[1] - 1) < 1e-4 && first[3] >= 0 &&
 				    first[3] <= 0.5001);
 			total += first[3] / 0.5;
 		}
