@@ -154,14 +154,12 @@ void translate_program(struct translator *translator)
 
 		if (decode(translator, &translator->position, &instruction))
 			ret = translate(translator, &instruction);
-		else if (translator->error)
+		else if (translator->error || (flow_is_level(flow) && !flow_is_called(flow)))
 			return;
-		else if (!flow_is_level(flow))
-			ret = bad_shader("a branch, loop or switch has no end");
 		else if (flow_is_called(flow))
 			ret = flow_end_call(flow, &translator->position);
 		else
-			return;
+			ret = bad_shader("a branch, loop or switch has no end");
 		translator->error = translator->error ?: ret;
 	}
 }

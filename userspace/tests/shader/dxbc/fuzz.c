@@ -69,10 +69,17 @@ static void draw(void)
 	CALL(context, Flush);
 }
 
+/* So that causes are formatted, but not printed. */
+static void read_message(enum d3dmsaa_log_level level, const char *message, void *unused)
+{
+	if (!*message)
+		abort();
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	if (!device) {
-		d3dmsaa_set_log_handler(D3DMSAA_LOG_NONE, NULL, NULL);
+		d3dmsaa_set_log_handler(D3DMSAA_LOG_WARN, read_message, NULL);
 		open_small_studio();
 	}
 	if (SUCCEEDED(bind_ps(data, size)))

@@ -45,8 +45,8 @@ enum kind {
 };
 
 struct statement {
-	enum kind kind;
 	const struct integer_instruction *instruction;
+	enum kind kind;
 	/* Flow control tests the first component of sources[0]. */
 	struct operand destination, sources[4];
 	enum {

@@ -41,7 +41,7 @@ static struct statement *add(struct place *place, enum kind kind)
 
 	if (used == COUNT(pool))
 		abort();
-	*s = (struct statement){ kind };
+	*s = (struct statement){ .kind = kind };
 	*place->link = s;
 	place->link = &s->next;
 	return s;
