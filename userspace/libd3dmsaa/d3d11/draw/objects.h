@@ -12,7 +12,7 @@
 /* A vertex shader is compiled for the values that a pixel shader wants. */
 struct vertex_program {
 	struct program *program;
-	struct dxbc_varyings varyings;
+	struct varying_list varyings;
 	/* The latest pixel shader that it was found to suit. */
 	u64 pixel_serial;
 };
@@ -29,7 +29,7 @@ struct d3d11_pixel_shader {
 	struct dxbc *code;
 	struct program *program;
 	struct pixel_ports ports;
-	struct dxbc_varyings varyings;
+	struct varying_list varyings;
 	/* Unlike its address, no later shader has it. */
 	u64 serial;
 };

@@ -77,13 +77,13 @@ static int check_linkage(const ID3D11ClassLinkage *linkage)
 /* With every output, so that a shader that is too large is refused at its creation. */
 static int try_compiling(const struct dxbc *code)
 {
-	struct dxbc_varyings all = {};
+	struct varying_list all = {};
 	struct program *program = NULL;
 	int ret;
 
 	for (u32 i = 0; i < DXBC_SCALARS; i++) {
 		if (code->outputs[i].declared)
-			all.scalars[all.count++] = i;
+			all.varyings[all.count++] = i;
 	}
 	ret = dxbc_compile_vertex(code, &all, &program);
 	if (!ret)
@@ -139,7 +139,7 @@ HRESULT WINAPI d3d11_CreatePixelShader(ID3D11Device2 *iface, const void *bytes, 
 }
 
 /* Gives the place of the program with @varyings. A new one takes that of the last. */
-static int find_program(struct d3d11_vertex_shader *vertex, const struct dxbc_varyings *varyings,
+static int find_program(struct d3d11_vertex_shader *vertex, const struct varying_list *varyings,
 			u32 *place)
 {
 	struct vertex_program *entry;
@@ -168,7 +168,7 @@ int d3d11_link(struct d3d11_vertex_shader *vertex, const struct d3d11_pixel_shad
 {
 	struct vertex_program **programs = vertex->programs, *found;
 	u64 serial = pixel ? pixel->serial : 0;
-	struct dxbc_varyings varyings = {};
+	struct varying_list varyings = {};
 	u32 place = 0;
 	int ret;
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* The instructions that compute. Floats come in tidy, and leave so. */
+#include "shader/vector.h"
 #include "translator.h"
 
 #define MAX_SOURCES 4
-#define BELOW_ONE 0x1.fffffep-1F
 #define FLOAT_SIGN 0x80000000
 
 #define NOT(value) IR(XOR, value, IR_ALL)
@@ -46,22 +46,12 @@ static const u8 untidy[] = {
 	[OP_DERIV_RTY] = IR_DY, [OP_DERIV_RTY_COARSE] = IR_DY, [OP_DERIV_RTY_FINE] = IR_DY_FINE,
 };
 
-/* The polynomials may pass 1 by a rounding, and fall short of it at 0. NaN stays. */
-static ir_value sine_or_cosine(struct ir *ir, ir_value angle, bool cosine)
-{
-	ir_value value = cosine ? IR(SELECT, IR(EQUAL, angle, IR_ZERO), IR_FLOAT(1),
-				     IR(COS, angle)) :
-				  IR(SIN, angle);
-
-	return IR(MAX, IR_FLOAT(-1), IR(MIN, IR_FLOAT(1), value));
-}
-
 /* Gives an untidy float. */
 static ir_value compute_float(struct ir *ir, enum opcode opcode, const ir_value *s, bool second)
 {
 	switch (opcode) {
 	case OP_FRC:
-		return IR(MIN, IR_FLOAT(BELOW_ONE), IR(SUBTRACT, s[0], IR(ROUND_DOWN, s[0])));
+		return ir_fraction(ir, s[0]);
 	case OP_ROUND_PI:
 		return IR(NEGATE, IR(ROUND_DOWN, IR(NEGATE, s[0])));
 	case OP_ROUND_Z:
@@ -72,7 +62,7 @@ static ir_value compute_float(struct ir *ir, enum opcode opcode, const ir_value 
 	case OP_RCP:
 		return IR(DIVIDE, IR_FLOAT(1), s[0]);
 	case OP_SINCOS:
-		return sine_or_cosine(ir, s[0], second);
+		return second ? ir_cosine(ir, s[0]) : ir_sine(ir, s[0]);
 	default:
 		return ir_emit(ir, untidy[opcode], s);
 	}

@@ -146,13 +146,6 @@ struct dxbc {
 	u32 container[];
 };
 
-/* The values that a vertex program gives after the position, as scalars of its outputs. */
-struct dxbc_varyings {
-	u8 count;
-	/* DXBC_SCALARS gives 0. */
-	u8 scalars[MAX_VARYINGS];
-};
-
 int dxbc_parse(const void *bytes, size_t size, enum dxbc_stage stage, struct dxbc **result);
 void dxbc_free(struct dxbc *shader);
 /* The container need have nothing else. */
@@ -160,12 +153,13 @@ int dxbc_read_inputs(const void *bytes, size_t size, struct dxbc_signature *sign
 const struct dxbc_element *dxbc_find_element(const struct dxbc_signature *signature,
 					     const char *semantic, u32 index);
 
-/* Gives its @varyings as scalars of its own inputs. */
+/* Gives its @list as scalars of its own inputs. */
 int dxbc_compile_pixel(const struct dxbc *shader, struct program **program,
-		       struct pixel_ports *ports, struct dxbc_varyings *varyings);
-/* Turns a pixel shader's @varyings into the vertex shader's. */
-void dxbc_link(const struct dxbc *vertex, const struct dxbc *pixel, struct dxbc_varyings *varyings);
-int dxbc_compile_vertex(const struct dxbc *shader, const struct dxbc_varyings *varyings,
+		       struct pixel_ports *ports, struct varying_list *list);
+/* Turns a pixel shader's @list into scalars of the vertex shader's outputs, or DXBC_SCALARS for 0.
+ */
+void dxbc_link(const struct dxbc *vertex, const struct dxbc *pixel, struct varying_list *list);
+int dxbc_compile_vertex(const struct dxbc *shader, const struct varying_list *list,
 			struct program **program);
 
 #endif

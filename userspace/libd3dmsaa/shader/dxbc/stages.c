@@ -63,59 +63,29 @@ static u32 list_pixel_outputs(const struct translator *translator, struct pixel_
 	return count;
 }
 
-/* Also marks the scalars that vertices have to bring. */
-static void note_input(struct pixel_ports *ports, u16 name, bool needed[DXBC_SCALARS])
+static void place_inputs(const struct dxbc *shader, const struct program *program,
+			 struct pixel_ports *ports, struct varying_list *list)
 {
-	u32 source = PIXEL_INPUT_SOURCE(name), value = PIXEL_INPUT_VALUE(name);
+	u8 kinds[MAX_VARYINGS];
 
-	if (source < SOURCE_TERM)
-		ports->sites |= BIT(source % SITES);
-	if (source == SOURCE_FACT && value >= FACT_WEIGHTS)
-		ports->sites |= BIT(SITE_CENTRE);
-	if ((source == SOURCE_FACT && value == FACT_COVERAGE) ||
-	    (ports->sites & BIT(SITE_CENTROID)))
-		ports->reads_coverage = true;
-	if (source < SOURCE_POSITION || (source >= SOURCE_TERM && source < SOURCE_FACT))
-		needed[value] = true;
-}
+	for (u32 i = 0; i < DXBC_SCALARS; i++) {
+		enum interpolation mode = shader->inputs[i].interpolation;
 
-/* In the order that vertices have their values in. */
-static u32 rank_of(const struct dxbc_port *port)
-{
-	return port->interpolation == INTERPOLATE_CONSTANT ? 0 :
-	       is_linear(port->interpolation)		   ? 1 :
-							     2;
-}
-
-static void place_varyings(const struct dxbc *shader, const struct program *program,
-			   struct pixel_ports *ports, struct dxbc_varyings *varyings)
-{
-	bool needed[DXBC_SCALARS] = {};
-
-	for (u32 i = 0; i < program->input_count; i++)
-		note_input(ports, program->inputs[i], needed);
-	*varyings = (struct dxbc_varyings){};
-	for (u32 rank = 0; rank < 3; rank++) {
-		for (u32 i = 0; i < DXBC_SCALARS; i++) {
-			if (!needed[i] || rank_of(&shader->inputs[i]) != rank)
-				continue;
-			ports->places[i] = varyings->count;
-			varyings->scalars[varyings->count++] = i;
-			ports->flat_values += rank == 0;
-			ports->linear_values += rank == 1;
-		}
+		kinds[i] = mode == INTERPOLATE_CONSTANT ? VARIES_FLATLY :
+			   is_linear(mode)		? VARIES_LINEARLY :
+							  VARIES_IN_PERSPECTIVE;
 	}
-	ports->values = varyings->count;
+	ports_place_inputs(ports, program, kinds, list);
 }
 
 int dxbc_compile_pixel(const struct dxbc *shader, struct program **program,
-		       struct pixel_ports *ports, struct dxbc_varyings *varyings)
+		       struct pixel_ports *ports, struct varying_list *list)
 {
 	ir_value outputs[4 * MAX_TARGETS + 2];
 	struct translator translator;
 	int ret = translate(&translator, shader);
 
-	*ports = (struct pixel_ports){ .named = true, .tests_early = shader->tests_early };
+	*ports = (struct pixel_ports){ .tests_early = shader->tests_early };
 	/* The declaration decides, even if nothing reads it. */
 	for (const struct dxbc_port *port = shader->inputs; port < shader->inputs + DXBC_SCALARS;
 	     port++)
@@ -124,7 +94,7 @@ int dxbc_compile_pixel(const struct dxbc *shader, struct program **program,
 	ret = finish(&translator, ret, outputs,
 		     ret ? 0 : list_pixel_outputs(&translator, ports, outputs), program);
 	if (!ret)
-		place_varyings(shader, *program, ports, varyings);
+		place_inputs(shader, *program, ports, list);
 	return ret;
 }
 
@@ -158,14 +128,14 @@ static u32 link_scalar(const struct dxbc *vertex, const struct dxbc *pixel, u32 
 	return given->mask & BIT(component) ? 4 * given->reg + component : DXBC_SCALARS;
 }
 
-void dxbc_link(const struct dxbc *vertex, const struct dxbc *pixel, struct dxbc_varyings *varyings)
+void dxbc_link(const struct dxbc *vertex, const struct dxbc *pixel, struct varying_list *list)
 {
-	for (u32 i = 0; i < varyings->count; i++)
-		varyings->scalars[i] = link_scalar(vertex, pixel, varyings->scalars[i]);
+	for (u32 i = 0; i < list->count; i++)
+		list->varyings[i] = link_scalar(vertex, pixel, list->varyings[i]);
 }
 
-static u32 list_vertex_outputs(const struct translator *translator,
-			       const struct dxbc_varyings *varyings, ir_value *outputs)
+static u32 list_vertex_outputs(const struct translator *translator, const struct varying_list *list,
+			       ir_value *outputs)
 {
 	const struct dxbc_port *ports = translator->shader->outputs;
 	u32 count = 4;
@@ -174,8 +144,8 @@ static u32 list_vertex_outputs(const struct translator *translator,
 		if (ports[i].system == SYSTEM_POSITION)
 			outputs[i % 4] = output(translator, i);
 	}
-	for (u32 i = 0; i < varyings->count; i++)
-		outputs[count++] = output(translator, varyings->scalars[i]);
+	for (u32 i = 0; i < list->count; i++)
+		outputs[count++] = output(translator, list->varyings[i]);
 	for (u32 system = SYSTEM_CLIP_DISTANCE; system <= SYSTEM_CULL_DISTANCE; system++) {
 		for (u32 i = 0; i < DXBC_SCALARS; i++) {
 			if (ports[i].system == system)
@@ -185,7 +155,7 @@ static u32 list_vertex_outputs(const struct translator *translator,
 	return count;
 }
 
-int dxbc_compile_vertex(const struct dxbc *shader, const struct dxbc_varyings *varyings,
+int dxbc_compile_vertex(const struct dxbc *shader, const struct varying_list *list,
 			struct program **program)
 {
 	ir_value outputs[4 + MAX_VARYINGS + DXBC_MAX_DISTANCES] = {};
@@ -193,5 +163,5 @@ int dxbc_compile_vertex(const struct dxbc *shader, const struct dxbc_varyings *v
 	int ret = translate(&translator, shader);
 
 	return finish(&translator, ret, outputs,
-		      ret ? 0 : list_vertex_outputs(&translator, varyings, outputs), program);
+		      ret ? 0 : list_vertex_outputs(&translator, list, outputs), program);
 }
