@@ -7,6 +7,8 @@ top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 build=$top/build
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/drm_msaa
 PATH=$PATH:/usr/sbin:/sbin
+# The suites build the library eight times, some of them in fresh folders.
+export CCACHE_DIR=${CCACHE_DIR:-$cache/ccache} CCACHE_NOHASHDIR=1
 
 die() {
 	echo "$(basename "$0"): $*" >&2

@@ -12,14 +12,26 @@ examples=$build/user/userspace/examples
 tools=$build/user/userspace/tools
 profiles=(full pow2 fl11_0 fl10_1 nonmaskable none)
 
-# The cmocka programs that pass on either backend.
-library_tests=(coverage cxx formats fragments geometry lighting resolve stages threads vertices
-	d3d9_{declaration,objects,query,sampling,state,stretch,surface,swapchain,texture}
-	d3d11_{copy,objects,query,texture,tiled})
-# Those that use no backend, and try each instruction set themselves.
-unit_tests=(ir sampler)
+# Prints the names of the cmocka programs, as Meson makes them, but for those given.
+tests_except() {
+	find "$top/userspace/tests" -name 'test_*.c*' -printf '%P\n' |
+		sed -E 's,^(d3d9|d3d11|dxgi)/.*test_,\1_,; s,.*/test_,,; s,\.c(pp)?$,,' | sort |
+		grep -vxFf <(printf '%s\n' "$@")
+}
 
-unset "${!D3DMSAA_@}"
+# These need the module or a screen, and the next ones a process that is not instrumented.
+special_tests=(display kernel_backend timeout unplug window)
+plain_tests=(d3d11_scale fork imgui leaks memory scale syscalls)
+# What runs on the module too. The others only compute, which no backend has a part in.
+backend_tests=(coverage cxx formats fragments geometry lighting resolve stages threads vertices
+	d3d9_{declaration,objects,query,sampling,state,stretch,surface,swapchain,texture}
+	d3d11_{async,copy,loads,mips,objects,query,queued,reading,shapes,texture,tiled}
+	dxgi_{frames,surface,swapchain})
+# Programs that print digests of their pictures.
+scene_programs=(scenes shader/dxbc/scenes11)
+
+# The options of the make that runs the suites would change how Kbuild finds its compiler.
+unset "${!D3DMSAA_@}" MAKEFLAGS MAKELEVEL
 
 build_tests() {
 	"$top/scripts/install-deps" build test igt bench && build_checked || exit
@@ -70,9 +82,18 @@ fails_with() {
 	grep -Eq -- "$pattern" <<<"$output"
 }
 
-# What the scenes program has to print everywhere: that of the plainest way to run it.
+# all_scenes FOLDER [ARGUMENT]: runs each of those programs, under $RUNNER if that is set.
+all_scenes() {
+	local program
+
+	for program in "${scene_programs[@]}"; do
+		${RUNNER-} "$1/$program" "${@:2}" || return
+	done
+}
+
+# What they have to print everywhere: that of the plainest way to run them.
 plain_scenes() {
-	D3DMSAA_BACKEND=software D3DMSAA_CPU=portable D3DMSAA_THREADS=1 "$tests/scenes"
+	D3DMSAA_BACKEND=software D3DMSAA_CPU=portable D3DMSAA_THREADS=1 all_scenes "$tests"
 }
 
 # The values of D3DMSAA_CPU, as the library lists them when given a wrong one.
