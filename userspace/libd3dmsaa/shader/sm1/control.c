@@ -228,10 +228,10 @@ void sm1_translate(struct sm1_translator *translator)
 								  &translator->position);
 		int ret;
 
+		if (translator->error)
+			return;
 		if (instruction)
 			ret = translate(translator, instruction);
-		else if (translator->error)
-			return;
 		else if (!flow_is_level(flow))
 			ret = bad_tokens("a branch or loop has no end");
 		else if (flow_is_called(flow))
