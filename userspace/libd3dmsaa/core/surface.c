@@ -145,9 +145,18 @@ int surface_map(struct surface *surface, u32 layer, u32 access, struct msaa_imag
 	return device_result(surface->device, ret);
 }
 
+/* A hung device has left its draws unfinished, and just how far depends on its threads. */
+static bool may_be_unfinished(const struct surface *surface)
+{
+	return surface->device->hung &&
+	       (surface->movable || surface->storage->backend == surface->device->backend);
+}
+
 int region_map(const struct region *region, u32 access, struct msaa_image *image)
 {
 	device_flush(region->surface->device);
+	if (may_be_unfinished(region->surface))
+		return refuse(-ENODEV, "the device is lost");
 	region->surface->version += access & ACCESS_WRITE;
 	return surface_map(region->surface, region->layer, access, image);
 }

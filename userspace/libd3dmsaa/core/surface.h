@@ -67,7 +67,7 @@ void surface_rotate(struct surface *const *surfaces, u32 count);
 
 /* Waits for the jobs that the access depends on, but leaves draws queued. */
 int surface_map(struct surface *surface, u32 layer, u32 access, struct msaa_image *image);
-/* Completes all earlier work that the access depends on. */
+/* Completes all earlier work that the access depends on. After a hang it cannot. */
 int region_map(const struct region *region, u32 access, struct msaa_image *image);
 
 static inline const struct msaa_layout *surface_layout(const struct surface *surface)

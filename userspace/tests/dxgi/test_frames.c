@@ -59,12 +59,24 @@ static void so_does_asking_for_the_reason(void **state)
 	assert_hr(CALL(device11, GetDeviceRemovedReason), DXGI_ERROR_DEVICE_HUNG);
 }
 
+static void an_unfinished_frame_cannot_be_read(void **state)
+{
+	IDXGISwapChain3 *chain = new_window_chain(NULL, chain_desc1(FLIP, 1, 2));
+	uint32_t pixel;
+
+	draw_forever(chain);
+	assert_refused(d3dmsaa_read_samples(back_buffer(chain, 0), 0, 0, &(RECT){ 0, 0, 1, 1 },
+					    &pixel, sizeof(pixel)),
+		       E_FAIL);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		D3D11_TEST(each_frame_can_read_the_last),
 		D3D11_TEST(presenting_finds_an_endless_shader),
 		D3D11_TEST(so_does_asking_for_the_reason),
+		D3D11_TEST(an_unfinished_frame_cannot_be_read),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
