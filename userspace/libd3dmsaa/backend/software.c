@@ -271,10 +271,11 @@ static void resolve_run(void *context, u32 run, u32 thread)
 		msaa_resolve_chunk(resolve, chunk);
 }
 
+/* The source may be any backend's, once its jobs are done. */
 static int software_resolve(struct operand src, struct operand dst,
 			    const struct drm_msaa_resolve *request)
 {
-	struct software_backend *software = to_software(src.surface->backend);
+	struct software_backend *software = to_software(dst.surface->backend);
 	struct msaa_resolve resolve;
 	const char *why;
 	int ret;

@@ -77,6 +77,18 @@ int surface_copy(struct surface *dst, struct surface *src)
 	return ret;
 }
 
+/* For a destination that has had to stay in the host, where no job reaches it. */
+static int resolve_in_host(struct surface *dst, struct surface *src,
+			   const struct drm_msaa_resolve *request)
+{
+	struct msaa_image image;
+
+	log_info("the destination stays in the process's memory, and is resolved there");
+	return surface_map(src, 0, ACCESS_READ, &image) ?:
+		       dst->device->host->ops->resolve(surface_operand(src), surface_operand(dst),
+						       request);
+}
+
 int region_resolve(const struct region *dst, const struct region *src, u32 format)
 {
 	const struct drm_msaa_resolve request = {
@@ -93,11 +105,13 @@ int region_resolve(const struct region *dst, const struct region *src, u32 forma
 	struct device *device = src->surface->device;
 	int ret = surface_leave_host(dst->surface);
 
-	if (ret)
+	if (ret && ret != -ENOSPC)
 		return ret;
 	device_flush(device);
 	dst->surface->version++;
 	surface_touch_pool(dst->surface);
+	if (ret)
+		return resolve_in_host(dst->surface, src->surface, &request);
 	ret = device->backend->ops->resolve(surface_operand(src->surface),
 					    surface_operand(dst->surface), &request);
 	return device_result(device, ret);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What the process holds on to. For the software backend, without sanitisers. */
+#include "d3d11_fixture.h"
 #include "d3d9_fixture.h"
 
 #define BATCH 1000
@@ -67,12 +68,38 @@ static void a_surface_takes_its_samples_and_2_percent(void **state)
 	}
 }
 
+/* Their pages are never touched. */
+static void fill_the_budget(void)
+{
+	for (UINT side = 16384; side >= 8; side /= 2) {
+		const D3D11_TEXTURE2D_DESC desc = texture_desc(side, side, F(R32G32B32A32_UINT), 1,
+							       TARGET);
+		ID3D11Texture2D *texture;
+
+		while (SUCCEEDED(CALL(device11, CreateTexture2D, &desc, NULL, &texture)))
+			keep(texture);
+	}
+}
+
+/* The destination would move to the backend, but there is no room for it any more. */
+static void a_resolve_needs_no_room_in_the_budget(void **state)
+{
+	void *source = new_color(37, 37, RGBA, 2);
+	void *destination = new_texture(texture_desc(37, 37, RGBA, 1, SAMPLED));
+
+	set_sample(source, 36, 36, 1, 0x20406080);
+	fill_the_budget();
+	CTX(ResolveSubresource, destination, 0, source, 0, RGBA);
+	assert_int_equal(get_sample(destination, 36, 36, 0), 0x10203040);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DEVICE_TEST(queued_drawing_is_bounded),
 		DEVICE_TEST(a_surface_takes_its_samples_and_2_percent),
 		DEVICE_TEST(a_clear_touches_only_tile_states),
+		D3D11_TEST(a_resolve_needs_no_room_in_the_budget),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
