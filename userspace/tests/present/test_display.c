@@ -9,6 +9,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/syscall.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -359,6 +360,22 @@ static void without_the_screen_frames_stay_off_it(void **state)
 	assert_front_buffer(64, 64);
 }
 
+static void a_child_leaves_the_screen_to_its_parent(void **state)
+{
+	pid_t child;
+	int status;
+
+	reset(full_screen(WIDTH, HEIGHT));
+	present_noise(0);
+	child = fork();
+	if (!child)
+		_exit(CALL(device, Release) || CALL(d3d, Release));
+	assert_int_equal(waitpid(child, &status, 0), child);
+	assert_int_equal(status, 0);
+	present_noise(1);
+	assert_screen();
+}
+
 static void present_noise_by_dxgi(IDXGISwapChain *chain, int width)
 {
 	ID3D11Texture2D *back;
@@ -408,6 +425,7 @@ int main(int argc, char **argv)
 		DEVICE_TEST(do_not_wait_is_refused_until_the_frame_is_due),
 		DEVICE_TEST(the_earlier_state_comes_back),
 		DEVICE_TEST(without_the_screen_frames_stay_off_it),
+		DEVICE_TEST(a_child_leaves_the_screen_to_its_parent),
 		DEVICE_TEST(dxgi_goes_to_full_screen_and_back),
 	};
 
