@@ -56,7 +56,6 @@ core = static_library('core',
   'present/flip.c',
   'present/modes.c',
   'present/screen.c',
-  'present/window.c',
   'raster/assembly.c',
   'raster/clip.c',
   'raster/image.c',
@@ -107,19 +106,29 @@ core = static_library('core',
   link_whole: lanes,
 )
 
-core_dep = declare_dependency(
-  link_with: core,
+# What Win32 does instead under Wine.
+native = static_library('native',
+  'present/window.c',
   include_directories: library_include,
   dependencies: library_dependencies,
 )
 
-symbol_map = files('d3dmsaa.map')
-d3dmsaa = shared_library('d3dmsaa',
+core_dep = declare_dependency(
+  link_with: [core, native],
+  include_directories: library_include,
+  dependencies: library_dependencies,
+)
+
+com_sources += files(
   'com/extension.c',
   'com/guids.c',
   'com/missing.c',
   'com/object.c',
   'com/private_data.c',
+)
+
+symbol_map = files('d3dmsaa.map')
+d3dmsaa = shared_library('d3dmsaa',
   com_sources,
   c_args: library_args,
   dependencies: core_dep,

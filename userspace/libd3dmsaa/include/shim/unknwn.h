@@ -13,7 +13,7 @@ typedef struct _GUID {
 } GUID, IID, CLSID;
 
 #define interface struct
-#define STDMETHODCALLTYPE
+#define STDMETHODCALLTYPE WINAPI
 #define BEGIN_INTERFACE
 #define END_INTERFACE
 #define CONST_VTBL const
@@ -63,16 +63,16 @@ struct IUnknown {
 	} name;                                  \
 	struct name##Vtbl
 #define DECLARE_INTERFACE_(name, base) DECLARE_INTERFACE(name)
-#define STDMETHOD_(type, method) type(*method)
+#define STDMETHOD_(type, method) type(WINAPI *method)
 #define THIS INTERFACE *This
 #define THIS_ INTERFACE *This,
 #define PURE
 
 DECLARE_INTERFACE(IUnknown)
 {
-	HRESULT (*QueryInterface)(IUnknown * This, REFIID iid, void **object);
-	ULONG (*AddRef)(IUnknown * This);
-	ULONG (*Release)(IUnknown * This);
+	STDMETHOD_(HRESULT, QueryInterface)(IUnknown * This, REFIID iid, void **object);
+	STDMETHOD_(ULONG, AddRef)(IUnknown * This);
+	STDMETHOD_(ULONG, Release)(IUnknown * This);
 };
 
 #define IUnknown_QueryInterface(This, iid, object) (This)->lpVtbl->QueryInterface(This, iid, object)

@@ -15,9 +15,17 @@
 #pragma GCC diagnostic ignored "-Wclass-conversion"
 #endif
 
+/* The library's own DLLs for Wine are called as Windows calls. */
+#ifdef D3DMSAA_WINE
+#define WINAPI __attribute__((__ms_abi__))
+typedef uint16_t WCHAR;
+#else
 #define WINAPI
-#define CALLBACK
-#define __stdcall
+typedef wchar_t WCHAR;
+#endif
+
+#define CALLBACK WINAPI
+#define __stdcall WINAPI
 #define CONST const
 #define DECLSPEC_SELECTANY __attribute__((__weak__))
 #define FORCEINLINE inline __attribute__((__always_inline__))
@@ -40,8 +48,8 @@ typedef void VOID, *PVOID, *LPVOID;
 typedef const void *LPCVOID;
 typedef char CHAR, *LPSTR;
 typedef const char *LPCSTR;
-typedef wchar_t WCHAR, *LPWSTR;
-typedef const wchar_t *LPCWSTR;
+typedef WCHAR *LPWSTR;
+typedef const WCHAR *LPCWSTR;
 typedef int8_t INT8;
 typedef uint8_t BYTE, UCHAR, UINT8, BOOLEAN;
 typedef int16_t SHORT, INT16;
