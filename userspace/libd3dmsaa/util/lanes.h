@@ -94,6 +94,12 @@ static __always_inline vint is_number(vfloat value)
 	return (vint)magnitude(value) <= FLOAT_INFINITY;
 }
 
+/* Which NaN an operation gives is up to the processor and the compiler. */
+static __always_inline vfloat with_one_nan(vfloat value)
+{
+	return choose_float(is_number(value), value, (vfloat)splat(FLOAT_NAN));
+}
+
 /*
  * lesser() and greater() give @b if either is NaN. lane_bits() has a bit for each
  * lane of a comparison. quad_lane() repeats one lane of each four.

@@ -87,8 +87,7 @@ static inline void run(void)
 		if (isa == msaa_isas)
 			memcpy(first, results, sizeof(first));
 		for_each_pixel(pixel, i, PIXELS, 4)
-			require(float_bits(first[i][pixel]) == float_bits(results[i][pixel]) ||
-					(isnan(first[i][pixel]) && isnan(results[i][pixel])),
+			require(float_bits(first[i][pixel]) == float_bits(results[i][pixel]),
 				"%s differs at pixel %d", isa->name, pixel);
 	}
 }

@@ -7,6 +7,9 @@
 
 /* In 16 texels, the first pixel is at (6, 10) and a step is 2 texels. */
 #define NEAR "mad r0, v1, l(0.25), l(0.3125, 0.5625, 0, 0);"
+#define QUIET_NAN 0x7fc00000
+#define NEGATIVE_ZERO 0x80000000
+#define FOUR(value) value, value, value, value
 
 static void each_instruction_chooses_its_level(void **state)
 {
@@ -135,6 +138,57 @@ static void gathers(void **state)
 	assert_lookup("gather4 r0, l(0.5), t0, s0.x; itof o0, r0", 3, -4, -2, 1);
 }
 
+/* Neighbours and levels have opposite infinities in red, and unlike NaNs in green. */
+static void *new_unruly(UINT layers, UINT flags)
+{
+	void *texture = new_texture((D3D11_TEXTURE2D_DESC){
+		2, 2, 2, layers, FLOAT4, { 1 }, .BindFlags = RESOURCE, .MiscFlags = flags });
+
+	for (UINT i = 0; i < 2 * layers; i++) {
+		uint32_t texels[4][4];
+
+		for (UINT k = 0; k < 4; k++)
+			memcpy(texels[k],
+			       (uint32_t[]){ 0x7f800000 | (i + i / 2 + k) << 31, 0xffc00001 + i + k,
+					     NEGATIVE_ZERO, NEGATIVE_ZERO },
+			       sizeof(texels[k]));
+		DOES(UpdateSubresource, texture, i, NULL, texels, 2 * sizeof(texels[0]), 0);
+	}
+	return texture;
+}
+
+/* Section 3.1.3.1: INF - INF is NaN, and so is anything with a NaN. Its bits are ours to choose. */
+static void filters_make_one_nan(void **state)
+{
+	target = use_color_target(2, 2, UINT4, 1);
+	use_view(new_unruly(1, 0), NULL, PLAIN_2D);
+	use_filter(LINEAR);
+	assert_integers("sample_l o0, l(0.5), t0.xyxy, s0, l(0)", FOUR(QUIET_NAN));
+	use_filter(D3D11_FILTER_MIN_MAG_POINT_MIP_LINEAR);
+	assert_integers("sample_l o0, l(0), t0.xyxy, s0, l(0.5)", FOUR(QUIET_NAN));
+	use_filter(D3D11_FILTER_ANISOTROPIC);
+	assert_integers("sample_d o0, l(0.5), t0.xyxy, s0, l(1.0, 0, 0, 0), l(0, 0.5, 0, 0)",
+			FOUR(QUIET_NAN));
+	assert_integers("ld o0, l(0), t0.yyyy", FOUR(0xffc00001));
+	assert_integers("gather4 o0, l(0.5), t0, s0.y", 0xffc00003, 0xffc00004, 0xffc00002,
+			0xffc00001);
+
+	/* At +x's upper right, the texel that no face has is the third to be gathered. */
+	use_view(new_unruly(6, D3D11_RESOURCE_MISC_TEXTURECUBE),
+		 VIEW(FLOAT4, TEXTURECUBE, .TextureCube = { 0, 1 }), "texturecube " FLOATS " t0");
+	assert_integers("gather4 o0, l(1.0, 0.99, -0.99, 0), t0.zzzz, s0.y", FOUR(QUIET_NAN));
+}
+
+/* Section 7.18.16.3: one texel, or a constant colour, comes out exactly. */
+static void a_zero_keeps_its_sign(void **state)
+{
+	use_view(new_unruly(1, 0), NULL, PLAIN_2D);
+	use_filter(POINT);
+	assert_integers("sample_l o0, l(0), t0.zwzw, s0, l(0)", FOUR(NEGATIVE_ZERO));
+	use_filter(LINEAR);
+	assert_integers("sample_l o0, l(0.5), t0.zwzw, s0, v1.x", FOUR(NEGATIVE_ZERO));
+}
+
 static void comparisons(void **state)
 {
 	static const float depths[] = { 0.25F, 0.5F, 0.75F, 2 };
@@ -255,6 +309,8 @@ int main(void)
 		LOOKUP_TEST(volumes),
 		LOOKUP_TEST(cubes_and_their_arrays),
 		LOOKUP_TEST(gathers),
+		LOOKUP_TEST(filters_make_one_nan),
+		LOOKUP_TEST(a_zero_keeps_its_sign),
 		LOOKUP_TEST(comparisons),
 		LOOKUP_TEST(typed_buffers),
 		LOOKUP_TEST(raw_and_structured_buffers),

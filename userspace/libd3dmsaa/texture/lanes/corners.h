@@ -120,7 +120,7 @@ static inline void make_up_corner(struct colors corners[4], u32 corner, vint mis
 		vfloat mean = choose_float((a == b) & (b == c), a,
 					   (a * 0.25F + b * 0.25F + c * 0.25F) / 0.75F);
 
-		corners[corner].channel[i] = choose_float(missing, mean,
+		corners[corner].channel[i] = choose_float(missing, with_one_nan(mean),
 							  corners[corner].channel[i]);
 	}
 }

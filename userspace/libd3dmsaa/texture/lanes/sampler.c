@@ -16,6 +16,19 @@ static bool has_plain_bytes(const struct reader *reader)
 	       !first->image.layout && first->layer_stride * first->size[2] <= INT32_MAX;
 }
 
+/* Adding to -0 changes nothing, while adding to 0 would lose the sign of a float's zero. */
+static __always_inline struct colors empty_sum(bool bytes)
+{
+	vfloat zero = (vfloat)splat(bytes ? 0 : INT32_MIN);
+
+	return (struct colors){ { zero, zero, zero, zero } };
+}
+
+static __always_inline vfloat add_where(vint wanted, vfloat sum, vfloat term, bool bytes)
+{
+	return sum + choose_float(wanted, term, empty_sum(bytes).channel[0]);
+}
+
 /* Visits each level that some lane wants, once. */
 static __always_inline struct colors filter_levels(const struct reader *reader,
 						   const struct probe *probe, bool bytes)
@@ -23,7 +36,7 @@ static __always_inline struct colors filter_levels(const struct reader *reader,
 	vint finer = probe->footprint->level >> FRACTION_BITS;
 	vint fraction = probe->footprint->level & (WHOLE - 1);
 	vint wants_finer = splat(~0U), wants_coarser = fraction != 0;
-	struct colors sum = {};
+	struct colors sum = empty_sum(bytes);
 
 	for (u32 waiting = 1; waiting; waiting = lane_bits(wants_finer | wants_coarser)) {
 		u32 lane = __builtin_ctz(waiting);
@@ -35,8 +48,8 @@ static __always_inline struct colors filter_levels(const struct reader *reader,
 		struct colors counts = filter_level(reader, level, probe, bytes);
 
 		for_each_channel(i)
-			sum.channel[i] += (vfloat)((vint)(counts.channel[i] * share) &
-						   (as_finer | as_coarser));
+			sum.channel[i] = add_where(as_finer | as_coarser, sum.channel[i],
+						   counts.channel[i] * share, bytes);
 		wants_finer &= ~as_finer;
 		wants_coarser &= ~as_coarser;
 	}
@@ -49,7 +62,7 @@ static __always_inline struct colors filter_probes(const struct reader *reader,
 	bool spread = any(footprint->probes > 1);
 	struct probe probe = { footprint };
 	vint live = splat(~0U);
-	struct colors sum = {};
+	struct colors sum = empty_sum(bytes);
 
 	for (u32 number = 0; any(live); live = footprint->probes > (float)++number) {
 		struct colors counts;
@@ -68,7 +81,7 @@ static __always_inline struct colors filter_probes(const struct reader *reader,
 		}
 		counts = filter_levels(reader, &probe, bytes);
 		for_each_channel(i)
-			sum.channel[i] += (vfloat)((vint)counts.channel[i] & live);
+			sum.channel[i] = add_where(live, sum.channel[i], counts.channel[i], bytes);
 	}
 	return sum;
 }
@@ -128,6 +141,8 @@ static __always_inline void sample_vector(const struct reader *reader,
 		else
 			*result = sum.channel[bytes ? channel->shift / 8U : i] /
 				  (footprint.probes * (sampler->shadow ? 1 : reader->scale[i]));
+		if (!bytes)
+			*result = with_one_nan(*result);
 	}
 }
 
