@@ -78,6 +78,8 @@ struct color_state {
 	bool logic;
 	bool blend;
 	bool srgb;
+	/* The source's NaNs are the same on every processor, so 32-bit floats keep their bits. */
+	bool keeps_nans;
 };
 
 /* What happens to samples. Zero it first: equal states are found by their bytes. */

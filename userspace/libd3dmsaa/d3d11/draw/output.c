@@ -150,6 +150,7 @@ static int set_color(struct draw_setup *setup, u32 index,
 	color->srgb = view->format->number == MSAA_SRGB;
 	color->logic = desc->LogicOpEnable;
 	color->blend = desc->BlendEnable && !holds_integers(view);
+	color->keeps_nans = !color->blend;
 	if (color->logic)
 		color->truth_table = truth_tables[desc->LogicOp] & 0xf;
 	if (color->blend) {

@@ -2,11 +2,10 @@
 #include "blend.h"
 #include "engine/light.h"
 
-static vint encode_float(u32 bits, vfloat value)
+static vint encode_float(const struct color_state *state, u32 bits, vfloat value)
 {
-	/* Which NaN an operation gives is up to the processor and the compiler. */
 	if (bits == 32)
-		return choose(is_number(value), (vint)value, splat(FLOAT_NAN));
+		return (vint)(state->keeps_nans ? value : with_one_nan(value));
 	/* Those narrower than a half have no sign. */
 	return bits == 16 ? to_half(value) : to_small_float(value, bits - 5) & ~(value < 0);
 }
@@ -23,17 +22,19 @@ static vint encode_signed(const struct msaa_format *format, u32 bits, vfloat val
 	return code & splat(msaa_max_code(bits));
 }
 
-static vint encode(const struct msaa_format *format, bool srgb, u32 bits, vfloat value)
+static vint encode(const struct msaa_format *format, const struct color_state *state, u32 channel,
+		   vfloat value)
 {
+	u32 bits = format->channel[channel].bits;
 	vint top = splat(msaa_max_code(bits)), light;
 
 	if (format->number == MSAA_FLOAT)
-		return encode_float(bits, value);
+		return encode_float(state, bits, value);
 	if (format->number == MSAA_SNORM || format->number == MSAA_SINT)
 		return encode_signed(format, bits, value);
 	if (format->number == MSAA_UINT)
 		return choose((vuint)value < (vuint)top, (vint)value, top);
-	if (!srgb)
+	if (!state->srgb || channel == MSAA_ALPHA)
 		return to_unorm(clamp(value, 0, 1), bits);
 	light = truncate_to_int(clamp(value, 0, 1) * light_scale(bits));
 	for_each_lane(lane)
@@ -41,7 +42,8 @@ static vint encode(const struct msaa_format *format, bool srgb, u32 bits, vfloat
 	return light;
 }
 
-struct words pack_colors(const struct msaa_format *format, bool srgb, const struct colors *colors)
+struct words pack_colors(const struct msaa_format *format, const struct color_state *state,
+			 const struct colors *colors)
 {
 	struct words words = {};
 
@@ -49,10 +51,8 @@ struct words pack_colors(const struct msaa_format *format, bool srgb, const stru
 		const struct msaa_channel *channel = &format->channel[i];
 
 		if (channel->bits)
-			words.word[channel->shift / 32] |=
-				shift_up(encode(format, srgb && i != MSAA_ALPHA, channel->bits,
-						colors->channel[i]),
-					 channel->shift % 32);
+			words.word[channel->shift / 32] |= shift_up(
+				encode(format, state, i, colors->channel[i]), channel->shift % 32);
 	}
 	return words;
 }

@@ -9,7 +9,8 @@
 #define pack_colors ISA_NAME(pack_colors)
 #define blend_colors ISA_NAME(blend_colors)
 
-struct words pack_colors(const struct msaa_format *format, bool srgb, const struct colors *colors);
+struct words pack_colors(const struct msaa_format *format, const struct color_state *state,
+			 const struct colors *colors);
 struct blend_operands {
 	struct colors source;
 	struct colors second;

@@ -62,7 +62,7 @@ static void write_plane(const struct setup *setup, u8 *address, vint live,
 
 		source->operands.target = unpack_colors(&source->texels, &words);
 		blended = blend_colors(state, &source->operands);
-		source->packed = pack_colors(format, state->srgb, &blended);
+		source->packed = pack_colors(format, state, &blended);
 	}
 	for (u32 i = 0; i < DIV_ROUND_UP(format->bytes, 4U); i++) {
 		vint fresh = source->packed.word[i];
@@ -104,7 +104,7 @@ static void write_any(const struct setup *setup, const struct tile *tile,
 			source.operands.second.channel[k] =
 				*(const vfloat *)&shaded->second[k][pixel];
 		if (!setup->color->blend)
-			source.packed = pack_colors(setup->target->format, setup->color->srgb,
+			source.packed = pack_colors(setup->target->format, setup->color,
 						    &source.operands.source);
 		for (u32 plane = 0; plane < planes; plane++, address += tile->plane_bytes) {
 			vint live = has_sample(fragments->masks[i], plane);
@@ -175,7 +175,7 @@ static void clear_tile(const struct setup *setup, const struct tile *tile,
 {
 	const struct color_source source = color_source_for(setup, fragments, NULL);
 	const struct colors colors = interpolated_colors(&source, 0);
-	struct words words = pack_colors(setup->target->format, setup->color->srgb, &colors);
+	struct words words = pack_colors(setup->target->format, setup->color, &colors);
 	struct pixel value;
 
 	for (u32 i = 0; i < MAX_WORDS; i++)

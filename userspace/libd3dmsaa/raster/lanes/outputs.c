@@ -32,8 +32,9 @@ static void collect_colors(const struct batch *batch, u32 index, const struct ta
 		for_each_channel(i)
 			colors.channel[i] = clamp_to_range(&format, sources[i][k]);
 		if (fades)
-			colors.channel[MSAA_ALPHA] *=
-				clamp(((const vfloat *)batch->coverage.value)[k], 0, 1);
+			colors.channel[MSAA_ALPHA] = with_one_nan(
+				colors.channel[MSAA_ALPHA] *
+				clamp(((const vfloat *)batch->coverage.value)[k], 0, 1));
 		for_each_channel(i)
 			((vfloat *)result->channel[i].value)[k] = colors.channel[i];
 		if (packs)

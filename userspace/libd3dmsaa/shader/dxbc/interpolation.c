@@ -60,7 +60,7 @@ ir_value read_pixel_input(struct translator *translator, u32 scalar)
 	case SYSTEM_POSITION:
 		if (evaluation)
 			return malformed(translator, "the position cannot be evaluated elsewhere");
-		return ir_input(ir, PIXEL_INPUT(SOURCE_POSITION + site, scalar % 4));
+		return IR(TIDY, ir_input(ir, PIXEL_INPUT(SOURCE_POSITION + site, scalar % 4)));
 	case SYSTEM_TARGET_SLICE:
 	case SYSTEM_VIEWPORT:
 		/* Only a geometry shader could choose another. */

@@ -130,6 +130,41 @@ static void eight_targets_take_their_own_formats(void **state)
 		assert_int_equal(get_sample(targets[i], 1, 1, sample), expected[i]);
 }
 
+/* Section 3.1.3.2: a move alters no bit, and here no conversion follows it. */
+static void floats_of_32_bits_are_stored_as_they_are(void **state)
+{
+	for (UINT samples = 1; samples <= 4; samples *= 4) {
+		void *target = use_color_target(2, 2, FLOAT4, samples);
+
+		use_ps("ps_4_0; dcl_output o0; mov o0, l(-1, 0x7f800001, 1, 0x80000000); ret");
+		draw_quad(0);
+		assert_words(read_texel(target, 1, 1, samples - 1), 0xffffffff, 0x7f800001, 1,
+			     0x80000000);
+	}
+}
+
+static void blending_makes_one_nan(void **state)
+{
+	void *target = use_color_target(2, 2, FLOAT4, 1);
+
+	clear_target(-INFINITY, 1, NAN, 1);
+	use_blend(blending(BLEND(ONE), BLEND(ONE), D3D11_BLEND_OP_ADD));
+	use_ps("ps_4_0; dcl_output o0; mov o0, l(inf, -1, 0xff800001, 1.0); ret");
+	draw_quad(0);
+	assert_words(read_texel(target, 1, 1, 0), 0x7fc00000, 0x7fc00000, 0x7fc00000, 0x40000000);
+}
+
+static void a_smooth_line_fades_to_one_nan(void **state)
+{
+	static const struct vertex ends[] = { { { -1, 0.25F, 0, 1 } }, { { 1, 0.25F, 0, 1 } } };
+	void *target = use_color_target(4, 4, FLOAT4, 1);
+
+	use_rasterizer(RASTERIZER(.AntialiasedLineEnable = TRUE));
+	use_ps("ps_4_0; dcl_output o0; mov o0, l(-1, 0, 0, -1); ret");
+	draw_vertices(D3D11_PRIMITIVE_TOPOLOGY_LINELIST, ends, 2);
+	assert_words(read_texel(target, 1, 1, 0), 0xffffffff, 0, 0, 0x7fc00000);
+}
+
 /* Section 3.2.3.13. */
 static void integers_are_clamped_and_not_blended(void **state)
 {
@@ -268,6 +303,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		D3D11_TEST(every_factor_and_operation),
 		D3D11_TEST(eight_targets_take_their_own_formats),
+		D3D11_TEST(floats_of_32_bits_are_stored_as_they_are),
+		D3D11_TEST(blending_makes_one_nan),
+		D3D11_TEST(a_smooth_line_fades_to_one_nan),
 		D3D11_TEST(integers_are_clamped_and_not_blended),
 		D3D11_TEST(each_target_has_its_own_blending_and_mask),
 		D3D11_TEST(the_first_output_gives_coverage_even_without_a_target),
