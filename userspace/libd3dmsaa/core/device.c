@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "device.h"
 #include "raster/raster.h"
+#include "util/clock.h"
 #include "util/log.h"
 
 int device_init(struct device *device, const struct adapter *adapter)
@@ -97,4 +98,11 @@ int device_reached(struct device *device, u64 mark)
 int device_wait(struct device *device, u64 mark)
 {
 	return wait_for_mark(device, mark, true);
+}
+
+/* Nothing notes when a job ends, so the clock is read after waiting for it. */
+u64 device_timestamp(struct device *device, u64 mark)
+{
+	device_wait(device, mark);
+	return clock_now();
 }

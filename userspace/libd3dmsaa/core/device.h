@@ -46,5 +46,7 @@ u64 device_flush(struct device *device);
 /* Returns -EBUSY, unlogged, while the work before @mark is under way. */
 int device_reached(struct device *device, u64 mark);
 int device_wait(struct device *device, u64 mark);
+/* A time of clock_now() by which the work before @mark was done. */
+u64 device_timestamp(struct device *device, u64 mark);
 
 #endif

@@ -5,19 +5,11 @@
 #include <xf86drm.h>
 
 #include "screen.h"
+#include "util/clock.h"
 #include "util/fork.h"
 
-#define NS_PER_SECOND 1000000000ULL
 /* As long as the kernel waits for a flip. */
 #define FLIP_TIMEOUT_MS 10000
-
-static u64 now(void)
-{
-	struct timespec time;
-
-	clock_gettime(CLOCK_MONOTONIC, &time);
-	return time.tv_sec * NS_PER_SECOND + time.tv_nsec;
-}
 
 static void sleep_until(u64 due)
 {
@@ -31,7 +23,7 @@ void screen_sleep_to_refresh(u32 refresh)
 {
 	u64 period = NS_PER_SECOND / max(refresh, 1U);
 
-	sleep_until((now() / period + 1) * period);
+	sleep_until((clock_now() / period + 1) * period);
 }
 
 /* The earliest time to ask for a flip. */
@@ -82,7 +74,7 @@ int screen_acquire(struct screen *screen, u32 interval, bool block, const char *
 	if (screen->generation != fork_generation)
 		return msaa_refuse(why, -EIO, "belongs to the parent process");
 	ret = finish_flip(screen, block, why);
-	return !ret && !block && now() < due_time(screen, interval) ? -EBUSY : ret;
+	return !ret && !block && clock_now() < due_time(screen, interval) ? -EBUSY : ret;
 }
 
 static int request_flip(struct screen *screen, u32 flags)
@@ -94,7 +86,7 @@ static int request_flip(struct screen *screen, u32 flags)
 
 int screen_flip(struct screen *screen, u32 interval, const char **why)
 {
-	u64 earliest = due_time(screen, interval), time = now();
+	u64 earliest = due_time(screen, interval), time = clock_now();
 	u64 due = max(earliest, time);
 	bool flipped;
 

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* ID3D11Query and ID3D11Predicate, and predication. */
-#include <time.h>
-
 #include "com/missing.h"
 #include "core/draw.h"
 #include "d3d11/context.h"
-
-#define TICKS_PER_SECOND 1000000000ULL
+#include "util/clock.h"
 
 enum query_phase {
 	QUERY_UNUSED,
@@ -197,16 +194,6 @@ void WINAPI d3d11_Begin(ID3D11DeviceContext2 *iface, ID3D11Asynchronous *async)
 	set_phase(query, QUERY_OPEN);
 }
 
-/* Nothing notes when a job ends, so the clock is read after waiting for it. */
-static u64 time_when_reached(struct device *device, u64 mark)
-{
-	struct timespec now;
-
-	device_wait(device, mark);
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * TICKS_PER_SECOND + now.tv_nsec;
-}
-
 static void take_data(struct device *device, struct d3d11_query *query)
 {
 	u64 samples = 0;
@@ -225,10 +212,10 @@ static void take_data(struct device *device, struct d3d11_query *query)
 		query->data.truth = samples > 0;
 		break;
 	case D3D11_QUERY_TIMESTAMP:
-		query->data.count = time_when_reached(device, query->mark);
+		query->data.count = device_timestamp(device, query->mark);
 		break;
 	case D3D11_QUERY_TIMESTAMP_DISJOINT:
-		query->data.clock.Frequency = TICKS_PER_SECOND;
+		query->data.clock.Frequency = NS_PER_SECOND;
 		break;
 	default:
 		break;
