@@ -1,17 +1,19 @@
 // SPDX-License-Identifier: MIT
-/* IDirect3DQuery9: events and occlusion. */
+/* IDirect3DQuery9: events, occlusion and timestamps. */
 #include "core/draw.h"
 #include "device.h"
+#include "util/clock.h"
 
 struct d3d9_query {
 	struct com_object object;
 	D3DQUERYTYPE type;
-	/* An event's place in the device's work. */
+	/* Where it ended in the device's work. */
 	u64 mark;
-	/* An occlusion query's: the device's total when it began, and its result. */
+	/* It has begun and not ended. */
 	bool open;
+	/* The device's total when an occlusion query began. */
 	u64 samples_before;
-	u64 samples;
+	u64 result;
 };
 
 static struct d3d9_query *to_query(void *iface)
@@ -24,15 +26,36 @@ static D3DQUERYTYPE WINAPI query_GetType(IDirect3DQuery9 *iface)
 	return to_query(iface)->type;
 }
 
-/* A BOOL or a DWORD. */
+/* 0 for a type that is not offered. */
+static DWORD data_size(D3DQUERYTYPE type)
+{
+	switch (type) {
+	case D3DQUERYTYPE_EVENT:
+	case D3DQUERYTYPE_OCCLUSION:
+	case D3DQUERYTYPE_TIMESTAMPDISJOINT:
+		return sizeof(DWORD);
+	case D3DQUERYTYPE_TIMESTAMP:
+	case D3DQUERYTYPE_TIMESTAMPFREQ:
+		return sizeof(u64);
+	default:
+		return 0;
+	}
+}
+
 static DWORD WINAPI query_GetDataSize(IDirect3DQuery9 *iface)
 {
-	return sizeof(DWORD);
+	return data_size(to_query(iface)->type);
+}
+
+static bool counts_samples(const struct d3d9_query *query)
+{
+	return query->type == D3DQUERYTYPE_OCCLUSION;
 }
 
 static void set_open(struct d3d9_query *query, bool open)
 {
-	d3d9_device_of(query)->open_queries += open - query->open;
+	if (counts_samples(query))
+		d3d9_device_of(query)->open_queries += open - query->open;
 	query->open = open;
 }
 
@@ -40,18 +63,20 @@ static HRESULT WINAPI query_Issue(IDirect3DQuery9 *iface, DWORD flags)
 {
 	CHILD_CALL(iface);
 	struct d3d9_query *query = to_query(iface);
-	u64 total;
+	bool spans = counts_samples(query) || query->type == D3DQUERYTYPE_TIMESTAMPDISJOINT;
 
-	if (flags != D3DISSUE_END && (flags != D3DISSUE_BEGIN || query->type == D3DQUERYTYPE_EVENT))
+	if (flags != D3DISSUE_END && (flags != D3DISSUE_BEGIN || !spans))
 		return invalid_call("this query cannot be issued with the flags %#x", flags);
-	if (query->type == D3DQUERYTYPE_EVENT) {
-		query->mark = device_flush(&device->core);
-		return D3D_OK;
-	}
+	if (counts_samples(query)) {
+		u64 total = device_samples_passed(&device->core);
 
-	total = device_samples_passed(&device->core);
-	query->samples = query->open ? total - query->samples_before : 0;
-	query->samples_before = total;
+		query->result = query->open ? total - query->samples_before : 0;
+		query->samples_before = total;
+	} else {
+		query->mark = device_flush(&device->core);
+	}
+	if (query->type == D3DQUERYTYPE_TIMESTAMP)
+		query->result = device_timestamp(&device->core, query->mark);
 	set_open(query, flags == D3DISSUE_BEGIN);
 	return D3D_OK;
 }
@@ -60,11 +85,10 @@ static HRESULT WINAPI query_GetData(IDirect3DQuery9 *iface, void *data, DWORD si
 {
 	CHILD_CALL(iface);
 	struct d3d9_query *query = to_query(iface);
-	bool event = query->type == D3DQUERYTYPE_EVENT;
 	/* Windows keeps a count in eight bytes, and gives as many of them as there is room for. */
-	size_t bytes = min((size_t)size, event ? sizeof(BOOL) : sizeof(u64));
-	u64 result = event ? TRUE :
-			     min(query->samples, bytes == sizeof(u64) ? UINT64_MAX : UINT32_MAX);
+	size_t bytes = min((size_t)size,
+			   counts_samples(query) ? sizeof(u64) : data_size(query->type));
+	u64 result = query->result;
 	int ret;
 
 	if (size && !data)
@@ -72,6 +96,8 @@ static HRESULT WINAPI query_GetData(IDirect3DQuery9 *iface, void *data, DWORD si
 	ret = query->open ? -EBUSY : device_reached(&device->core, query->mark);
 	if (ret)
 		return ret == -EBUSY ? S_FALSE : d3d9_result(ret);
+	if (counts_samples(query) && bytes < sizeof(u64))
+		result = min(result, UINT32_MAX);
 	if (size)
 		memcpy(data, &result, bytes);
 	return S_OK;
@@ -104,8 +130,8 @@ HRESULT WINAPI d3d9_CreateQuery(IDirect3DDevice9 *iface, D3DQUERYTYPE type,
 	DEVICE_CALL(iface);
 	struct d3d9_query *query;
 
-	if (type != D3DQUERYTYPE_EVENT && type != D3DQUERYTYPE_OCCLUSION)
-		return not_available("query type %u is neither EVENT nor OCCLUSION", type);
+	if (!data_size(type))
+		return not_available("query type %u is not offered", type);
 	if (!result)
 		return D3D_OK;
 
@@ -113,6 +139,10 @@ HRESULT WINAPI d3d9_CreateQuery(IDirect3DDevice9 *iface, D3DQUERYTYPE type,
 	if (!query)
 		return E_OUTOFMEMORY;
 	query->type = type;
+	if (type == D3DQUERYTYPE_EVENT)
+		query->result = TRUE;
+	else if (type == D3DQUERYTYPE_TIMESTAMPFREQ)
+		query->result = NS_PER_SECOND;
 	*result = com_hand_over(query);
 	return D3D_OK;
 }

@@ -179,7 +179,7 @@ static void event_queries(void **state)
 
 	DEV(CreateQuery, D3DQUERYTYPE_EVENT, NULL);
 	query = (void *)device;
-	DEV_REFUSES(D3DERR_NOTAVAILABLE, CreateQuery, D3DQUERYTYPE_TIMESTAMP, &query);
+	DEV_REFUSES(D3DERR_NOTAVAILABLE, CreateQuery, D3DQUERYTYPE_VCACHE, &query);
 	assert_ptr_equal(query, device);
 	DEV(CreateQuery, D3DQUERYTYPE_EVENT, &query);
 	assert_int_equal(CALL(query, GetDataSize), sizeof(BOOL));
