@@ -156,7 +156,7 @@ static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9 *iface, UINT ordinal
 	if (FAILED(hr))
 		return hr;
 	if (resource == D3DRTYPE_SURFACE &&
-	    ((checked == D3DFMT_ATOC && !usage) ||
+	    (((checked == D3DFMT_ATOC || checked == D3DFMT_INST) && !usage) ||
 	     (checked == D3DFMT_RESZ && usage == D3DUSAGE_RENDERTARGET)))
 		return D3D_OK;
 	if (!format || !d3d9_format_serves(format, resource, usage))

@@ -9,8 +9,9 @@
 #define READ_ONLY(d3d, id, more_flags, ...) \
 	FORMAT(d3d, id, FORMAT_READ_ONLY | FORMAT_SINGLE_SAMPLED | (more_flags), __VA_ARGS__)
 
-#define SAMPLING_USAGES \
-	(D3DUSAGE_QUERY_FILTER | D3DUSAGE_QUERY_WRAPANDMIP | D3DUSAGE_SOFTWAREPROCESSING)
+#define SAMPLING_USAGES                                                                     \
+	(D3DUSAGE_QUERY_FILTER | D3DUSAGE_QUERY_WRAPANDMIP | D3DUSAGE_QUERY_VERTEXTEXTURE | \
+	 D3DUSAGE_SOFTWAREPROCESSING)
 
 #define SIGNED(shift, bits)             \
 	{                               \

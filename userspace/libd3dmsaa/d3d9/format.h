@@ -14,8 +14,9 @@
 #define D3DFMT_DF24 ((D3DFORMAT)MAKEFOURCC('D', 'F', '2', '4'))
 #define D3DFMT_ATI1 ((D3DFORMAT)MAKEFOURCC('A', 'T', 'I', '1'))
 #define D3DFMT_ATI2 ((D3DFORMAT)MAKEFOURCC('A', 'T', 'I', '2'))
-/* Not formats: how to ask for alpha-to-coverage, and for the resolve of depth. */
+/* Not formats: how to ask for alpha-to-coverage, instancing and the resolve of depth. */
 #define D3DFMT_ATOC ((D3DFORMAT)MAKEFOURCC('A', 'T', 'O', 'C'))
+#define D3DFMT_INST ((D3DFORMAT)MAKEFOURCC('I', 'N', 'S', 'T'))
 #define D3DFMT_RESZ ((D3DFORMAT)MAKEFOURCC('R', 'E', 'S', 'Z'))
 
 #define D3D9_TARGET_USAGES (D3DUSAGE_RENDERTARGET | D3DUSAGE_DEPTHSTENCIL)

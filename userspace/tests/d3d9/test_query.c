@@ -197,6 +197,20 @@ static HRESULT check_usage(DWORD usage, D3DRESOURCETYPE type, D3DFORMAT format)
 		    format);
 }
 
+static void what_shaders_ask_for(void **state)
+{
+	const DWORD fetched = D3DUSAGE_QUERY_VERTEXTEXTURE;
+
+	assert_ok(check_usage(0, D3DRTYPE_SURFACE, FOURCC("INST")));
+	assert_refused(check_usage(0, D3DRTYPE_TEXTURE, FOURCC("INST")), D3DERR_NOTAVAILABLE);
+	assert_ok(check_usage(fetched, D3DRTYPE_TEXTURE, D3DFMT_R32F));
+	assert_ok(check_usage(fetched | D3DUSAGE_RENDERTARGET, D3DRTYPE_TEXTURE,
+			      D3DFMT_A32B32G32R32F));
+	assert_ok(check_usage(fetched | D3DUSAGE_QUERY_FILTER, D3DRTYPE_CUBETEXTURE, D3DFMT_DXT1));
+	assert_ok(check_usage(fetched, D3DRTYPE_VOLUMETEXTURE, D3DFMT_A8R8G8B8));
+	assert_refused(check_usage(fetched, D3DRTYPE_SURFACE, D3DFMT_R32F), D3DERR_NOTAVAILABLE);
+}
+
 static void format_checks(void **state)
 {
 	for (size_t i = 0; i < COUNT(color_formats); i++) {
@@ -338,6 +352,7 @@ int main(void)
 		DEVICE_TEST(standard_positions),
 		DEVICE_TEST(quality_levels_mean_what_is_documented),
 		DEVICE_TEST(format_checks),
+		DEVICE_TEST(what_shaders_ask_for),
 		DEVICE_TEST(device_types),
 		DEVICE_TEST(modes_and_caps),
 		DEVICE_TEST(display_formats),
