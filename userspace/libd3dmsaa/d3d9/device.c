@@ -1,83 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* IDirect3DDevice9: creation, Reset and the vtable. */
+/* IDirect3DDevice9: creation and the vtable. */
 #include "com/missing.h"
 #include "swapchain.h"
 
 #define VERTEX_PROCESSING_FLAGS                                                      \
 	(D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_HARDWARE_VERTEXPROCESSING | \
 	 D3DCREATE_MIXED_VERTEXPROCESSING)
-
-static D3DSURFACE_DESC describe_auto_depth(const D3DPRESENT_PARAMETERS *parameters)
-{
-	D3DSURFACE_DESC desc = d3d9_describe_back_buffer(parameters);
-
-	desc.Format = parameters->AutoDepthStencilFormat;
-	desc.Usage = D3DUSAGE_DEPTHSTENCIL;
-	return desc;
-}
-
-static u32 auto_depth_flags(const D3DPRESENT_PARAMETERS *parameters)
-{
-	return parameters->Flags & D3DPRESENTFLAG_DISCARD_DEPTHSTENCIL ? SURFACE_DISCARDABLE : 0;
-}
-
-static void release_implicit_objects(struct d3d9_device *device)
-{
-	d3d9_state_release(&device->state);
-	com_bind(device->auto_depth, NULL);
-	if (device->swapchain)
-		d3d9_swapchain_release_buffers(device->swapchain);
-}
-
-static HRESULT create_implicit_objects(struct d3d9_device *device,
-				       const D3DPRESENT_PARAMETERS *parameters)
-{
-	D3DSURFACE_DESC depth = describe_auto_depth(parameters);
-	HRESULT hr = D3D_OK;
-
-	if (parameters->EnableAutoDepthStencil)
-		hr = d3d9_surface_create(device, &depth, auto_depth_flags(parameters), NULL,
-					 &device->auto_depth);
-	return hr ?: d3d9_swapchain_create_buffers(device->swapchain, parameters);
-}
-
-/* The old buffers go first, so that the budget need not hold both sets. */
-static HRESULT apply_parameters(struct d3d9_device *device, D3DPRESENT_PARAMETERS *requested)
-{
-	D3DPRESENT_PARAMETERS parameters = *requested;
-	HRESULT hr = d3d9_complete_parameters(device, &parameters);
-
-	if (FAILED(hr))
-		return hr;
-	release_implicit_objects(device);
-	hr = create_implicit_objects(device, &parameters);
-	if (FAILED(hr)) {
-		release_implicit_objects(device);
-		return hr;
-	}
-
-	d3d9_state_reset(device);
-	*requested = parameters;
-	return D3D_OK;
-}
-
-HRESULT WINAPI d3d9_Reset(IDirect3DDevice9 *iface, D3DPRESENT_PARAMETERS *parameters)
-{
-	DEVICE_CALL(iface);
-	struct drm_msaa_device_info info;
-	HRESULT hr;
-
-	if (!parameters)
-		return null_argument();
-	hr = d3d9_result(device_query(&device->core, &info));
-	if (SUCCEEDED(hr) && device->reset_blockers)
-		hr = invalid_call(
-			"%u swap chains, state blocks or resources of D3DPOOL_DEFAULT are not released",
-			device->reset_blockers);
-	hr = hr ?: apply_parameters(device, parameters);
-	device->needs_reset = FAILED(hr);
-	return hr;
-}
 
 HRESULT WINAPI d3d9_TestCooperativeLevel(IDirect3DDevice9 *iface)
 {
@@ -168,7 +96,7 @@ static void device_destroy(struct com_object *object)
 	API_CALL(NULL);
 	struct d3d9_device *device = (struct d3d9_device *)object;
 
-	release_implicit_objects(device);
+	d3d9_release_implicit_objects(device);
 	com_drop(device->swapchain);
 	for (u32 i = 0; i < D3D9_FVF_DECLARATIONS; i++)
 		com_drop(device->fvf_declarations[i]);
@@ -197,7 +125,7 @@ HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *ad
 	device->creation = *creation;
 	hr = d3d9_result(device_init(&device->core, adapter));
 	hr = hr ?: d3d9_swapchain_create(device, &device->swapchain);
-	hr = hr ?: apply_parameters(device, parameters);
+	hr = hr ?: d3d9_apply_parameters(device, parameters);
 	if (FAILED(hr)) {
 		com_drop(device);
 		return hr;

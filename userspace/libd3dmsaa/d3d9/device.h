@@ -60,6 +60,10 @@ static inline bool d3d9_device_is_lost(const struct d3d9_device *device)
 HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *adapter,
 			   const D3DDEVICE_CREATION_PARAMETERS *creation,
 			   D3DPRESENT_PARAMETERS *parameters, IDirect3DDevice9 **result);
+/* Makes the implicit surfaces and the default state. */
+HRESULT d3d9_apply_parameters(struct d3d9_device *device, D3DPRESENT_PARAMETERS *requested);
+/* Releases those surfaces, and all that is bound. */
+void d3d9_release_implicit_objects(struct d3d9_device *device);
 /* RESZ: copies sample 0 of the depth-stencil surface into the texture at sampler 0. */
 HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 
@@ -75,7 +79,9 @@ HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 #define D3D9_DEVICE_METHODS(X) \
 	/* device.c */ \
 	X(TestCooperativeLevel) X(GetAvailableTextureMem) X(EvictManagedResources) X(GetDirect3D) \
-	X(GetDeviceCaps) X(GetCreationParameters) X(Reset) \
+	X(GetDeviceCaps) X(GetCreationParameters) \
+	/* reset.c */ \
+	X(Reset) \
 	/* swapchain.c */ \
 	X(CreateAdditionalSwapChain) X(GetSwapChain) X(GetNumberOfSwapChains) X(Present) \
 	X(GetBackBuffer) X(GetFrontBufferData) X(GetDisplayMode) \
