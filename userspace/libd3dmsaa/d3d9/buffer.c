@@ -5,9 +5,7 @@
 #include "buffer.h"
 #include "com/missing.h"
 
-#define BUFFER_USAGES                                                          \
-	(D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY | D3DUSAGE_SOFTWAREPROCESSING | \
-	 D3DUSAGE_DONOTCLIP | D3DUSAGE_POINTS)
+#define BUFFER_USAGES (D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY | D3DUSAGE_DONOTCLIP | D3DUSAGE_POINTS)
 
 static struct d3d9_buffer *to_buffer(void *iface)
 {
@@ -114,19 +112,21 @@ struct d3d9_buffer *d3d9_index_buffer_cast(struct d3d9_device *device, IDirect3D
 	return d3d9_resource_cast(device, iface, &indices_vtable);
 }
 
-static HRESULT check_request(const D3DVERTEXBUFFER_DESC *desc, const HANDLE *shared)
+static HRESULT check_request(const struct d3d9_device *device, const D3DVERTEXBUFFER_DESC *desc,
+			     const HANDLE *shared)
 {
 	if (shared)
-		return refuse(E_NOTIMPL, "buffers cannot be shared");
+		return refuse(device->extended ? D3DERR_NOTAVAILABLE : E_NOTIMPL,
+			      "buffers cannot be shared");
 	if (!desc->Size)
 		return invalid_call("the length is 0");
 	if (desc->Pool >= D3DPOOL_SCRATCH)
 		return invalid_call("no buffer can be in pool %u", desc->Pool);
-	if (desc->Usage & ~BUFFER_USAGES)
+	if (desc->Usage & ~(BUFFER_USAGES | d3d9_idle_usages(device)))
 		return invalid_call("no buffer can have the usage %#x", desc->Usage);
 	if (desc->Pool == D3DPOOL_MANAGED && (desc->Usage & D3DUSAGE_DYNAMIC))
 		return invalid_call("a managed buffer cannot be dynamic");
-	return D3D_OK;
+	return d3d9_check_pool(device, desc->Pool);
 }
 
 /* An index buffer's description is that of a vertex buffer with no FVF. */
@@ -135,7 +135,7 @@ static HRESULT create_buffer(struct d3d9_device *device, const D3DVERTEXBUFFER_D
 {
 	bool indices = desc->Type == D3DRTYPE_INDEXBUFFER;
 	struct d3d9_buffer *buffer;
-	HRESULT hr = result ? check_request(desc, shared) : null_argument();
+	HRESULT hr = result ? check_request(device, desc, shared) : null_argument();
 
 	if (FAILED(hr))
 		return hr;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* IDirect3DDevice9: creation and the vtable. */
+/* IDirect3DDevice9 and IDirect3DDevice9Ex: creation, loss and the vtable. */
 #include "com/missing.h"
 #include "swapchain.h"
 
@@ -7,15 +7,46 @@
 	(D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_HARDWARE_VERTEXPROCESSING | \
 	 D3DCREATE_MIXED_VERTEXPROCESSING)
 
-HRESULT WINAPI d3d9_TestCooperativeLevel(IDirect3DDevice9 *iface)
+HRESULT d3d9_check_alive(struct d3d9_device *device)
 {
-	DEVICE_CALL(iface);
+	device_flush(&device->core);
+	if (!device->core.lost)
+		return D3D_OK;
+	if (!device->extended)
+		return refuse(D3DERR_DEVICELOST, "the device is lost");
+	return refuse(device->core.hung ? D3DERR_DEVICEHUNG : D3DERR_DEVICEREMOVED,
+		      "the device is lost");
+}
+
+HRESULT d3d9_check_not_lost(struct d3d9_device *device)
+{
+	HRESULT hr = d3d9_check_alive(device);
+
+	if (SUCCEEDED(hr) && device->needs_reset)
+		return refuse(D3DERR_DEVICELOST, "the last Reset failed");
+	return hr;
+}
+
+HRESULT d3d9_probe(struct d3d9_device *device)
+{
 	struct drm_msaa_device_info info;
 	int ret = device_query(&device->core, &info);
 
-	if (!ret && device->needs_reset)
+	return d3d9_check_alive(device) ?: d3d9_result(ret);
+}
+
+/* A 9Ex device tells of its loss through CheckDeviceState and Present instead. */
+HRESULT WINAPI d3d9_TestCooperativeLevel(IDirect3DDevice9 *iface)
+{
+	DEVICE_CALL(iface);
+	HRESULT hr;
+
+	if (device->extended)
+		return D3D_OK;
+	hr = d3d9_probe(device);
+	if (SUCCEEDED(hr) && device->needs_reset)
 		return refuse(D3DERR_DEVICENOTRESET, "the last Reset failed");
-	return d3d9_result(ret);
+	return hr;
 }
 
 UINT WINAPI d3d9_GetAvailableTextureMem(IDirect3DDevice9 *iface)
@@ -61,15 +92,13 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	return d3d9_get(parameters, device->creation);
 }
 
-#define INTERFACE IDirect3DDevice9
+#define INTERFACE IDirect3DDevice9Ex
 
 /* clang-format off */
 #define MISSING(X) \
 	X(HRESULT, SetCursorProperties, NO_OUT, UINT, UINT, IDirect3DSurface9 *) \
 	X(void, SetCursorPosition, NO_OUT, int, int, DWORD) \
 	X(WINBOOL, ShowCursor, NO_OUT, WINBOOL) \
-	X(HRESULT, GetRasterStatus, OUT(out), UINT, D3DRASTER_STATUS *out) \
-	X(HRESULT, SetDialogBoxMode, NO_OUT, WINBOOL) \
 	X(void, SetGammaRamp, NO_OUT, UINT, DWORD, const D3DGAMMARAMP *) \
 	X(void, GetGammaRamp, OUT(out), UINT, D3DGAMMARAMP *out) \
 	X(HRESULT, SetPaletteEntries, NO_OUT, UINT, const PALETTEENTRY *) \
@@ -82,13 +111,16 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	X(HRESULT, DeletePatch, NO_OUT, UINT)
 /* clang-format on */
 
-#define DEVICE_METHOD(name) , COM_METHOD(d3d9, name)
+/* An inherited method differs only in the type of its first parameter. */
+#define INHERITED_METHOD(name) , .name = (void *)d3d9_##name
+#define EX_METHOD(name) , COM_METHOD(d3d9, name)
 
 MISSING(MISSING_DEFINE)
-COM_DEFINE_UNKNOWN(device, IDirect3DDevice9)
+COM_DEFINE_UNKNOWN(device, IDirect3DDevice9Ex)
 
-static const IDirect3DDevice9Vtbl device_vtable = {
-	COM_BASE_METHODS(device) D3D9_DEVICE_METHODS(DEVICE_METHOD),
+static const IDirect3DDevice9ExVtbl device_vtable = {
+	COM_BASE_METHODS(device) D3D9_DEVICE_METHODS(INHERITED_METHOD)
+		D3D9_DEVICE_EX_METHODS(EX_METHOD),
 };
 
 static void device_destroy(struct com_object *object)
@@ -109,23 +141,33 @@ static const struct com_class device_class = {
 	.destroy = device_destroy,
 };
 
-HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *adapter,
+static const struct com_class device_ex_class = {
+	.iids = COM_IIDS(&IID_IDirect3DDevice9, &IID_IDirect3DDevice9Ex),
+	.destroy = device_destroy,
+};
+
+HRESULT d3d9_device_create(struct com_object *direct3d, bool extended,
+			   const struct adapter *adapter,
 			   const D3DDEVICE_CREATION_PARAMETERS *creation,
-			   D3DPRESENT_PARAMETERS *parameters, IDirect3DDevice9 **result)
+			   D3DPRESENT_PARAMETERS *parameters, const D3DDISPLAYMODEEX *mode,
+			   IDirect3DDevice9Ex **result)
 {
 	struct d3d9_device *device;
 	HRESULT hr;
 
 	if (__builtin_popcount(creation->BehaviorFlags & VERTEX_PROCESSING_FLAGS) != 1)
 		return invalid_call("exactly one D3DCREATE_*_VERTEXPROCESSING flag is needed");
-	device = com_create(sizeof(*device), &device_vtable, &device_class, direct3d);
+	device = com_create(sizeof(*device), &device_vtable,
+			    extended ? &device_ex_class : &device_class, direct3d);
 	if (!device)
 		return E_OUTOFMEMORY;
 
 	device->creation = *creation;
+	device->extended = extended;
+	device->frame_latency = D3D9_DEFAULT_FRAME_LATENCY;
 	hr = d3d9_result(device_init(&device->core, adapter));
 	hr = hr ?: d3d9_swapchain_create(device, &device->swapchain);
-	hr = hr ?: d3d9_apply_parameters(device, parameters);
+	hr = hr ?: d3d9_apply_parameters(device, parameters, mode);
 	if (FAILED(hr)) {
 		com_drop(device);
 		return hr;

@@ -8,6 +8,7 @@
 #include "state.h"
 
 #define D3D9_FVF_DECLARATIONS 64
+#define D3D9_DEFAULT_FRAME_LATENCY 3
 
 /* core.lock guards all that changes here, and in the device's children. */
 struct d3d9_device {
@@ -32,11 +33,15 @@ struct d3d9_device {
 	u32 open_queries;
 	/* A Reset has failed. There may be no back buffer and no render target. */
 	bool needs_reset;
+	/* It comes from Direct3DCreate9Ex(). */
+	bool extended;
+	INT gpu_priority;
+	UINT frame_latency;
 };
 
-static inline struct d3d9_device *to_d3d9_device(IDirect3DDevice9 *iface)
+static inline struct d3d9_device *to_d3d9_device(void *iface)
 {
-	return (struct d3d9_device *)iface;
+	return iface;
 }
 
 /* The device that made a surface, buffer, query or swap chain. */
@@ -57,11 +62,21 @@ static inline bool d3d9_device_is_lost(const struct d3d9_device *device)
 	return device->needs_reset || device->core.lost;
 }
 
-HRESULT d3d9_device_create(struct com_object *direct3d, const struct adapter *adapter,
+/* Completes the queued draws, which may hang. Returns the error of a device lost for good. */
+HRESULT d3d9_check_alive(struct d3d9_device *device);
+/* The same, having asked the adapter. */
+HRESULT d3d9_probe(struct d3d9_device *device);
+/* As d3d9_check_alive(), and D3DERR_DEVICELOST after a failed Reset. */
+HRESULT d3d9_check_not_lost(struct d3d9_device *device);
+
+HRESULT d3d9_device_create(struct com_object *direct3d, bool extended,
+			   const struct adapter *adapter,
 			   const D3DDEVICE_CREATION_PARAMETERS *creation,
-			   D3DPRESENT_PARAMETERS *parameters, IDirect3DDevice9 **result);
-/* Makes the implicit surfaces and the default state. */
-HRESULT d3d9_apply_parameters(struct d3d9_device *device, D3DPRESENT_PARAMETERS *requested);
+			   D3DPRESENT_PARAMETERS *parameters, const D3DDISPLAYMODEEX *mode,
+			   IDirect3DDevice9Ex **result);
+/* Makes the implicit surfaces and the default state. @mode may be NULL. */
+HRESULT d3d9_apply_parameters(struct d3d9_device *device, D3DPRESENT_PARAMETERS *requested,
+			      const D3DDISPLAYMODEEX *mode);
 /* Releases those surfaces, and all that is bound. */
 void d3d9_release_implicit_objects(struct d3d9_device *device);
 /* RESZ: copies sample 0 of the depth-stencil surface into the texture at sampler 0. */
@@ -84,7 +99,9 @@ HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 	X(Reset) \
 	/* swapchain.c */ \
 	X(CreateAdditionalSwapChain) X(GetSwapChain) X(GetNumberOfSwapChains) X(Present) \
-	X(GetBackBuffer) X(GetFrontBufferData) X(GetDisplayMode) \
+	X(GetBackBuffer) X(GetFrontBufferData) \
+	/* display.c */ \
+	X(GetDisplayMode) X(GetRasterStatus) X(SetDialogBoxMode) \
 	/* surface.c */ \
 	X(CreateRenderTarget) X(CreateDepthStencilSurface) X(CreateOffscreenPlainSurface) \
 	/* transfer.c */ \
@@ -125,9 +142,25 @@ HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 	/* query.c */ \
 	X(CreateQuery) \
 	SHADER_METHODS(X)
+
+#define D3D9_DEVICE_EX_METHODS(X) \
+	/* device_ex.c */ \
+	X(SetConvolutionMonoKernel) X(ComposeRects) X(GetGPUThreadPriority) \
+	X(SetGPUThreadPriority) X(CheckResourceResidency) X(SetMaximumFrameLatency) \
+	X(GetMaximumFrameLatency) X(CheckDeviceState) \
+	/* reset.c */ \
+	X(ResetEx) \
+	/* swapchain.c */ \
+	X(PresentEx) \
+	/* display.c */ \
+	X(GetDisplayModeEx) X(WaitForVBlank) \
+	/* surface.c */ \
+	X(CreateRenderTargetEx) X(CreateOffscreenPlainSurfaceEx) X(CreateDepthStencilSurfaceEx)
 /* clang-format on */
 
 #define D3D9_DECLARE_METHOD(name) COM_METHOD_TYPE(IDirect3DDevice9, name) d3d9_##name;
 D3D9_DEVICE_METHODS(D3D9_DECLARE_METHOD)
+#define D3D9_DECLARE_EX_METHOD(name) COM_METHOD_TYPE(IDirect3DDevice9Ex, name) d3d9_##name;
+D3D9_DEVICE_EX_METHODS(D3D9_DECLARE_EX_METHOD)
 
 #endif

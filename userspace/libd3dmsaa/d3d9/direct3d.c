@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* IDirect3D9: the adapters, and what can be asked without a device. */
+/* IDirect3D9 and IDirect3D9Ex: the adapters, and what can be asked without a device. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -9,13 +9,14 @@
 
 struct direct3d {
 	union {
-		IDirect3D9 iface;
+		IDirect3D9Ex iface;
 		struct com_object object;
 	};
 	struct adapter_list *list;
+	bool extended;
 };
 
-static const struct adapter *find_adapter(IDirect3D9 *iface, UINT ordinal)
+static const struct adapter *find_adapter(IDirect3D9Ex *iface, UINT ordinal)
 {
 	const struct adapter_list *list = ((struct direct3d *)iface)->list;
 
@@ -25,7 +26,7 @@ static const struct adapter *find_adapter(IDirect3D9 *iface, UINT ordinal)
 }
 
 /* Finds who serves a device type. Methods differ in their error for a type that nobody does. */
-static HRESULT find_device(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type, HRESULT no_such_type,
+static HRESULT find_device(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type, HRESULT no_such_type,
 			   const struct adapter **adapter)
 {
 	*adapter = find_adapter(iface, ordinal);
@@ -38,7 +39,7 @@ static HRESULT find_device(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type, HRE
 	return D3D_OK;
 }
 
-static HRESULT check_device(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type, D3DFORMAT display)
+static HRESULT check_device(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type, D3DFORMAT display)
 {
 	const struct adapter *adapter;
 	HRESULT hr = find_device(iface, ordinal, type, D3DERR_NOTAVAILABLE, &adapter);
@@ -52,12 +53,12 @@ static HRESULT check_device(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type, D3
 	return D3D_OK;
 }
 
-static UINT WINAPI direct3d_GetAdapterCount(IDirect3D9 *iface)
+static UINT WINAPI direct3d_GetAdapterCount(IDirect3D9Ex *iface)
 {
 	return ((struct direct3d *)iface)->list->count;
 }
 
-static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D9 *iface, UINT ordinal, DWORD flags,
+static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D9Ex *iface, UINT ordinal, DWORD flags,
 						    D3DADAPTER_IDENTIFIER9 *identifier)
 {
 	API_CALL(NULL);
@@ -85,7 +86,7 @@ static bool has_modes(D3DFORMAT format)
 	return d3d9_is_display(format) && format != D3DFMT_X1R5G5B5;
 }
 
-static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D9 *iface, UINT ordinal, D3DFORMAT format)
+static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D9Ex *iface, UINT ordinal, D3DFORMAT format)
 {
 	API_CALL(NULL);
 	const struct adapter *adapter = find_adapter(iface, ordinal);
@@ -93,7 +94,7 @@ static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D9 *iface, UINT ordinal,
 	return adapter && has_modes(format) ? adapter->modes.count : 0;
 }
 
-static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D9 *iface, UINT ordinal, D3DFORMAT format,
+static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D9Ex *iface, UINT ordinal, D3DFORMAT format,
 						UINT index, D3DDISPLAYMODE *mode)
 {
 	API_CALL(NULL);
@@ -106,7 +107,7 @@ static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D9 *iface, UINT ordinal,
 	return d3d9_get(mode, d3d9_display_mode(&adapter->modes.modes[index], format));
 }
 
-static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D9 *iface, UINT ordinal,
+static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D9Ex *iface, UINT ordinal,
 						     D3DDISPLAYMODE *mode)
 {
 	API_CALL(NULL);
@@ -117,7 +118,7 @@ static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D9 *iface, UINT ord
 	return d3d9_get(mode, d3d9_current_mode(adapter));
 }
 
-static HMONITOR WINAPI direct3d_GetAdapterMonitor(IDirect3D9 *iface, UINT ordinal)
+static HMONITOR WINAPI direct3d_GetAdapterMonitor(IDirect3D9Ex *iface, UINT ordinal)
 {
 	API_CALL(NULL);
 	const struct adapter *adapter = find_adapter(iface, ordinal);
@@ -125,7 +126,7 @@ static HMONITOR WINAPI direct3d_GetAdapterMonitor(IDirect3D9 *iface, UINT ordina
 	return adapter ? (HMONITOR)(uintptr_t)adapter_id(adapter) : NULL;
 }
 
-static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
+static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type,
 					       D3DFORMAT display, D3DFORMAT back, WINBOOL windowed)
 {
 	API_CALL(NULL);
@@ -145,7 +146,7 @@ static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9 *iface, UINT ordinal, 
 	return D3D_OK;
 }
 
-static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
+static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type,
 						 D3DFORMAT display, DWORD usage,
 						 D3DRESOURCETYPE resource, D3DFORMAT checked)
 {
@@ -167,7 +168,7 @@ static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D9 *iface, UINT ordinal
 	return D3D_OK;
 }
 
-static HRESULT WINAPI direct3d_CheckDeviceMultiSampleType(IDirect3D9 *iface, UINT ordinal,
+static HRESULT WINAPI direct3d_CheckDeviceMultiSampleType(IDirect3D9Ex *iface, UINT ordinal,
 							  D3DDEVTYPE type, D3DFORMAT format,
 							  WINBOOL windowed,
 							  D3DMULTISAMPLE_TYPE multisample,
@@ -195,7 +196,7 @@ static HRESULT WINAPI direct3d_CheckDeviceMultiSampleType(IDirect3D9 *iface, UIN
 	return D3D_OK;
 }
 
-static HRESULT WINAPI direct3d_CheckDepthStencilMatch(IDirect3D9 *iface, UINT ordinal,
+static HRESULT WINAPI direct3d_CheckDepthStencilMatch(IDirect3D9Ex *iface, UINT ordinal,
 						      D3DDEVTYPE type, D3DFORMAT display,
 						      D3DFORMAT target, D3DFORMAT depth)
 {
@@ -214,7 +215,7 @@ static HRESULT WINAPI direct3d_CheckDepthStencilMatch(IDirect3D9 *iface, UINT or
 	return D3D_OK;
 }
 
-static HRESULT WINAPI direct3d_CheckDeviceFormatConversion(IDirect3D9 *iface, UINT ordinal,
+static HRESULT WINAPI direct3d_CheckDeviceFormatConversion(IDirect3D9Ex *iface, UINT ordinal,
 							   D3DDEVTYPE type, D3DFORMAT from,
 							   D3DFORMAT to)
 {
@@ -228,7 +229,7 @@ static HRESULT WINAPI direct3d_CheckDeviceFormatConversion(IDirect3D9 *iface, UI
 	return hr;
 }
 
-static HRESULT WINAPI direct3d_GetDeviceCaps(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
+static HRESULT WINAPI direct3d_GetDeviceCaps(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type,
 					     D3DCAPS9 *caps)
 {
 	API_CALL(NULL);
@@ -243,25 +244,86 @@ static HRESULT WINAPI direct3d_GetDeviceCaps(IDirect3D9 *iface, UINT ordinal, D3
 	return D3D_OK;
 }
 
-static HRESULT WINAPI direct3d_CreateDevice(IDirect3D9 *iface, UINT ordinal, D3DDEVTYPE type,
+static HRESULT WINAPI direct3d_CreateDeviceEx(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type,
+					      HWND focus, DWORD flags,
+					      D3DPRESENT_PARAMETERS *parameters,
+					      D3DDISPLAYMODEEX *mode, IDirect3DDevice9Ex **device)
+{
+	API_CALL(NULL);
+	const D3DDEVICE_CREATION_PARAMETERS creation = { ordinal, type, focus, flags };
+	struct direct3d *direct3d = (struct direct3d *)iface;
+	const struct adapter *adapter;
+
+	OUT(device)
+	if (!device || !parameters)
+		return null_argument();
+	return IN_TURN(find_device(iface, ordinal, type, D3DERR_NOTAVAILABLE, &adapter),
+		       d3d9_device_create(&direct3d->object, direct3d->extended, adapter, &creation,
+					  parameters, mode, device));
+}
+
+static HRESULT WINAPI direct3d_CreateDevice(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type,
 					    HWND focus, DWORD flags,
 					    D3DPRESENT_PARAMETERS *parameters,
 					    IDirect3DDevice9 **device)
 {
 	API_CALL(NULL);
-	const D3DDEVICE_CREATION_PARAMETERS creation = { ordinal, type, focus, flags };
-	const struct adapter *adapter;
-	HRESULT hr;
 
-	if (device)
-		*device = NULL;
-	if (!device || !parameters)
-		return null_argument();
-	hr = find_device(iface, ordinal, type, D3DERR_NOTAVAILABLE, &adapter);
-	if (FAILED(hr))
-		return hr;
-	return d3d9_device_create(&((struct direct3d *)iface)->object, adapter, &creation,
-				  parameters, device);
+	return direct3d_CreateDeviceEx(iface, ordinal, type, focus, flags, parameters, NULL,
+				       (IDirect3DDevice9Ex **)device);
+}
+
+static HRESULT WINAPI direct3d_RegisterSoftwareDevice(IDirect3D9Ex *iface, void *initialize)
+{
+	API_CALL(NULL);
+
+	return initialize ? not_available("no Windows driver can be plugged in") : null_argument();
+}
+
+/* No mode is interlaced. */
+static D3DFORMAT filtered_format(const D3DDISPLAYMODEFILTER *filter)
+{
+	return filter && filter->ScanLineOrdering != D3DSCANLINEORDERING_INTERLACED ?
+		       filter->Format :
+		       D3DFMT_UNKNOWN;
+}
+
+static UINT WINAPI direct3d_GetAdapterModeCountEx(IDirect3D9Ex *iface, UINT ordinal,
+						  const D3DDISPLAYMODEFILTER *filter)
+{
+	API_CALL(NULL);
+
+	return direct3d_GetAdapterModeCount(iface, ordinal, filtered_format(filter));
+}
+
+static HRESULT WINAPI direct3d_EnumAdapterModesEx(IDirect3D9Ex *iface, UINT ordinal,
+						  const D3DDISPLAYMODEFILTER *filter, UINT index,
+						  D3DDISPLAYMODEEX *result)
+{
+	API_CALL(NULL);
+	D3DDISPLAYMODE mode = {};
+
+	return IN_TURN(direct3d_EnumAdapterModes(iface, ordinal, filtered_format(filter), index,
+						 &mode),
+		       d3d9_get(result, d3d9_extend_mode(mode)));
+}
+
+static HRESULT WINAPI direct3d_GetAdapterDisplayModeEx(IDirect3D9Ex *iface, UINT ordinal,
+						       D3DDISPLAYMODEEX *mode,
+						       D3DDISPLAYROTATION *rotation)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter = find_adapter(iface, ordinal);
+
+	return adapter ? d3d9_get_mode_ex(adapter, mode, rotation) : D3DERR_INVALIDCALL;
+}
+
+static HRESULT WINAPI direct3d_GetAdapterLUID(IDirect3D9Ex *iface, UINT ordinal, LUID *luid)
+{
+	API_CALL(NULL);
+	const struct adapter *adapter = find_adapter(iface, ordinal);
+
+	return adapter ? d3d9_get(luid, (LUID){ adapter_id(adapter) }) : D3DERR_INVALIDCALL;
 }
 
 static void direct3d_destroy(struct com_object *object)
@@ -269,14 +331,11 @@ static void direct3d_destroy(struct com_object *object)
 	free(((struct direct3d *)object)->list);
 }
 
-#define INTERFACE IDirect3D9
-#define MISSING(X) X(HRESULT, RegisterSoftwareDevice, NO_OUT, void *)
+COM_DEFINE_UNKNOWN(direct3d, IDirect3D9Ex)
 
-MISSING(MISSING_DEFINE)
-COM_DEFINE_UNKNOWN(direct3d, IDirect3D9)
-
-static const IDirect3D9Vtbl direct3d_vtable = {
-	COM_BASE_METHODS(direct3d),
+static const IDirect3D9ExVtbl direct3d_vtable = {
+	COM_UNKNOWN_METHODS(direct3d),
+	COM_METHOD(direct3d, RegisterSoftwareDevice),
 	COM_METHOD(direct3d, GetAdapterCount),
 	COM_METHOD(direct3d, GetAdapterIdentifier),
 	COM_METHOD(direct3d, GetAdapterModeCount),
@@ -290,6 +349,11 @@ static const IDirect3D9Vtbl direct3d_vtable = {
 	COM_METHOD(direct3d, GetDeviceCaps),
 	COM_METHOD(direct3d, GetAdapterMonitor),
 	COM_METHOD(direct3d, CreateDevice),
+	COM_METHOD(direct3d, GetAdapterModeCountEx),
+	COM_METHOD(direct3d, EnumAdapterModesEx),
+	COM_METHOD(direct3d, GetAdapterDisplayModeEx),
+	COM_METHOD(direct3d, CreateDeviceEx),
+	COM_METHOD(direct3d, GetAdapterLUID),
 };
 
 static const struct com_class direct3d_class = {
@@ -297,24 +361,38 @@ static const struct com_class direct3d_class = {
 	.destroy = direct3d_destroy,
 };
 
-IDirect3D9 *WINAPI Direct3DCreate9(UINT sdk_version)
+static const struct com_class direct3d_ex_class = {
+	.iids = COM_IIDS(&IID_IDirect3D9, &IID_IDirect3D9Ex),
+	.destroy = direct3d_destroy,
+};
+
+static void *create_direct3d(bool extended)
 {
-	API_CALL(NULL);
-	struct direct3d *direct3d = com_create(sizeof(*direct3d), &direct3d_vtable, &direct3d_class,
+	struct direct3d *direct3d = com_create(sizeof(*direct3d), &direct3d_vtable,
+					       extended ? &direct3d_ex_class : &direct3d_class,
 					       NULL);
 
 	if (!direct3d || adapter_list_create(&direct3d->list)) {
 		com_drop(direct3d);
 		return NULL;
 	}
+	direct3d->extended = extended;
 	return com_hand_over(direct3d);
 }
 
-/* What Windows answers where there is no 9Ex, so that applications fall back. */
+IDirect3D9 *WINAPI Direct3DCreate9(UINT sdk_version)
+{
+	API_CALL(NULL);
+
+	return create_direct3d(false);
+}
+
 HRESULT WINAPI Direct3DCreate9Ex(UINT sdk_version, IDirect3D9Ex **direct3d)
 {
 	API_CALL(NULL);
 
-	OUT(direct3d)
-	return not_available("Direct3D 9Ex is not implemented");
+	if (!direct3d)
+		return null_argument();
+	*direct3d = create_direct3d(true);
+	return *direct3d ? D3D_OK : D3DERR_NOTAVAILABLE;
 }

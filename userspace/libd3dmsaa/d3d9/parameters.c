@@ -16,13 +16,15 @@ D3DSURFACE_DESC d3d9_describe_back_buffer(const D3DPRESENT_PARAMETERS *parameter
 	};
 }
 
-static HRESULT check_swap_effect(const D3DPRESENT_PARAMETERS *parameters)
+static HRESULT check_swap_effect(bool extended, const D3DPRESENT_PARAMETERS *parameters)
 {
 	D3DSWAPEFFECT effect = parameters->SwapEffect;
-	UINT limit = effect == D3DSWAPEFFECT_COPY ? 1 : D3DPRESENT_BACK_BUFFERS_MAX;
+	UINT most = extended ? D3DPRESENT_BACK_BUFFERS_MAX_EX : D3DPRESENT_BACK_BUFFERS_MAX;
+	UINT limit = effect == D3DSWAPEFFECT_COPY ? 1 : most;
 
-	if (effect < D3DSWAPEFFECT_DISCARD || effect > D3DSWAPEFFECT_COPY)
-		return invalid_call("%u is not a swap effect", effect);
+	if ((effect < D3DSWAPEFFECT_DISCARD || effect > D3DSWAPEFFECT_COPY) &&
+	    !(extended && effect == D3DSWAPEFFECT_FLIPEX))
+		return invalid_call("the device lacks the swap effect %u", effect);
 	if (parameters->BackBufferCount > limit)
 		return invalid_call("this swap effect allows at most %u back buffers", limit);
 	if (parameters->MultiSampleType != D3DMULTISAMPLE_NONE && effect != D3DSWAPEFFECT_DISCARD)
@@ -70,6 +72,6 @@ HRESULT d3d9_complete_parameters(const struct d3d9_device *device,
 	parameters->BackBufferFormat = parameters->BackBufferFormat ?: D3D9_DESKTOP_FORMAT;
 	presenter_default_size(device->core.adapter, parameters->Windowed ? window : NULL,
 			       &parameters->BackBufferWidth, &parameters->BackBufferHeight);
-	return IN_TURN(check_swap_effect(parameters), check_interval(parameters),
+	return IN_TURN(check_swap_effect(device->extended, parameters), check_interval(parameters),
 		       check_back_buffer(device->core.adapter, parameters));
 }

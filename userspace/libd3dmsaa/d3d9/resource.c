@@ -1,6 +1,15 @@
 // SPDX-License-Identifier: MIT
 #include "resource.h"
 
+HRESULT d3d9_check_pool(const struct d3d9_device *device, D3DPOOL pool)
+{
+	if (pool > D3DPOOL_SCRATCH)
+		return invalid_call("%u is not a pool", pool);
+	if (pool == D3DPOOL_MANAGED && device->extended)
+		return invalid_call("Direct3D 9Ex has no D3DPOOL_MANAGED");
+	return D3D_OK;
+}
+
 void *d3d9_resource_create(struct d3d9_device *device, size_t size, const void *vtable,
 			   const struct com_class *class, D3DRESOURCETYPE type, D3DPOOL pool)
 {
@@ -34,14 +43,14 @@ HRESULT d3d9_resource_set_data(void *resource, REFGUID guid, const void *data, D
 	return d3d9_result(private_data_set_interface(resource, guid, (IUnknown *)data));
 }
 
-/* Only managed resources have a priority. */
+/* Only managed resources have a priority, and in 9Ex those that take their place. */
 DWORD d3d9_resource_set_priority(void *iface, DWORD priority)
 {
 	CHILD_CALL(iface);
 	struct d3d9_resource *resource = iface;
 	DWORD old = resource->priority;
 
-	if (resource->pool == D3DPOOL_MANAGED)
+	if (resource->pool == (device->extended ? D3DPOOL_DEFAULT : D3DPOOL_MANAGED))
 		resource->priority = priority;
 	return old;
 }

@@ -13,6 +13,14 @@ struct d3d9_resource {
 	DWORD priority;
 };
 
+/* The usages that any buffer or texture may have here, to no effect. */
+static inline DWORD d3d9_idle_usages(const struct d3d9_device *device)
+{
+	return D3DUSAGE_SOFTWAREPROCESSING | (device->extended ? D3DUSAGE_NONSECURE : 0);
+}
+
+/* Refuses what is no pool on this device. */
+HRESULT d3d9_check_pool(const struct d3d9_device *device, D3DPOOL pool);
 /* Returns a zeroed resource of @size bytes with one hold, or NULL. */
 void *d3d9_resource_create(struct d3d9_device *device, size_t size, const void *vtable,
 			   const struct com_class *class, D3DRESOURCETYPE type, D3DPOOL pool);

@@ -5,6 +5,9 @@
 #include "com/missing.h"
 #include "surface.h"
 
+#define SHARING_USAGES \
+	(D3DUSAGE_RESTRICT_SHARED_RESOURCE | D3DUSAGE_RESTRICT_SHARED_RESOURCE_DRIVER)
+
 static struct d3d9_surface *to_surface(void *iface)
 {
 	return iface;
@@ -99,7 +102,7 @@ HRESULT d3d9_surface_check(const struct adapter *adapter, const D3DSURFACE_DESC 
 
 	if (FAILED(hr))
 		return hr;
-	if (!d3d9_format_serves(format, D3DRTYPE_SURFACE, desc->Usage))
+	if (!d3d9_format_serves(format, D3DRTYPE_SURFACE, desc->Usage & D3D9_TARGET_USAGES))
 		return invalid_call("the format %#x is not for this kind of surface", desc->Format);
 	if ((flags & SURFACE_LOCKABLE) && desc->MultiSampleType != D3DMULTISAMPLE_NONE)
 		return invalid_call("a multisampled surface cannot be lockable");
@@ -141,7 +144,8 @@ HRESULT d3d9_surface_create(struct d3d9_device *device, const D3DSURFACE_DESC *d
 	return D3D_OK;
 }
 
-static HRESULT create_for_application(struct d3d9_device *device, const D3DSURFACE_DESC *desc,
+/* @usage is what the calls of 9Ex add. */
+static HRESULT create_for_application(struct d3d9_device *device, D3DSURFACE_DESC desc, DWORD usage,
 				      u32 flags, HANDLE *shared, IDirect3DSurface9 **result)
 {
 	struct d3d9_surface *surface;
@@ -150,17 +154,26 @@ static HRESULT create_for_application(struct d3d9_device *device, const D3DSURFA
 	if (!result)
 		return null_argument();
 	*result = NULL;
-	if (desc->Pool == D3DPOOL_MANAGED || desc->Pool > D3DPOOL_SCRATCH)
-		return invalid_call("no surface can be in pool %u", desc->Pool);
-	hr = d3d9_surface_create(device, desc, flags, shared, &surface);
+	if (desc.Pool == D3DPOOL_MANAGED || desc.Pool > D3DPOOL_SCRATCH)
+		return invalid_call("no surface can be in pool %u", desc.Pool);
+	if (usage & ~(D3DUSAGE_RESTRICTED_CONTENT | SHARING_USAGES))
+		return invalid_call("the usage %#x is not one of the restrictions", usage);
+	if ((usage & SHARING_USAGES) && !shared)
+		return invalid_call("only a shared surface can have its sharing restricted");
+	if (usage)
+		log_warn("the restrictions %#x are not enforced", usage);
+
+	desc.Usage |= usage;
+	hr = d3d9_surface_create(device, &desc, flags, shared, &surface);
 	if (SUCCEEDED(hr))
 		*result = com_hand_over(surface);
 	return hr;
 }
 
-HRESULT WINAPI d3d9_CreateRenderTarget(IDirect3DDevice9 *iface, UINT width, UINT height,
-				       D3DFORMAT format, D3DMULTISAMPLE_TYPE type, DWORD quality,
-				       WINBOOL lockable, IDirect3DSurface9 **result, HANDLE *shared)
+HRESULT WINAPI d3d9_CreateRenderTargetEx(IDirect3DDevice9Ex *iface, UINT width, UINT height,
+					 D3DFORMAT format, D3DMULTISAMPLE_TYPE type, DWORD quality,
+					 WINBOOL lockable, IDirect3DSurface9 **result,
+					 HANDLE *shared, DWORD usage)
 {
 	DEVICE_CALL(iface);
 	const D3DSURFACE_DESC desc = { format,
@@ -172,14 +185,25 @@ HRESULT WINAPI d3d9_CreateRenderTarget(IDirect3DDevice9 *iface, UINT width, UINT
 				       width,
 				       height };
 
-	return create_for_application(device, &desc, lockable ? SURFACE_LOCKABLE : 0, shared,
+	return create_for_application(device, desc, usage, lockable ? SURFACE_LOCKABLE : 0, shared,
 				      result);
 }
 
-HRESULT WINAPI d3d9_CreateDepthStencilSurface(IDirect3DDevice9 *iface, UINT width, UINT height,
-					      D3DFORMAT format, D3DMULTISAMPLE_TYPE type,
-					      DWORD quality, WINBOOL discard,
-					      IDirect3DSurface9 **result, HANDLE *shared)
+HRESULT WINAPI d3d9_CreateRenderTarget(IDirect3DDevice9 *iface, UINT width, UINT height,
+				       D3DFORMAT format, D3DMULTISAMPLE_TYPE type, DWORD quality,
+				       WINBOOL lockable, IDirect3DSurface9 **result, HANDLE *shared)
+{
+	API_CALL(NULL);
+
+	return d3d9_CreateRenderTargetEx((IDirect3DDevice9Ex *)iface, width, height, format, type,
+					 quality, lockable, result, shared, 0);
+}
+
+HRESULT WINAPI d3d9_CreateDepthStencilSurfaceEx(IDirect3DDevice9Ex *iface, UINT width, UINT height,
+						D3DFORMAT format, D3DMULTISAMPLE_TYPE type,
+						DWORD quality, WINBOOL discard,
+						IDirect3DSurface9 **result, HANDLE *shared,
+						DWORD usage)
 {
 	DEVICE_CALL(iface);
 	const D3DSURFACE_DESC desc = { format,
@@ -191,13 +215,25 @@ HRESULT WINAPI d3d9_CreateDepthStencilSurface(IDirect3DDevice9 *iface, UINT widt
 				       width,
 				       height };
 
-	return create_for_application(device, &desc, discard ? SURFACE_DISCARDABLE : 0, shared,
-				      result);
+	return create_for_application(device, desc, usage, discard ? SURFACE_DISCARDABLE : 0,
+				      shared, result);
 }
 
-HRESULT WINAPI d3d9_CreateOffscreenPlainSurface(IDirect3DDevice9 *iface, UINT width, UINT height,
-						D3DFORMAT format, D3DPOOL pool,
-						IDirect3DSurface9 **result, HANDLE *shared)
+HRESULT WINAPI d3d9_CreateDepthStencilSurface(IDirect3DDevice9 *iface, UINT width, UINT height,
+					      D3DFORMAT format, D3DMULTISAMPLE_TYPE type,
+					      DWORD quality, WINBOOL discard,
+					      IDirect3DSurface9 **result, HANDLE *shared)
+{
+	API_CALL(NULL);
+
+	return d3d9_CreateDepthStencilSurfaceEx((IDirect3DDevice9Ex *)iface, width, height, format,
+						type, quality, discard, result, shared, 0);
+}
+
+HRESULT WINAPI d3d9_CreateOffscreenPlainSurfaceEx(IDirect3DDevice9Ex *iface, UINT width,
+						  UINT height, D3DFORMAT format, D3DPOOL pool,
+						  IDirect3DSurface9 **result, HANDLE *shared,
+						  DWORD usage)
 {
 	DEVICE_CALL(iface);
 	const D3DSURFACE_DESC desc = {
@@ -208,5 +244,15 @@ HRESULT WINAPI d3d9_CreateOffscreenPlainSurface(IDirect3DDevice9 *iface, UINT wi
 		.Height = height,
 	};
 
-	return create_for_application(device, &desc, SURFACE_LOCKABLE, shared, result);
+	return create_for_application(device, desc, usage, SURFACE_LOCKABLE, shared, result);
+}
+
+HRESULT WINAPI d3d9_CreateOffscreenPlainSurface(IDirect3DDevice9 *iface, UINT width, UINT height,
+						D3DFORMAT format, D3DPOOL pool,
+						IDirect3DSurface9 **result, HANDLE *shared)
+{
+	API_CALL(NULL);
+
+	return d3d9_CreateOffscreenPlainSurfaceEx((IDirect3DDevice9Ex *)iface, width, height,
+						  format, pool, result, shared, 0);
 }

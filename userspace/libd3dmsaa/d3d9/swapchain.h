@@ -7,14 +7,17 @@
 
 struct d3d9_swapchain {
 	union {
-		IDirect3DSwapChain9 iface;
+		IDirect3DSwapChain9Ex iface;
 		struct com_object object;
 	};
 	D3DPRESENT_PARAMETERS parameters;
 	struct presenter presenter;
-	/* The back buffers; with D3DSWAPEFFECT_FLIP, one more that stands for the front. */
-	struct d3d9_surface *buffers[D3DPRESENT_BACK_BUFFERS_MAX + 1];
+	/* The back buffers; in a chain that flips, one more that stands for the front. */
+	struct d3d9_surface *buffers[D3DPRESENT_BACK_BUFFERS_MAX_EX + 1];
 	u32 buffer_count;
+	D3DPRESENTSTATS statistics;
+	/* The statistics have been asked for since the display last changed. */
+	bool statistics_are_continuous;
 };
 
 /* Checks presentation parameters, and fills in those left zero. */
@@ -33,5 +36,15 @@ HRESULT d3d9_swapchain_create(struct d3d9_device *device, struct d3d9_swapchain 
 HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 				      const D3DPRESENT_PARAMETERS *parameters);
 void d3d9_swapchain_release_buffers(struct d3d9_swapchain *chain);
+
+HRESULT d3d9_swapchain_present(struct d3d9_swapchain *chain, const RECT *src_rect,
+			       const RECT *dst_rect, HWND window, DWORD flags);
+/* Puts the last frame in the top left corner of an otherwise black @screen. */
+int d3d9_swapchain_copy_front(struct d3d9_swapchain *chain, struct region screen);
+
+static inline HRESULT d3d9_check_chain_index(UINT index)
+{
+	return index ? invalid_call("only swap chain 0 has an index") : D3D_OK;
+}
 
 #endif

@@ -16,14 +16,12 @@ struct request {
 	HANDLE *shared;
 };
 
-static HRESULT check_usage(const struct request *request)
+static HRESULT check_usage(const struct d3d9_device *device, const struct request *request)
 {
 	DWORD usage = request->usage;
 	D3DPOOL pool = request->pool;
 
-	if (pool > D3DPOOL_SCRATCH)
-		return invalid_call("%u is not a pool", pool);
-	if (usage & ~(TEXTURE_USAGES | D3DUSAGE_SOFTWAREPROCESSING))
+	if (usage & ~(TEXTURE_USAGES | d3d9_idle_usages(device)))
 		return invalid_call("no texture can have the usage %#x", usage);
 	if ((usage & D3D9_TARGET_USAGES) && (pool != D3DPOOL_DEFAULT || (usage & D3DUSAGE_DYNAMIC)))
 		return invalid_call("a target has to be in D3DPOOL_DEFAULT, and cannot be dynamic");
@@ -145,8 +143,8 @@ static HRESULT check_and_create(struct d3d9_device *device, const struct request
 	OUT(result)
 	if (!result)
 		return null_argument();
-	return IN_TURN(check_usage(request), check_format(request, format),
-		       create(device, request, format, result));
+	return IN_TURN(d3d9_check_pool(device, request->pool), check_usage(device, request),
+		       check_format(request, format), create(device, request, format, result));
 }
 
 HRESULT WINAPI d3d9_CreateTexture(IDirect3DDevice9 *iface, UINT width, UINT height, UINT levels,

@@ -28,7 +28,7 @@ static bool is_depth(const struct side *side)
 
 static bool is_plain(const struct side *side)
 {
-	return !side->surface->desc.Usage && !d3d9_texture_of(side->surface);
+	return !(side->surface->desc.Usage & D3D9_TARGET_USAGES) && !d3d9_texture_of(side->surface);
 }
 
 static bool is_whole(const struct side *side)
@@ -75,9 +75,8 @@ HRESULT WINAPI d3d9_GetRenderTargetData(IDirect3DDevice9 *iface, IDirect3DSurfac
 
 	if (!find_side(device, source, NULL, &src) || !find_side(device, destination, NULL, &dst))
 		return D3DERR_INVALIDCALL;
-	if (device->core.lost)
-		return refuse(D3DERR_DEVICELOST, "the device is lost");
-	return IN_TURN(check_plain_copy(&dst, D3DPOOL_SYSTEMMEM, &src, D3DPOOL_DEFAULT),
+	return IN_TURN(d3d9_check_alive(device),
+		       check_plain_copy(&dst, D3DPOOL_SYSTEMMEM, &src, D3DPOOL_DEFAULT),
 		       copy_blocks(&dst, &src));
 }
 
@@ -116,8 +115,14 @@ static HRESULT check_depth_stretch(const struct d3d9_device *device, const struc
 	return D3D_OK;
 }
 
+static bool are_alike(const struct side *dst, const struct side *src)
+{
+	return dst->surface->format == src->surface->format &&
+	       box_same_size(&dst->region.box, &src->region.box);
+}
+
 static HRESULT check_stretch(const struct d3d9_device *device, const struct side *dst,
-			     const struct side *src)
+			     const struct side *src, bool has_rects)
 {
 	if (dst->surface == src->surface)
 		return invalid_call("the source is the destination");
@@ -127,6 +132,9 @@ static HRESULT check_stretch(const struct d3d9_device *device, const struct side
 	if (is_depth(dst) || is_depth(src))
 		return check_depth_stretch(device, dst, src);
 	if (dst->surface->desc.Usage & D3DUSAGE_RENDERTARGET)
+		return D3D_OK;
+	/* In 9Ex, a simple copy can go anywhere. */
+	if (device->extended && !has_rects && are_alike(dst, src))
 		return D3D_OK;
 	if (!is_plain(dst))
 		return invalid_call("the destination's texture is no render target");
@@ -173,7 +181,7 @@ HRESULT WINAPI d3d9_StretchRect(IDirect3DDevice9 *iface, IDirect3DSurface9 *sour
 		return D3DERR_INVALIDCALL;
 	if (filter > D3DTEXF_LINEAR)
 		return invalid_call("the filter %u is not NONE, POINT or LINEAR", filter);
-	return IN_TURN(check_stretch(device, &dst, &src),
+	return IN_TURN(check_stretch(device, &dst, &src, src_rect || dst_rect),
 		       stretch(&dst, &src,
 			       filter == D3DTEXF_LINEAR ? FILTER_LINEAR : FILTER_POINT));
 }

@@ -136,7 +136,7 @@ static void missing_methods_fail_and_log_once(void **state)
 
 	DEV_REFUSES(E_NOTIMPL, GetCurrentTexturePalette, &palette);
 	assert_int_equal(palette, 0);
-	assert_non_null(strstr(last_warning, "IDirect3DDevice9::GetCurrentTexturePalette"));
+	assert_non_null(strstr(last_warning, "IDirect3DDevice9Ex::GetCurrentTexturePalette"));
 	warnings = warning_count;
 	assert_hr(CALL(device, GetCurrentTexturePalette, NULL), E_NOTIMPL);
 	assert_int_equal(warning_count, warnings);
