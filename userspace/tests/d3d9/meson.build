@@ -1,3 +1,3 @@
 # SPDX-License-Identifier: MIT
-client_tests += {'d3d9': ['declaration', 'objects', 'query', 'sampling', 'state', 'stretch',
-                          'surface', 'swapchain', 'texture', 'timestamps']}
+client_tests += {'d3d9': ['declaration', 'ex', 'ex_swapchain', 'objects', 'query', 'sampling',
+                          'state', 'stretch', 'surface', 'swapchain', 'texture', 'timestamps']}

@@ -2,22 +2,6 @@
 /* Presentation parameters, Present and Reset. */
 #include "d3d9_fixture.h"
 
-static uint32_t front_pixel(IDirect3DSwapChain9 *chain, int x, int y)
-{
-	IDirect3DSurface9 *screen;
-	D3DDISPLAYMODE mode;
-	uint32_t value;
-
-	DEV(GetDisplayMode, 0, &mode);
-	DEV(CreateOffscreenPlainSurface, mode.Width, mode.Height, D3DFMT_A8R8G8B8,
-	    D3DPOOL_SYSTEMMEM, &screen, NULL);
-	assert_ok(chain ? CALL(chain, GetFrontBufferData, screen) :
-			  CALL(device, GetFrontBufferData, 0, screen));
-	value = get_sample(screen, x, y, 0);
-	RELEASE(screen);
-	return value;
-}
-
 static void assert_parameters_refused(D3DPRESENT_PARAMETERS parameters, bool additional_too)
 {
 	const D3DPRESENT_PARAMETERS given = parameters;

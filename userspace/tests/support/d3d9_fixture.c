@@ -3,6 +3,8 @@
 
 IDirect3D9 *d3d;
 IDirect3DDevice9 *device;
+IDirect3D9Ex *d3d_ex;
+IDirect3DDevice9Ex *device_ex;
 UINT adapter;
 
 const D3DFORMAT color_formats[23] = {
@@ -54,19 +56,34 @@ static void find_adapter(const char *profile)
 	assert_string_equal(identifier.Driver, expects_kernel() ? "drm_msaa" : "d3dmsaa");
 }
 
-void open_profile(const char *profile)
+static void open_either(const char *profile, bool extended)
 {
 	D3DPRESENT_PARAMETERS parameters = windowed(D3DMULTISAMPLE_NONE);
 
 	capture_log();
 	kept_count = 0;
 	setenv("D3DMSAA_PROFILE", profile, 1);
-	d3d = Direct3DCreate9(D3D_SDK_VERSION);
+	if (extended)
+		assert_ok(Direct3DCreate9Ex(D3D_SDK_VERSION, &d3d_ex));
+	d3d = extended ? (IDirect3D9 *)d3d_ex : Direct3DCreate9(D3D_SDK_VERSION);
 	require(d3d, "Direct3DCreate9 failed: %.300s", last_warning);
 	find_adapter(profile);
 	assert_ok(create_device(&parameters, &device));
 	DEV(SetFVF, D3DFVF_XYZRHW | D3DFVF_DIFFUSE);
 	STATE(CULLMODE, D3DCULL_NONE);
+}
+
+void open_profile(const char *profile)
+{
+	open_either(profile, false);
+}
+
+int open_ex_device(void **state)
+{
+	open_either("full", true);
+	DEV(QueryInterface, &IID_IDirect3DDevice9Ex, (void **)&device_ex);
+	CALL(device_ex, Release);
+	return 0;
 }
 
 int open_device(void **state)
@@ -157,6 +174,22 @@ uint32_t resolved(IDirect3DSurface9 *surface, int x, int y)
 	memcpy(&value, locked.pBits, pattern_of(copy).bytes_per_sample);
 	RELEASE(copy);
 	RELEASE(flat);
+	return value;
+}
+
+uint32_t front_pixel(IDirect3DSwapChain9 *chain, int x, int y)
+{
+	IDirect3DSurface9 *screen;
+	D3DDISPLAYMODE mode;
+	uint32_t value;
+
+	DEV(GetDisplayMode, 0, &mode);
+	DEV(CreateOffscreenPlainSurface, mode.Width, mode.Height, D3DFMT_A8R8G8B8,
+	    D3DPOOL_SYSTEMMEM, &screen, NULL);
+	assert_ok(chain ? CALL(chain, GetFrontBufferData, screen) :
+			  CALL(device, GetFrontBufferData, 0, screen));
+	value = get_sample(screen, x, y, 0);
+	RELEASE(screen);
 	return value;
 }
 
