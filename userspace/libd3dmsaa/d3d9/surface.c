@@ -135,7 +135,8 @@ HRESULT d3d9_surface_create(struct d3d9_device *device, const D3DSURFACE_DESC *d
 	if (surface->format->flags & FORMAT_LOCKABLE_DEPTH)
 		surface->flags |= SURFACE_LOCKABLE;
 
-	hr = d3d9_create_memory(device, &memory, surface->format, shared, &surface->texture);
+	hr = d3d9_create_memory(device, &memory, surface->format, desc->Pool, shared,
+				&surface->texture);
 	if (FAILED(hr)) {
 		com_drop(surface);
 		return hr;

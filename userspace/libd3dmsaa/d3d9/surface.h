@@ -47,7 +47,7 @@ struct d3d9_surface *d3d9_surface_cast(struct d3d9_device *device, IDirect3DSurf
 
 /* Completes @desc, whose memory is where it would be if it were not @shared, and creates that. */
 HRESULT d3d9_create_memory(struct d3d9_device *device, struct texture_desc *desc,
-			   const struct d3d9_format *format, HANDLE *shared,
+			   const struct d3d9_format *format, D3DPOOL pool, HANDLE *shared,
 			   struct texture **result);
 
 /* A NULL @box or @rect is all of the surface. */

@@ -115,7 +115,8 @@ static HRESULT create(struct d3d9_device *device, const struct request *request,
 
 	if (!texture)
 		return E_OUTOFMEMORY;
-	hr = d3d9_create_memory(device, &desc, format, request->shared, &texture->core);
+	hr = d3d9_create_memory(device, &desc, format, request->pool, request->shared,
+				&texture->core);
 	if (hr == D3D_OK && request->pool == D3DPOOL_SYSTEMMEM) {
 		texture->dirty = calloc(faces, sizeof(*texture->dirty));
 		hr = texture->dirty ? D3D_OK : refuse(E_OUTOFMEMORY, "out of memory");
