@@ -96,11 +96,6 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 
 /* clang-format off */
 #define MISSING(X) \
-	X(HRESULT, SetCursorProperties, NO_OUT, UINT, UINT, IDirect3DSurface9 *) \
-	X(void, SetCursorPosition, NO_OUT, int, int, DWORD) \
-	X(WINBOOL, ShowCursor, NO_OUT, WINBOOL) \
-	X(void, SetGammaRamp, NO_OUT, UINT, DWORD, const D3DGAMMARAMP *) \
-	X(void, GetGammaRamp, OUT(out), UINT, D3DGAMMARAMP *out) \
 	X(HRESULT, SetPaletteEntries, NO_OUT, UINT, const PALETTEENTRY *) \
 	X(HRESULT, GetPaletteEntries, NO_OUT, UINT, PALETTEENTRY *) \
 	X(HRESULT, SetCurrentTexturePalette, NO_OUT, UINT) \
@@ -129,6 +124,7 @@ static void device_destroy(struct com_object *object)
 	struct d3d9_device *device = (struct d3d9_device *)object;
 
 	d3d9_release_implicit_objects(device);
+	d3d9_overlay_drop_cursor(&device->overlay);
 	com_drop(device->swapchain);
 	for (u32 i = 0; i < D3D9_FVF_DECLARATIONS; i++)
 		com_drop(device->fvf_declarations[i]);
@@ -165,6 +161,7 @@ HRESULT d3d9_device_create(struct com_object *direct3d, bool extended,
 	device->creation = *creation;
 	device->extended = extended;
 	device->frame_latency = D3D9_DEFAULT_FRAME_LATENCY;
+	d3d9_overlay_init(&device->overlay);
 	hr = d3d9_result(device_init(&device->core, adapter));
 	hr = hr ?: d3d9_swapchain_create(device, &device->swapchain);
 	hr = hr ?: d3d9_apply_parameters(device, parameters, mode);

@@ -4,6 +4,7 @@
 
 #include "caps.h"
 #include "display.h"
+#include "overlay.h"
 #include "shader_methods.h"
 #include "state.h"
 
@@ -37,6 +38,7 @@ struct d3d9_device {
 	bool extended;
 	INT gpu_priority;
 	UINT frame_latency;
+	struct d3d9_overlay overlay;
 };
 
 static inline struct d3d9_device *to_d3d9_device(void *iface)
@@ -102,6 +104,8 @@ HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 	X(GetBackBuffer) X(GetFrontBufferData) \
 	/* display.c */ \
 	X(GetDisplayMode) X(GetRasterStatus) X(SetDialogBoxMode) \
+	/* overlay.c */ \
+	X(SetGammaRamp) X(GetGammaRamp) X(SetCursorProperties) X(SetCursorPosition) X(ShowCursor) \
 	/* surface.c */ \
 	X(CreateRenderTarget) X(CreateDepthStencilSurface) X(CreateOffscreenPlainSurface) \
 	/* transfer.c */ \

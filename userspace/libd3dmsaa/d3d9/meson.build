@@ -18,6 +18,7 @@ com_sources += files(
   'lights.c',
   'lock.c',
   'memory.c',
+  'overlay.c',
   'parameters.c',
   'pipeline.c',
   'present.c',

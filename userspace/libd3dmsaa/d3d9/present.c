@@ -41,9 +41,32 @@ static u32 refreshes_per_frame(UINT interval, DWORD flags)
 	return max(__builtin_ffs((int)interval), 1);
 }
 
+static int resolve_into(struct d3d9_swapchain *chain, struct surface *frame)
+{
+	const struct surface *front = &chain->presenter.front;
+	const struct region back = d3d9_surface_region(chain->buffers[0]);
+	int ret = frame->storage ? 0 :
+				   surface_init(frame, front->device, &surface_layout(front)->desc,
+						SURFACE_DEVICE_MEMORY);
+
+	return ret ?: region_resolve(&(struct region){ frame, 0, back.box }, &back, 0);
+}
+
+/* The bare frame is kept, since a read-back of the front buffer has no overlay on Windows. */
+static int present_overlaid(struct d3d9_swapchain *chain, struct present_request request)
+{
+	request.back = &chain->overlaid;
+	return IN_TURN(resolve_into(chain, &chain->overlaid),
+		       d3d9_overlay_apply(&d3d9_device_of(chain)->overlay, &chain->overlaid),
+		       presenter_present(&chain->presenter, &request),
+		       resolve_into(chain, &chain->bare));
+}
+
 static int present(struct d3d9_swapchain *chain, const RECT *src_rect, const RECT *dst_rect,
 		   HWND window, DWORD flags)
 {
+	bool overlaid = !chain->parameters.Windowed &&
+			d3d9_overlay_shows(&d3d9_device_of(chain)->overlay);
 	struct msaa_box from = d3d9_surface_region(chain->buffers[0]).box;
 	struct msaa_box to = { 0, 0, MSAA_MAX_EXTENT, MSAA_MAX_EXTENT };
 	const struct present_request request = {
@@ -61,9 +84,11 @@ static int present(struct d3d9_swapchain *chain, const RECT *src_rect, const REC
 	if (dst_rect)
 		to = clip_rect(dst_rect, &to);
 
-	ret = presenter_present(&chain->presenter, &request);
+	ret = overlaid ? present_overlaid(chain, request) :
+			 presenter_present(&chain->presenter, &request);
 	if (ret)
 		return ret;
+	chain->front_is_overlaid = overlaid;
 	rotate_buffers(chain);
 	return 0;
 }
@@ -97,7 +122,8 @@ HRESULT d3d9_swapchain_present(struct d3d9_swapchain *chain, const RECT *src_rec
 
 int d3d9_swapchain_copy_front(struct d3d9_swapchain *chain, struct region screen)
 {
-	struct region front = presenter_front(&chain->presenter);
+	struct region front = chain->front_is_overlaid ? surface_region(&chain->bare, 0) :
+							 presenter_front(&chain->presenter);
 	const struct msaa_box size = { 0, 0, box_width(&front.box), box_height(&front.box) };
 	struct region frame = screen;
 	const struct pixel black = { { 0xff000000 } };

@@ -54,6 +54,7 @@ static HRESULT replace_surfaces(struct d3d9_device *device, const D3DPRESENT_PAR
 	HRESULT hr = D3D_OK;
 
 	release_surfaces(device);
+	d3d9_overlay_drop_cursor(&device->overlay);
 	if (parameters->EnableAutoDepthStencil)
 		hr = d3d9_surface_create(device, &depth, auto_depth_flags(parameters), NULL,
 					 &device->auto_depth);

@@ -122,6 +122,9 @@ static const IDirect3DSwapChain9ExVtbl swapchain_vtable = {
 void d3d9_swapchain_release_buffers(struct d3d9_swapchain *chain)
 {
 	presenter_fini(&chain->presenter);
+	surface_fini(&chain->bare);
+	surface_fini(&chain->overlaid);
+	chain->front_is_overlaid = false;
 	while (chain->buffer_count) {
 		struct d3d9_surface *buffer = chain->buffers[--chain->buffer_count];
 

@@ -15,6 +15,9 @@ struct d3d9_swapchain {
 	/* The back buffers; in a chain that flips, one more that stands for the front. */
 	struct d3d9_surface *buffers[D3DPRESENT_BACK_BUFFERS_MAX_EX + 1];
 	u32 buffer_count;
+	/* A frame without and with the overlay; made on first use. */
+	struct surface bare, overlaid;
+	bool front_is_overlaid;
 	D3DPRESENTSTATS statistics;
 	/* The statistics have been asked for since the display last changed. */
 	bool statistics_are_continuous;

@@ -86,6 +86,92 @@ static void other_formats_and_sizes(void **state)
 	assert_color(screen_pixel(59, 31), WHITE, 0);
 }
 
+/* With no screen to take, full-screen frames go to the window. */
+static void draw_full_screen(D3DFORMAT format)
+{
+	D3DPRESENT_PARAMETERS parameters = { 64, 32, format, .MultiSampleType = 4,
+					     .SwapEffect = D3DSWAPEFFECT_DISCARD };
+
+	draw_frame(&parameters);
+}
+
+/* Halves red, inverts green and leaves blue. */
+static void set_ramp(void)
+{
+	D3DGAMMARAMP ramp;
+
+	for (int i = 0; i < 256; i++) {
+		ramp.red[i] = i / 2 * 0x101;
+		ramp.green[i] = (255 - i) * 0x101;
+		ramp.blue[i] = i * 0x101;
+	}
+	CALL(device, SetGammaRamp, 0, 0, &ramp);
+}
+
+static void the_gamma_ramp_applies_in_full_screen(void **state)
+{
+	D3DPRESENT_PARAMETERS parameters = windowed(0);
+
+	set_ramp();
+	draw_frame(&parameters);
+	DEV(Present, NULL, NULL, NULL, NULL);
+	assert_color(screen_pixel(0, 0), RED, 0);
+
+	draw_full_screen(D3DFMT_X8R8G8B8);
+	DEV(Present, NULL, NULL, NULL, NULL);
+	assert_color(screen_pixel(9, 0), 0xff7fff00, 0);
+	assert_color(screen_pixel(10, 16), 0xff7f7f80, 0);
+	assert_color(screen_pixel(63, 31), 0xff7f00ff, 0);
+}
+
+static void the_ramp_spans_any_number_of_bits(void **state)
+{
+	set_ramp();
+	draw_full_screen(D3DFMT_A2R10G10B10);
+	DEV(Present, NULL, NULL, NULL, NULL);
+	assert_color(screen_pixel(10, 16), 0xff7f7f80, 1);
+	/* 127 of 255 is nearest to 15 of 31, which is shown as 123. */
+	draw_full_screen(D3DFMT_R5G6B5);
+	DEV(Present, NULL, NULL, NULL, NULL);
+	assert_color(screen_pixel(9, 0), 0xff7bff00, 0);
+	assert_color(screen_pixel(63, 31), 0xff7b00ff, 0);
+}
+
+static void present_cursor_at(int x, int y)
+{
+	CALL(device, SetCursorPosition, x, y, 0);
+	DEV(Present, NULL, NULL, NULL, NULL);
+}
+
+static void the_cursor_is_blended_over_the_frame(void **state)
+{
+	IDirect3DSurface9 *bitmap = new_plain(2, 2, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM);
+
+	draw_full_screen(D3DFMT_X8R8G8B8);
+	set_sample(bitmap, 0, 0, 0, GREEN);
+	set_sample(bitmap, 1, 0, 0, 0x330000ff);
+	set_sample(bitmap, 1, 1, 0, BLUE);
+	DEV(SetCursorProperties, 1, 1, bitmap);
+	/* The device has its own copy. */
+	set_sample(bitmap, 1, 1, 0, WHITE);
+	present_cursor_at(5, 7);
+	assert_color(screen_pixel(5, 7), RED, 0);
+
+	CALL(device, ShowCursor, TRUE);
+	present_cursor_at(5, 7);
+	assert_color(screen_pixel(4, 6), GREEN, 0);
+	assert_color(screen_pixel(5, 6), 0xffcc0033, 0);
+	assert_color(screen_pixel(4, 7), RED, 0);
+	assert_color(screen_pixel(5, 7), BLUE, 0);
+
+	present_cursor_at(0, 0);
+	assert_color(screen_pixel(0, 0), BLUE, 0);
+	assert_color(screen_pixel(5, 7), RED, 0);
+	set_ramp();
+	present_cursor_at(64, 32);
+	assert_color(screen_pixel(63, 31), BLACK, 0);
+}
+
 static void a_dxgi_swap_chain_shows_its_resolve(void **state)
 {
 	const DXGI_SWAP_CHAIN_DESC desc = {
@@ -157,6 +243,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		WINDOW_TEST(the_window_shows_the_resolved_frame),
 		WINDOW_TEST(other_formats_and_sizes),
+		WINDOW_TEST(the_gamma_ramp_applies_in_full_screen),
+		WINDOW_TEST(the_ramp_spans_any_number_of_bits),
+		WINDOW_TEST(the_cursor_is_blended_over_the_frame),
 		WINDOW_TEST(a_dxgi_swap_chain_shows_its_resolve),
 		WINDOW_TEST(dxgi_places_the_frame_as_asked),
 		WINDOW_TEST(dxgi_resizes_the_window),
