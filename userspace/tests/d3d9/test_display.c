@@ -3,6 +3,17 @@
 #include "d3d9_fixture.h"
 #include "now.h"
 
+static void the_caps_offer_them(void **state)
+{
+	D3DCAPS9 caps;
+
+	DEV(GetDeviceCaps, &caps);
+	assert_true(caps.Caps & D3DCAPS_READ_SCANLINE);
+	assert_true(caps.Caps2 & D3DCAPS2_FULLSCREENGAMMA);
+	assert_true(caps.CursorCaps & D3DCURSORCAPS_COLOR);
+	DEV(SetDialogBoxMode, TRUE);
+}
+
 static void the_ramp_is_kept(void **state)
 {
 	D3DPRESENT_PARAMETERS parameters = windowed(0);
@@ -108,6 +119,7 @@ static void the_beam_moves(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		DEVICE_TEST(the_caps_offer_them),
 		DEVICE_TEST(the_ramp_is_kept),
 		DEVICE_TEST(refused_cursors),
 		DEVICE_TEST(show_cursor_tells_the_former_state),
