@@ -16,7 +16,7 @@ D3DFORMAT any_format9(void)
 		    MAKEFOURCC('A', 'T', 'I', '1' + below(2)), D3DFMT_YUY2);
 }
 
-static D3DPRESENT_PARAMETERS any_parameters(void)
+D3DPRESENT_PARAMETERS any_parameters9(void)
 {
 	return (D3DPRESENT_PARAMETERS){
 		number(MAX_SIDE) ?: 40,
@@ -25,7 +25,7 @@ static D3DPRESENT_PARAMETERS any_parameters(void)
 		number(4),
 		number(18),
 		number(3),
-		1 + below(3),
+		1 + below(5),
 		NULL,
 		!below(4),
 		!below(2),
@@ -149,8 +149,8 @@ static void draw_from_buffers(void)
 	UINT size = 1 + below(256);
 	void *data;
 
-	DEV(CreateVertexBuffer, size, 0, 0, D3DPOOL_MANAGED, emptied(&vertices), NULL);
-	DEV(CreateIndexBuffer, size, 0, PICK(D3DFMT_INDEX16, D3DFMT_INDEX32), D3DPOOL_MANAGED,
+	DEV(CreateVertexBuffer, size, 0, 0, D3DPOOL_SYSTEMMEM, emptied(&vertices), NULL);
+	DEV(CreateIndexBuffer, size, 0, PICK(D3DFMT_INDEX16, D3DFMT_INDEX32), D3DPOOL_SYSTEMMEM,
 	    emptied(&indices), NULL);
 	if (SUCCEEDED(CALL(indices, Lock, number(256), number(256) ?: 1, &data, 0))) {
 		*(uint8_t *)data = below(256);
@@ -165,15 +165,17 @@ static void draw_from_buffers(void)
 
 static void use_query(void)
 {
-	DWORD result;
+	uint64_t result;
 
 	if (!query || !below(4))
-		DEV(CreateQuery, PICK(D3DQUERYTYPE_OCCLUSION, D3DQUERYTYPE_EVENT, number(20)),
+		DEV(CreateQuery,
+		    PICK(D3DQUERYTYPE_OCCLUSION, D3DQUERYTYPE_EVENT,
+			 D3DQUERYTYPE_TIMESTAMP + below(3), number(20)),
 		    emptied(&query));
 	else if (below(2))
 		CALL(query, Issue, number(4));
 	else
-		CALL(query, GetData, &result, below(5), below(2));
+		CALL(query, GetData, &result, below(9), below(2));
 }
 
 static void present_or_reset(void)
@@ -185,7 +187,7 @@ static void present_or_reset(void)
 		DEV(Present, rectangle(&from), rectangle(&to), NULL, NULL);
 		return;
 	}
-	parameters = any_parameters();
+	parameters = any_parameters9();
 	DEV(Reset, &parameters);
 }
 
@@ -208,14 +210,20 @@ void fuzz_d3d9(void)
 		fuzz_textures,
 		fuzz_fixed_function,
 		fuzz_fixed_function,
+		fuzz_display,
+		fuzz_ex,
+		fuzz_ex,
 	};
-	D3DPRESENT_PARAMETERS parameters = any_parameters();
+	D3DPRESENT_PARAMETERS parameters = any_parameters9();
 	IDirect3D9 *d3d = Direct3DCreate9(D3D_SDK_VERSION);
 
 	if (!d3d)
 		abort();
-	CALL(d3d, CreateDevice, 0, D3DDEVTYPE_REF, NULL, D3DCREATE_SOFTWARE_VERTEXPROCESSING,
-	     &parameters, &device9);
+	if (below(2))
+		create_ex_device(&parameters);
+	else
+		CALL(d3d, CreateDevice, 0, D3DDEVTYPE_REF, NULL,
+		     D3DCREATE_SOFTWARE_VERTEXPROCESSING, &parameters, &device9);
 	while (device9 && input_is_left())
 		SLOT(steps)();
 
