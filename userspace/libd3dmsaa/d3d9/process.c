@@ -7,6 +7,8 @@
 
 struct destination {
 	const struct d3d9_declaration *declaration;
+	/* NULL for fixed function. */
+	const struct sm1 *shader;
 	u8 *data;
 	u32 stride;
 	/* A bit for each enum fixed_element that is written. */
@@ -33,28 +35,58 @@ static void note_clipping(const struct destination *to, const float *position,
 	to->status->ClipIntersection &= outside;
 }
 
-static void store_element(const struct destination *to, u32 number, enum fixed_element role,
-			  const float *parts, u32 count)
+static void store_parts(const struct destination *to, u32 number, const D3DVERTEXELEMENT9 *element,
+			const float *parts, u32 count)
 {
-	const D3DVERTEXELEMENT9 *element = to->declaration->fixed[role];
 	struct color value = {};
 
-	if (!element || element->Stream || !(to->elements & BIT(role)))
+	if (element->Stream)
 		return;
 	memcpy(&value, parts, count * sizeof(*parts));
 	texel_pack(d3d9_element_format(element), &value,
 		   to->data + (size_t)number * to->stride + element->Offset);
 }
 
+static void store_element(const struct destination *to, u32 number, enum fixed_element role,
+			  const float *parts, u32 count)
+{
+	if (to->declaration->fixed[role] && (to->elements & BIT(role)))
+		store_parts(to, number, to->declaration->fixed[role], parts, count);
+}
+
+/* What a shader writes goes as it is to the element of the same name. */
+static void store_outputs(const struct destination *to, u32 number, const float *outputs)
+{
+	for (u32 i = 0; i + 1 < to->declaration->count; i++) {
+		const D3DVERTEXELEMENT9 *element = &to->declaration->elements[i];
+		float parts[4] = { [3] = 1 };
+		bool written = false;
+
+		for (u32 part = 0; part < 4; part++) {
+			int scalar = sm1_find_output(to->shader, element->Usage,
+						     element->UsageIndex, part);
+
+			if (scalar >= 0)
+				parts[part] = outputs[scalar];
+			written |= scalar >= 0;
+		}
+		if (written)
+			store_parts(to, number, element, parts, 4);
+	}
+}
+
 static void store_vertex(void *context, u32 number, const float *position, const float *values)
 {
 	const struct destination *to = context;
-	const float *distances = values + FIXED_VARYINGS;
+	const float *distances = values + FIXED_VARYINGS + (to->shader ? 4 * SM1_PORTS : 0);
 	float pixel[4] = { [3] = 1 / position[3] };
 
 	for (u32 i = 0; i < 3; i++)
 		pixel[i] = position[i] * pixel[3] * to->viewport.scale[i] + to->viewport.offset[i];
-	store_element(to, number, ELEMENT_POSITION, pixel, 4);
+	if (to->shader)
+		store_outputs(to, number, values + FIXED_VARYINGS);
+	if (!to->shader || to->declaration->transformed)
+		store_element(to, number, ELEMENT_POSITION, pixel, 4);
 	store_element(to, number, ELEMENT_POINT_SIZE,
 		      distances + __builtin_popcount(to->clip_planes), 1);
 	store_element(to, number, ELEMENT_DIFFUSE, values + VARYING_DIFFUSE, 4);
@@ -141,6 +173,7 @@ HRESULT WINAPI d3d9_ProcessVertices(IDirect3DDevice9 *iface, UINT source_first, 
 		return hr;
 	if (source.declaration->transformed)
 		return invalid_call("the vertices are transformed already");
+	to.shader = source.shader;
 	to.elements = (flags & D3DPV_DONOTCOPYDATA) && !source.shader ? computed_elements(fixed) :
 									~0U;
 	if (fixed->render[D3DRS_CLIPPING]) {

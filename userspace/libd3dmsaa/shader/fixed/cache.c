@@ -11,16 +11,18 @@ struct fixed_entry {
 	struct fixed_programs programs;
 };
 
-static void list_varyings(struct fixed_programs *programs, const struct sm1 *shader)
+static void list_varyings(struct fixed_programs *programs, const struct fixed_setting *setting)
 {
 	static const u8 in_perspective[MAX_VARYINGS];
 	struct varying_list *list = &programs->varyings;
 
-	if (shader) {
+	if (setting->pixel_shader) {
 		ports_place_inputs(&programs->ports, programs->pixel, in_perspective, list);
 		return;
 	}
-	list->count = programs->pixel ? programs->pixel->input_count : FIXED_VARYINGS;
+	list->count = programs->pixel ?
+			      programs->pixel->input_count :
+			      FIXED_VARYINGS + (setting->vertex_shader ? 4 * SM1_PORTS : 0);
 	for (u32 i = 0; i < list->count; i++)
 		list->varyings[i] = programs->pixel ? programs->pixel->inputs[i] : i;
 }
@@ -53,7 +55,7 @@ static int compile_vertex(struct ir *ir, struct fixed_entry *entry,
 	struct vertex_results results = {};
 	int ret = 0;
 
-	list_varyings(programs, setting->pixel_shader);
+	list_varyings(programs, setting);
 	if (setting->vertex_shader)
 		ret = sm1_build_vertex(ir, setting->vertex_shader, setting->pixel_shader, &results);
 	else

@@ -75,7 +75,10 @@ enum fixed_varying {
 enum fixed_purpose {
 	FIXED_DRAWS,
 	FIXED_DRAWS_POINTS,
-	/* For ProcessVertices: there is no pixel program, and every varying is an output. */
+	/*
+	 * For ProcessVertices: there is no pixel program, and every varying is an output.
+	 * Those from FIXED_VARYINGS on are the scalars of a vertex shader's outputs.
+	 */
 	FIXED_PROCESSES,
 };
 

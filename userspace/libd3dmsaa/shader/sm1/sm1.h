@@ -26,7 +26,7 @@
 /* With comments. */
 #define SM1_MAX_TOKENS (1 << 20)
 #define SM1_MAX_INSTRUCTIONS 65536
-/* Each counts at every call, and again for each loop that it is in. */
+/* Each counts at every call, again for each loop around it, and more if it indexes a port. */
 #define SM1_MAX_TRANSLATED (1 << 17)
 /* Of loop and rep, through calls too. */
 #define SM1_MAX_LOOPS 8
@@ -83,5 +83,7 @@ struct sm1 {
 /* Returns 0, -ENOMEM, -EINVAL, or -E2BIG past a limit, and logs why. */
 int sm1_parse(const DWORD *tokens, bool pixel, struct sm1 **result);
 void sm1_free(struct sm1 *shader);
+/* Returns the scalar of a vertex shader's outputs, or -1 if it writes no such thing. */
+int sm1_find_output(const struct sm1 *shader, u32 usage, u32 index, u32 component);
 
 #endif

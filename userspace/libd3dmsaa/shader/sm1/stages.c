@@ -93,8 +93,8 @@ int sm1_build_pixel(struct ir *ir, const struct sm1 *shader, const struct fixed_
 	return ret;
 }
 
-/* Returns the scalar of the outputs, or -1. Fog and point size may be in any component. */
-static int find_output(const struct sm1 *shader, u32 usage, u32 index, u32 component)
+/* Fog and point size may be in any component. */
+int sm1_find_output(const struct sm1 *shader, u32 usage, u32 index, u32 component)
 {
 	bool anywhere = !index && (usage == D3DDECLUSAGE_FOG || usage == D3DDECLUSAGE_PSIZE);
 
@@ -110,16 +110,15 @@ static int find_output(const struct sm1 *shader, u32 usage, u32 index, u32 compo
 
 static ir_value output(const struct sm1_translator *translator, u32 usage, u32 index, u32 component)
 {
-	int scalar = find_output(translator->shader, usage, index, component);
+	int scalar = sm1_find_output(translator->shader, usage, index, component);
+	bool limited = usage == D3DDECLUSAGE_COLOR || usage == D3DDECLUSAGE_FOG;
 	struct ir *ir = translator->ir;
 	ir_value value;
 
 	if (scalar < 0)
 		return unwritten(ir, usage, index, component);
 	value = flow_result(translator->flow, SM1_OUTPUT_VARIABLES + scalar);
-	return usage == D3DDECLUSAGE_COLOR && translator->shader->version < 0x30 ?
-		       IR(SATURATE, value) :
-		       value;
+	return limited && translator->shader->version < 0x30 ? IR(SATURATE, value) : value;
 }
 
 static bool has_own_varying(const struct sm1 *pixel, u32 scalar)
@@ -147,7 +146,11 @@ static void list_vertex_results(const struct sm1_translator *translator, const s
 			results->varyings[FIXED_VARYINGS + i] = output(
 				translator, pixel->inputs[i].usage, pixel->inputs[i].index, i % 4);
 	}
-	results->point_size = find_output(translator->shader, D3DDECLUSAGE_PSIZE, 0, 0) < 0 ?
+	/* For ProcessVertices. */
+	for (u32 i = 0; i < 4 * SM1_PORTS && !pixel; i++)
+		results->varyings[FIXED_VARYINGS + i] = flow_result(translator->flow,
+								    SM1_OUTPUT_VARIABLES + i);
+	results->point_size = sm1_find_output(translator->shader, D3DDECLUSAGE_PSIZE, 0, 0) < 0 ?
 				      STATE(point_size) :
 				      output(translator, D3DDECLUSAGE_PSIZE, 0, 0);
 }
