@@ -73,14 +73,10 @@ static struct ir_vector cross(struct ir *ir, struct ir_vector a, struct ir_vecto
 	return product;
 }
 
-/* Version 1 rounds down, and the others to the nearest, a half away from 0. */
+/* Version 1 rounds down, and the others to the nearest. */
 static ir_value to_address(struct ir *ir, ir_value value, u32 version)
 {
-	if (version < 0x20)
-		return IR(TO_INT, IR(ROUND_DOWN, value));
-	return IR(TO_INT,
-		  IR(ADD, value,
-		     IR(SELECT, IR(LESS, value, IR_ZERO), IR_FLOAT(-0.5F), IR_FLOAT(0.5F))));
+	return IR(TO_INT, version < 0x20 ? IR(ROUND_DOWN, value) : IR(ROUND_EVEN, value));
 }
 
 /* Before 1.4, hardware skips the test where the colour half of a pair is the second. */
@@ -181,16 +177,12 @@ static struct ir_vector transform(struct sm1_translator *translator,
 				  const struct sm1_instruction *instruction,
 				  struct ir_vector vector)
 {
-	static const struct {
-		u8 columns, rows;
-	} sizes[] = { { 4, 4 }, { 4, 3 }, { 3, 4 }, { 3, 3 }, { 3, 2 } };
-	u32 form = instruction->opcode - D3DSIO_M4x4;
+	u32 columns = instruction->opcode < D3DSIO_M3x4 ? 4 : 3;
 	struct ir_vector result = {};
 
-	for (u32 i = 0; i < sizes[form].rows; i++)
+	for (u32 i = 0; i < sm1_result_parts(instruction->opcode); i++)
 		result.v[i] = sm1_dot(translator->ir, vector,
-				      sm1_read(translator, &instruction->sources[1], i),
-				      sizes[form].columns);
+				      sm1_read(translator, &instruction->sources[1], i), columns);
 	return result;
 }
 

@@ -91,6 +91,8 @@ struct sm1_opcode {
 
 /* NULL if the shader's version lacks it. */
 const struct sm1_opcode *sm1_find_opcode(const struct sm1 *shader, u32 opcode);
+/* How many components an instruction can write, whatever its mask says. */
+u32 sm1_result_parts(u32 opcode);
 u32 sm1_source_count(const struct sm1 *shader, u32 opcode);
 /* Gives @operand the file and number of the register that @token names. */
 int sm1_find_register(const struct sm1 *shader, DWORD token, struct sm1_operand *operand);

@@ -9,7 +9,7 @@ static const struct sm1_instruction *visit(struct sm1_translator *translator, u3
 {
 	const struct sm1 *shader = translator->shader;
 
-	if (++translator->visited > SM1_MAX_TRANSLATED && !translator->error)
+	if (++translator->work > SM1_MAX_TRANSLATED && !translator->error)
 		translator->error = refuse(-E2BIG,
 					   "the shader is too long once its calls are written out");
 	if (translator->error || *position == shader->instruction_count ||
@@ -121,7 +121,7 @@ static int call(struct sm1_translator *translator, const struct sm1_instruction 
 		if (label->opcode == D3DSIO_LABEL &&
 		    label->sources->number == instruction->sources->number) {
 			translator->position = i + 1;
-			translator->visited += (i - link) / 256;
+			translator->work += (i - link) / 256;
 			return flow_call(translator->flow, condition_of(translator, instruction),
 					 link);
 		}

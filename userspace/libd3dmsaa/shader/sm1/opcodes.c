@@ -105,6 +105,13 @@ const struct sm1_opcode *sm1_find_opcode(const struct sm1 *shader, u32 opcode)
 	return info->first_vertex && shader->version >= info->first_vertex ? info : NULL;
 }
 
+u32 sm1_result_parts(u32 opcode)
+{
+	if (opcode == D3DSIO_M3x2 || opcode == D3DSIO_SINCOS)
+		return 2;
+	return opcode == D3DSIO_M4x3 || opcode == D3DSIO_M3x3 || opcode == D3DSIO_CRS ? 3 : 4;
+}
+
 u32 sm1_source_count(const struct sm1 *shader, u32 opcode)
 {
 	if (opcode == D3DSIO_TEX || opcode == D3DSIO_TEXCOORD)

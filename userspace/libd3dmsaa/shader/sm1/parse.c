@@ -19,7 +19,7 @@ struct parser {
 
 static int take(struct parser *parser, DWORD *token)
 {
-	if (parser->position >= parser->end)
+	if (parser->position >= min(parser->end, (u32)SM1_MAX_TOKENS))
 		return bad_tokens("the instruction before token %u is cut short", parser->position);
 	*token = parser->tokens[parser->position++];
 	return 0;
@@ -108,7 +108,7 @@ static int read_sources(struct parser *parser, struct sm1_instruction *instructi
 	return ret;
 }
 
-static int keep(struct parser *parser, const struct sm1_instruction *instruction)
+static int keep(struct parser *parser, struct sm1_instruction *instruction)
 {
 	struct sm1 *shader = parser->shader;
 
@@ -124,6 +124,7 @@ static int keep(struct parser *parser, const struct sm1_instruction *instruction
 		shader->instructions = grown;
 		parser->capacity = 2 * parser->capacity + 16;
 	}
+	instruction->result.selection &= BIT(sm1_result_parts(instruction->opcode)) - 1;
 	shader->instructions[shader->instruction_count++] = *instruction;
 	if (instruction->result.file == SM1_OUTPUT)
 		shader->written |= instruction->result.relative ? ~0U :

@@ -103,6 +103,9 @@ static ir_value read_varying(const struct sm1_translator *translator, u32 scalar
 										SITE_CENTRE),
 						  sm1_varying_of(shader, scalar)));
 
+	/* A sprite has only two coordinates. */
+	if (translator->key->sprites && port->usage == D3DDECLUSAGE_TEXCOORD && scalar % 4 >= 2)
+		return IR_ZERO;
 	return color && shader->version < 0x30 ? IR(SATURATE, value) : value;
 }
 
@@ -128,6 +131,7 @@ static struct ir_vector choose_input(struct sm1_translator *translator, ir_value
 	struct ir *ir = translator->ir;
 	struct ir_vector vector = {};
 
+	translator->work += SM1_PORTS;
 	for (u32 i = 0; i < SM1_PORTS; i++)
 		vector = IR_EACH(SELECT, ir_repeat(IR(EQUAL_INT, index, IR_INT(i))),
 				 sm1_read_input(translator, i), vector);
@@ -327,6 +331,7 @@ void sm1_write(struct sm1_translator *translator, const struct sm1_instruction *
 					 ir_repeat(IR_ALL);
 
 	value = finished(ir, result, value);
+	translator->work += result->relative ? SM1_PORTS : 0;
 	if (!variable)
 		sm1_malformed(translator, "an instruction cannot write this kind of register");
 	else if (!result->relative)

@@ -35,7 +35,8 @@ struct sm1_translator {
 	int error;
 	/* The next instruction. */
 	u32 position;
-	u32 visited;
+	/* What counts toward SM1_MAX_TRANSLATED so far. */
+	u32 work;
 	u32 loop_count;
 	struct sm1_loop loops[SM1_MAX_LOOPS];
 	/* The products of the texm3x2pad or texm3x3pad instructions so far. */
