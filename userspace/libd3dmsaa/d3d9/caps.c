@@ -125,7 +125,7 @@ static const D3DCAPS9 common_caps = {
 		      D3DPS20_MAX_STATICFLOWCONTROLDEPTH, D3DPS20_MAX_NUMINSTRUCTIONSLOTS },
 	.VertexTextureFilterCaps = FILTER_CAPS | D3DPTFILTERCAPS_MIPFPOINT |
 				   D3DPTFILTERCAPS_MIPFLINEAR,
-	/* These hold whatever the instructions are. Most shaders can go far past them. */
+	/* Neither is enforced: the real limits count scalars, and most shaders fit far more. */
 	.MaxVShaderInstructionsExecuted = 65535,
 	.MaxPShaderInstructionsExecuted = 65535,
 	.MaxVertexShader30InstructionSlots = 4096,

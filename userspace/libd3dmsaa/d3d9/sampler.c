@@ -55,13 +55,21 @@ static bool is_target(const struct d3d9_state *state, const struct d3d9_texture 
 	return state->depth && state->depth->texture == texture->core;
 }
 
+/* A shader can name a level, so for it D3DSAMP_MAXMIPLEVEL cannot be where the levels start. */
+static bool is_for_shader(const struct d3d9_state *state, u32 index)
+{
+	return index >= D3D9_FIRST_VERTEX_SAMPLER || state->settings.objects[SLOT_PIXEL_SHADER];
+}
+
 static HRESULT read_texture(struct sampler *sampler, const struct d3d9_state *state, u32 index)
 {
 	struct d3d9_texture *texture = state->settings.objects[SLOT_TEXTURES + index];
 	const DWORD *states = state->settings.values.samplers[index];
 	bool mipmapped = states[D3DSAMP_MIPFILTER] != D3DTEXF_NONE;
 	u32 levels = texture->core->desc.levels;
-	u32 first = min(max(texture->lod, mipmapped ? states[D3DSAMP_MAXMIPLEVEL] : 0), levels - 1);
+	u32 finest = min(max(texture->lod, mipmapped ? states[D3DSAMP_MAXMIPLEVEL] : 0),
+			 levels - 1);
+	u32 first = is_for_shader(state, index) ? min(texture->lod, finest) : finest;
 	struct texture *readable = NULL;
 	HRESULT hr = IN_TURN(
 		check_states(states, index),
@@ -73,6 +81,9 @@ static HRESULT read_texture(struct sampler *sampler, const struct d3d9_state *st
 	memset(sampler, 0, sizeof(*sampler));
 	sampler->levels = readable->grids + first;
 	sampler->level_count = mipmapped ? levels - first : 1;
+	sampler->limits_lod = finest > first;
+	sampler->min_lod = (float)(finest - first);
+	sampler->max_lod = (float)levels;
 	sampler->shape = readable->desc.shape;
 	sampler->format = texture->texels;
 	if ((states[D3DSAMP_SRGBTEXTURE] & 1) && d3d9_format_reads_srgb(texture->format))

@@ -23,6 +23,7 @@ static int find_programs(struct d3d9_device *device, const struct fixed_setting 
 			 const struct fixed_programs **programs)
 {
 	struct d3d9_settings *settings = &device->state.settings;
+	int ret;
 
 	if (device->state.lights_changed) {
 		light_list_activate(&settings->lights, &settings->values.fixed);
@@ -34,7 +35,8 @@ static int find_programs(struct d3d9_device *device, const struct fixed_setting 
 		fixed_cache_clear(&device->programs);
 		device->constants_version++;
 	}
-	return fixed_find_programs(&device->programs, &settings->values.fixed, setting, programs);
+	ret = fixed_find_programs(&device->programs, &settings->values.fixed, setting, programs);
+	return ret == -E2BIG ? -EINVAL : ret;
 }
 
 /* Returns the set of texture coordinates that a varying is part of, or -1. */
