@@ -1,2 +1,6 @@
 # SPDX-License-Identifier: MIT
-client_tests += {'shader/sm1': []}
+support_sources += files('assembler.c', 'harness.c')
+
+client_tests += {
+  'shader/sm1': ['sm1_arithmetic', 'sm1_first_pixels'],
+}
