@@ -3,6 +3,7 @@
 #include <d3d9.h>
 #include <pthread.h>
 
+#include "../shader/sm1/assembler.h"
 #include "assembler.h"
 #include "com_check.h"
 #include "workload.h"
@@ -69,6 +70,39 @@ static HRESULT draw_textured(IDirect3DDevice9 *device)
 	return hr;
 }
 
+static DWORD shader_tokens[2][128];
+
+static void assemble_both_stages(void)
+{
+	memcpy(shader_tokens[0],
+	       assemble_tokens("vs_3_0; dcl_position v0; dcl_position o0; mov o0, v0;"
+			       "loop aL, i0; mov o0, c0[aL]; endloop")
+		       ->words,
+	       sizeof(shader_tokens[0]));
+	memcpy(shader_tokens[1],
+	       assemble_tokens("ps_3_0; dcl_2d s0; rep i0; texld r0, r0, s0; endrep; mov oC0, r0")
+		       ->words,
+	       sizeof(shader_tokens[1]));
+}
+
+/* With what draw_textured() has left bound. */
+static HRESULT draw_with_shaders(IDirect3DDevice9 *device)
+{
+	static pthread_once_t once = PTHREAD_ONCE_INIT;
+	IDirect3DVertexShader9 *vertex = NULL;
+	IDirect3DPixelShader9 *pixel = NULL;
+	HRESULT hr = D3D_OK;
+
+	pthread_once(&once, assemble_both_stages);
+	TRY(device, CreateVertexShader, shader_tokens[0], &vertex);
+	TRY(device, CreatePixelShader, shader_tokens[1], &pixel);
+	TRY(device, SetVertexShader, vertex);
+	TRY(device, SetPixelShader, pixel);
+	TRY(device, DrawPrimitiveUP, D3DPT_POINTLIST, 1, (float[3]){}, sizeof(float[3]));
+	RELEASE_ALL(vertex, pixel);
+	return hr;
+}
+
 HRESULT live_d3d9(UINT side)
 {
 	D3DPRESENT_PARAMETERS parameters = {
@@ -91,6 +125,7 @@ HRESULT live_d3d9(UINT side)
 	    &parameters, &device);
 	hr = hr ?: draw_and_read(device);
 	hr = hr ?: draw_textured(device);
+	hr = hr ?: draw_with_shaders(device);
 	TRY(device, Reset, &parameters);
 	TRY(device, CreateAdditionalSwapChain, &parameters, &chain);
 	RELEASE_ALL(d3d, device, chain);

@@ -2,5 +2,5 @@
 support_sources += files('assembler.c', 'harness.c')
 
 client_tests += {
-  'shader/sm1': ['sm1_arithmetic', 'sm1_first_pixels', 'sm1_flow', 'sm1_linking', 'sm1_textures'],
+  'shader/sm1': ['sm1_arithmetic', 'sm1_bad_tokens', 'sm1_first_pixels', 'sm1_flow', 'sm1_linking', 'sm1_objects', 'sm1_streams', 'sm1_targets', 'sm1_textures'],
 }
