@@ -28,7 +28,7 @@ backend_tests=(coverage cxx formats fragments geometry lighting resolve stages t
 	d3d11_{async,copy,loads,mips,objects,query,queued,reading,shapes,texture,tiled}
 	dxgi_{frames,surface,swapchain})
 # Programs that print digests of their pictures.
-scene_programs=(scenes shader/dxbc/scenes11)
+scene_programs=(scenes shader/dxbc/scenes11 shader/sm1/scenes9)
 
 # The options of the make that runs the suites would change how Kbuild finds its compiler.
 unset "${!D3DMSAA_@}" MAKEFLAGS MAKELEVEL
