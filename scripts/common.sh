@@ -45,5 +45,5 @@ copy_sources() {
 # The linters and the suites share build/user, which other options would reconfigure.
 build_checked() {
 	"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true -Digt=true \
-		-Dbench=true
+		-Dbench=true -Ddxvk_names=true
 }

@@ -154,3 +154,7 @@ import('pkgconfig').generate(
   requires_private: 'libdrm',
   subdirs: 'd3dmsaa',
 )
+
+if get_option('dxvk_names')
+  subdir('dxvk')
+endif

@@ -74,14 +74,26 @@ executable('scenes', 'raster/scenes.c', 'raster/scenes_shaded.c',
   include_directories: support_include,
   dependencies: [d3dmsaa_dep, libm],
 )
-executable('test_cxx', 'include/test_cxx.cpp',
-  include_directories: support_include,
-  dependencies: [cmocka, d3dmsaa_dep],
-)
+foreach name : ['test_com_ptr', 'test_cxx']
+  executable(name, 'include' / name + '.cpp',
+    include_directories: support_include,
+    dependencies: [cmocka, d3dmsaa_dep],
+  )
+endforeach
 executable('app', 'consumer/app.c', dependencies: d3dmsaa_dep)
 executable('unload', 'core/unload.c', include_directories: public_include, dependencies: dependency('dl'))
 executable('first_call', 'd3d9/first_call.c', dependencies: d3dmsaa_dep)
 executable('c_macros', 'include/c_macros.c', dependencies: d3dmsaa_dep)
+
+# scripts/suites/ports compiles these in more ways, against what is installed.
+static_library('names', 'include/names.c', 'include/own_names.c', dependencies: d3dmsaa_dep)
+if get_option('dxvk_names') and not meson.is_cross_build()
+  static_library('ports', 'ports/port.c', 'ports/wsi.cpp',
+    cpp_args: ['-DDXVK_WSI_GLFW', '-DGLFW_INCLUDE_NONE', '-DFIRST_DISPLAY=0'],
+    include_directories: [dxvk_include, public_include],
+    dependencies: dependency('glfw3', include_type: 'system'),
+  )
+endif
 
 # Only clang can link it, but every build compiles it.
 fuzz = static_library('fuzz',

@@ -9,9 +9,10 @@ d3d_headers = [
   'd3d10.h', 'd3d10_1.h', 'd3d10_1shader.h', 'd3d10effect.h', 'd3d10misc.h',
   'd3d10sdklayers.h', 'd3d10shader.h',
   'd3d11.h', 'd3d11_1.h', 'd3d11_2.h', 'd3d11_3.h', 'd3d11_4.h', 'd3d11sdklayers.h',
-  'd3dcommon.h',
+  'd3d11shader.h', 'd3dcommon.h',
+  'd3dcompiler.h', 'd3d12shader.h', '_mingw_unicode.h',
   'dxgi.h', 'dxgi1_2.h', 'dxgi1_3.h', 'dxgi1_4.h', 'dxgi1_5.h', 'dxgi1_6.h',
-  'dxgicommon.h', 'dxgiformat.h', 'dxgitype.h',
+  'dxgicommon.h', 'dxgidebug.h', 'dxgiformat.h', 'dxgitype.h',
 ]
 
 d3d_folder = get_option('d3d_headers')
@@ -34,11 +35,13 @@ if d3d_folder == '' or not fs.is_file(d3d_folder / 'd3d9.h')
     'mingw-w64-headers), or name their folder with -Dd3d_headers=')
 endif
 
-headers = {'d3dmsaa.h': 'd3dmsaa.h'}
+# A copy and not an alias, which would take its place where file names have no case.
+headers = {'d3dmsaa.h': 'd3dmsaa.h', 'Windows.h': 'shim/windows.h'}
 foreach name : d3d_headers
   headers += {name: d3d_folder / name}
 endforeach
-foreach name : ['windows.h', 'unknwn.h', 'winerror.h', 'poppack.h', 'pshpack4.h']
+foreach name : ['windows.h', 'unknwn.h', 'winerror.h', 'initguid.h', 'poppack.h', 'pshpack4.h',
+                'wrl.h', 'd3dmsaa_all_names.h', 'd3dmsaa_macros.h', 'd3dmsaa_uuidof.h']
   headers += {name: 'shim' / name}
 endforeach
 foreach name : ['oaidl.h', 'objbase.h', 'ocidl.h', 'ole2.h', 'rpc.h', 'rpcndr.h']
@@ -48,6 +51,12 @@ endforeach
 foreach name, source : headers
   configure_file(input: source, output: name, copy: true, install_dir: header_folder)
 endforeach
+configure_file(input: ['shim/names.sed', 'shim/names.txt'], output: 'd3dmsaa_names.h',
+  command: ['sed', '-En', '-f', '@INPUT@'], capture: true, install_dir: header_folder)
+subdir('wrl')
+if get_option('dxvk_names')
+  subdir('dxvk')
+endif
 if d3d_license != ''
   install_data(d3d_license, rename: 'LICENSE.mingw-w64', install_dir: header_folder)
 else

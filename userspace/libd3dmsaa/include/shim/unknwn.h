@@ -1,16 +1,19 @@
 /* SPDX-License-Identifier: MIT */
 /* GUIDs, IUnknown, and the macros that declare COM interfaces for C and for C++. */
+#include <windows.h>
+
 #ifndef D3DMSAA_UNKNWN_H
 #define D3DMSAA_UNKNWN_H
 
-#include <windows.h>
-
+#if !defined(D3DMSAA_ALL_NAMES) || !defined(GUID_DEFINED)
 typedef struct _GUID {
 	uint32_t Data1;
 	uint16_t Data2;
 	uint16_t Data3;
 	uint8_t Data4[8];
-} GUID, IID, CLSID;
+} GUID;
+#endif
+typedef GUID IID, CLSID;
 
 #define interface struct
 #define STDMETHODCALLTYPE WINAPI
@@ -30,13 +33,23 @@ typedef const GUID *REFGUID, *REFIID;
 #endif
 #define IsEqualIID(a, b) IsEqualGUID(a, b)
 
-/* The library exports the GUIDs, so programs need no INITGUID. */
-#ifdef INITGUID
-#define DEFINE_GUID(name, a, b, c, ...)                     \
+#define D3DMSAA_WEAK_GUID(name, a, b, c, ...)               \
 	EXTERN_C const GUID name __attribute__((__weak__)); \
 	const GUID name = { a, b, c, { __VA_ARGS__ } }
+
+/* The library exports the GUIDs, so programs need no INITGUID. */
+#if defined(D3DMSAA_LOCAL_GUID)
+#define DEFINE_GUID D3DMSAA_LOCAL_GUID
+#elif defined(INITGUID)
+#define DEFINE_GUID D3DMSAA_WEAK_GUID
 #else
 #define DEFINE_GUID(name, ...) EXTERN_C const GUID name
+#endif
+
+#ifdef __cplusplus
+#include <d3dmsaa_uuidof.h>
+#else
+#define __CRT_UUID_DECL(...)
 #endif
 
 #if defined(__cplusplus) && !defined(CINTERFACE)
@@ -48,11 +61,20 @@ typedef const GUID *REFGUID, *REFIID;
 #define THIS_
 #define PURE = 0
 
+extern "C++" {
 struct IUnknown {
 	virtual HRESULT QueryInterface(REFIID iid, void **object) = 0;
 	virtual ULONG AddRef() = 0;
 	virtual ULONG Release() = 0;
+
+#ifndef D3DMSAA_FEW_NAMES
+	template <typename T> HRESULT QueryInterface(T **object)
+	{
+		return QueryInterface(__uuidof(T), reinterpret_cast<void **>(object));
+	}
+#endif
 };
+}
 
 #else
 
@@ -86,44 +108,6 @@ DECLARE_INTERFACE(IUnknown)
 typedef IUnknown *LPUNKNOWN;
 
 DEFINE_GUID(IID_IUnknown, 0, 0, 0, 0xc0, 0, 0, 0, 0, 0, 0, 0x46);
-
-#ifdef __cplusplus
-extern "C++" {
-
-inline bool operator==(REFGUID a, REFGUID b)
-{
-	return IsEqualGUID(a, b);
-}
-
-inline bool operator!=(REFGUID a, REFGUID b)
-{
-	return !IsEqualGUID(a, b);
-}
-
-/* __uuidof takes a type, a pointer or an object. */
-template <typename T> struct d3dmsaa_uuid;
-template <typename T> struct d3dmsaa_uuid<T *> : d3dmsaa_uuid<T> {
-};
-template <typename T> struct d3dmsaa_uuid<const T> : d3dmsaa_uuid<T> {
-};
-}
-
-#define __CRT_UUID_DECL(type, a, b, c, ...)                                    \
-	extern "C++" {                                                         \
-	template <> struct d3dmsaa_uuid<type> {                                \
-		static REFGUID get()                                           \
-		{                                                              \
-			static const GUID uuid = { a, b, c, { __VA_ARGS__ } }; \
-			return uuid;                                           \
-		}                                                              \
-	};                                                                     \
-	}
-#define __uuidof(what) d3dmsaa_uuid<__typeof__(what)>::get()
-#define IID_PPV_ARGS(pointer) __uuidof(**(pointer)), reinterpret_cast<void **>(pointer)
-
 __CRT_UUID_DECL(IUnknown, 0, 0, 0, 0xc0, 0, 0, 0, 0, 0, 0, 0x46)
-#else
-#define __CRT_UUID_DECL(...)
-#endif
 
 #endif

@@ -2,6 +2,12 @@
 /*
  * As much of Windows' types as the Direct3D headers stand on. Integers keep
  * their Windows sizes; WCHAR and the calling convention are the platform's.
+ *
+ * Programs fill the gaps with definitions of their own, which a new name here would
+ * clash with. So more names come in two steps:
+ *
+ * <d3dmsaa_names.h>, unless D3DMSAA_FEW_NAMES is defined, has those that can give way.
+ * <d3dmsaa_all_names.h>, if D3DMSAA_ALL_NAMES is defined, has those that cannot.
  */
 #ifndef D3DMSAA_WINDOWS_H
 #define D3DMSAA_WINDOWS_H
@@ -10,9 +16,17 @@
 #include <stdint.h>
 #include <string.h>
 
-/* The CD3D11_* helpers would each draw this warning. */
+/* Only the flags of the dxvk-* pkg-config modules put this on the path. */
+#if __has_include(<d3dmsaa_dxvk.h>)
+#include <d3dmsaa_dxvk.h>
+#endif
+
+/* The CD3D11_* helpers would draw these warnings. */
 #ifdef __cplusplus
 #pragma GCC diagnostic ignored "-Wclass-conversion"
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wextern-c-compat"
+#endif
 #endif
 
 /* The library's own DLLs for Wine are called as Windows calls. */
@@ -63,7 +77,7 @@ typedef uintptr_t UINT_PTR, ULONG_PTR, DWORD_PTR;
 typedef size_t SIZE_T;
 typedef float FLOAT;
 
-/* An HWND is an SDL_Window * while the process has SDL2 video running, else any token. */
+/* An HWND is a window of the SDL2, SDL3 or GLFW that the process runs, or else any token. */
 typedef void *HANDLE, *HWND, *HDC, *HMONITOR, *HMODULE, *HINSTANCE;
 
 typedef union _LARGE_INTEGER {
@@ -71,6 +85,10 @@ typedef union _LARGE_INTEGER {
 		DWORD LowPart;
 		LONG HighPart;
 	};
+	struct {
+		DWORD LowPart;
+		LONG HighPart;
+	} u;
 	LONGLONG QuadPart;
 } LARGE_INTEGER;
 
@@ -104,5 +122,12 @@ typedef struct _SECURITY_ATTRIBUTES SECURITY_ATTRIBUTES;
 
 #include <winerror.h>
 #include <unknwn.h>
+
+#ifndef D3DMSAA_FEW_NAMES
+#include <d3dmsaa_names.h>
+#endif
+#ifdef D3DMSAA_ALL_NAMES
+#include <d3dmsaa_all_names.h>
+#endif
 
 #endif

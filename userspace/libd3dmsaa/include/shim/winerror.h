@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The result codes of COM, DXGI and Direct3D 11. Direct3D 9's are in <d3d9.h>. */
+/* The common result codes. Others are in <d3dmsaa_names.h>, and Direct3D 9's in <d3d9.h>. */
 #ifndef D3DMSAA_WINERROR_H
 #define D3DMSAA_WINERROR_H
 
@@ -31,19 +31,5 @@
 #define DXGI_ERROR_DRIVER_INTERNAL_ERROR ((HRESULT)0x887a0020)
 #define DXGI_ERROR_NOT_CURRENTLY_AVAILABLE ((HRESULT)0x887a0022)
 #define DXGI_ERROR_SDK_COMPONENT_MISSING ((HRESULT)0x887a002d)
-
-/* Programs may have defined these for themselves. */
-#ifndef D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS
-#define D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS ((HRESULT)0x887c0001)
-#endif
-#ifndef DXGI_STATUS_MODE_CHANGED
-#define DXGI_STATUS_MODE_CHANGED ((HRESULT)0x087a0007)
-#endif
-#ifndef DXGI_STATUS_MODE_CHANGE_IN_PROGRESS
-#define DXGI_STATUS_MODE_CHANGE_IN_PROGRESS ((HRESULT)0x087a0008)
-#endif
-#ifndef DXGI_ERROR_FRAME_STATISTICS_DISJOINT
-#define DXGI_ERROR_FRAME_STATISTICS_DISJOINT ((HRESULT)0x887a000b)
-#endif
 
 #endif
