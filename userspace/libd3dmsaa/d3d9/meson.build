@@ -20,6 +20,7 @@ com_sources += files(
   'memory.c',
   'overlay.c',
   'parameters.c',
+  'perf.c',
   'pipeline.c',
   'present.c',
   'process.c',

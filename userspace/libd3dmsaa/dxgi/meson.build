@@ -4,6 +4,7 @@ com_sources += files(
   'device.c',
   'factory.c',
   'output.c',
+  'process.c',
   'resource.c',
   'surface.c',
   'swapchain.c',

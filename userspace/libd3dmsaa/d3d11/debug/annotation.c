@@ -1,28 +1,15 @@
 // SPDX-License-Identifier: MIT
 /* Events and markers. The tool that they are for is the log, at its last level. */
-#include <stdio.h>
-
+#include "com/label.h"
 #include "d3d11/context.h"
 
-/* What BeginEvent() and EndEvent() give while no tool listens. */
-#define NOT_LISTENING (-1)
-
-static bool listening(void)
-{
-	return log_wants(D3DMSAA_LOG_DEBUG);
-}
-
-/* Escapes all but printable ASCII, so that neither the locale nor a newline matters. */
 static void log_label(const struct d3d11_device *device, const WCHAR *label, const INT *number)
 {
-	char text[256] = "";
-	size_t used = 0;
+	char text[LABEL_SIZE];
 
-	if (!listening())
+	if (!label_is_heard())
 		return;
-	for (; label && *label && used < sizeof(text); label++)
-		used += snprintf(text + used, sizeof(text) - used,
-				 *label >= ' ' && *label <= '~' ? "%c" : "\\u%04x", (int)*label);
+	label_escape(text, label);
 	if (number)
 		log_debug("\"%s\" with %d, at depth %d", text, *number, device->tools.event_depth);
 	else
@@ -35,7 +22,7 @@ static INT begin_event(struct d3d11_device *device, const WCHAR *label, const IN
 
 	log_label(device, label, number);
 	device->tools.event_depth += depth < INT32_MAX;
-	return listening() ? depth : NOT_LISTENING;
+	return label_is_heard() ? depth : NOT_LISTENING;
 }
 
 static INT end_event(struct d3d11_device *device)
@@ -44,7 +31,7 @@ static INT end_event(struct d3d11_device *device)
 		return refuse(NOT_LISTENING, "no event has begun");
 	device->tools.event_depth--;
 	log_debug("at depth %d", device->tools.event_depth);
-	return listening() ? device->tools.event_depth : NOT_LISTENING;
+	return label_is_heard() ? device->tools.event_depth : NOT_LISTENING;
 }
 
 void WINAPI d3d11_BeginEventInt(ID3D11DeviceContext2 *iface, const WCHAR *label, INT number)
@@ -70,7 +57,7 @@ void WINAPI d3d11_SetMarkerInt(ID3D11DeviceContext2 *iface, const WCHAR *label, 
 
 WINBOOL WINAPI d3d11_IsAnnotationEnabled(ID3D11DeviceContext2 *iface)
 {
-	return listening();
+	return label_is_heard();
 }
 
 static struct d3d11_device *to_device(ID3DUserDefinedAnnotation *iface)
@@ -106,7 +93,7 @@ static void WINAPI annotation_SetMarker(ID3DUserDefinedAnnotation *iface, LPCWST
 
 static WINBOOL WINAPI annotation_GetStatus(ID3DUserDefinedAnnotation *iface)
 {
-	return listening();
+	return label_is_heard();
 }
 
 COM_DEFINE_UNKNOWN_VIA(annotation, ID3DUserDefinedAnnotation, to_context)
