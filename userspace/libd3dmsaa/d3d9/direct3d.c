@@ -5,31 +5,14 @@
 
 #include "com/missing.h"
 #include "device.h"
+#include "direct3d.h"
 #include "format.h"
-
-struct direct3d {
-	union {
-		IDirect3D9Ex iface;
-		struct com_object object;
-	};
-	struct adapter_list *list;
-	bool extended;
-};
-
-static const struct adapter *find_adapter(IDirect3D9Ex *iface, UINT ordinal)
-{
-	const struct adapter_list *list = ((struct direct3d *)iface)->list;
-
-	if (ordinal >= list->count)
-		return refuse(NULL, "there is no adapter %u among %u", ordinal, list->count);
-	return &list->adapters[ordinal];
-}
 
 /* Finds who serves a device type. Methods differ in their error for a type that nobody does. */
 static HRESULT find_device(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type, HRESULT no_such_type,
 			   const struct adapter **adapter)
 {
-	*adapter = find_adapter(iface, ordinal);
+	*adapter = d3d9_find_adapter(iface, ordinal);
 	if (!*adapter)
 		return D3DERR_INVALIDCALL;
 	if (type == D3DDEVTYPE_REF)
@@ -62,7 +45,7 @@ static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D9Ex *iface, UINT or
 						    D3DADAPTER_IDENTIFIER9 *identifier)
 {
 	API_CALL(NULL);
-	const struct adapter *adapter = find_adapter(iface, ordinal);
+	const struct adapter *adapter = d3d9_find_adapter(iface, ordinal);
 
 	if (!adapter)
 		return D3DERR_INVALIDCALL;
@@ -80,48 +63,10 @@ static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D9Ex *iface, UINT or
 	return D3D_OK;
 }
 
-/* Windows knows X1R5G5B5 as a display's format, and lists no mode with it. */
-static bool has_modes(D3DFORMAT format)
-{
-	return d3d9_is_display(format) && format != D3DFMT_X1R5G5B5;
-}
-
-static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D9Ex *iface, UINT ordinal, D3DFORMAT format)
-{
-	API_CALL(NULL);
-	const struct adapter *adapter = find_adapter(iface, ordinal);
-
-	return adapter && has_modes(format) ? adapter->modes.count : 0;
-}
-
-static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D9Ex *iface, UINT ordinal, D3DFORMAT format,
-						UINT index, D3DDISPLAYMODE *mode)
-{
-	API_CALL(NULL);
-	const struct adapter *adapter = find_adapter(iface, ordinal);
-
-	if (!adapter)
-		return D3DERR_INVALIDCALL;
-	if (index >= direct3d_GetAdapterModeCount(iface, ordinal, format))
-		return invalid_call("there is no mode %u with the format %#x", index, format);
-	return d3d9_get(mode, d3d9_display_mode(&adapter->modes.modes[index], format));
-}
-
-static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D9Ex *iface, UINT ordinal,
-						     D3DDISPLAYMODE *mode)
-{
-	API_CALL(NULL);
-	const struct adapter *adapter = find_adapter(iface, ordinal);
-
-	if (!adapter)
-		return D3DERR_INVALIDCALL;
-	return d3d9_get(mode, d3d9_current_mode(adapter));
-}
-
 static HMONITOR WINAPI direct3d_GetAdapterMonitor(IDirect3D9Ex *iface, UINT ordinal)
 {
 	API_CALL(NULL);
-	const struct adapter *adapter = find_adapter(iface, ordinal);
+	const struct adapter *adapter = d3d9_find_adapter(iface, ordinal);
 
 	return adapter ? (HMONITOR)(uintptr_t)adapter_id(adapter) : NULL;
 }
@@ -135,7 +80,7 @@ static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9Ex *iface, UINT ordinal
 
 	if (FAILED(hr))
 		return hr;
-	if (windowed ? display == D3DFMT_A2R10G10B10 : !has_modes(display))
+	if (windowed ? display == D3DFMT_A2R10G10B10 : !d3d9_has_modes(display))
 		return not_available("the display format %#x is not for %s", display,
 				     windowed ? "windows" : "full screen");
 	if (!format || !format->display)
@@ -280,48 +225,10 @@ static HRESULT WINAPI direct3d_RegisterSoftwareDevice(IDirect3D9Ex *iface, void 
 	return initialize ? not_available("no Windows driver can be plugged in") : null_argument();
 }
 
-/* No mode is interlaced. */
-static D3DFORMAT filtered_format(const D3DDISPLAYMODEFILTER *filter)
-{
-	return filter && filter->ScanLineOrdering != D3DSCANLINEORDERING_INTERLACED ?
-		       filter->Format :
-		       D3DFMT_UNKNOWN;
-}
-
-static UINT WINAPI direct3d_GetAdapterModeCountEx(IDirect3D9Ex *iface, UINT ordinal,
-						  const D3DDISPLAYMODEFILTER *filter)
-{
-	API_CALL(NULL);
-
-	return direct3d_GetAdapterModeCount(iface, ordinal, filtered_format(filter));
-}
-
-static HRESULT WINAPI direct3d_EnumAdapterModesEx(IDirect3D9Ex *iface, UINT ordinal,
-						  const D3DDISPLAYMODEFILTER *filter, UINT index,
-						  D3DDISPLAYMODEEX *result)
-{
-	API_CALL(NULL);
-	D3DDISPLAYMODE mode = {};
-
-	return IN_TURN(direct3d_EnumAdapterModes(iface, ordinal, filtered_format(filter), index,
-						 &mode),
-		       d3d9_get(result, d3d9_extend_mode(mode)));
-}
-
-static HRESULT WINAPI direct3d_GetAdapterDisplayModeEx(IDirect3D9Ex *iface, UINT ordinal,
-						       D3DDISPLAYMODEEX *mode,
-						       D3DDISPLAYROTATION *rotation)
-{
-	API_CALL(NULL);
-	const struct adapter *adapter = find_adapter(iface, ordinal);
-
-	return adapter ? d3d9_get_mode_ex(adapter, mode, rotation) : D3DERR_INVALIDCALL;
-}
-
 static HRESULT WINAPI direct3d_GetAdapterLUID(IDirect3D9Ex *iface, UINT ordinal, LUID *luid)
 {
 	API_CALL(NULL);
-	const struct adapter *adapter = find_adapter(iface, ordinal);
+	const struct adapter *adapter = d3d9_find_adapter(iface, ordinal);
 
 	return adapter ? d3d9_get(luid, (LUID){ adapter_id(adapter) }) : D3DERR_INVALIDCALL;
 }

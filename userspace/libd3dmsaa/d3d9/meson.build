@@ -18,6 +18,7 @@ com_sources += files(
   'lights.c',
   'lock.c',
   'memory.c',
+  'modes.c',
   'overlay.c',
   'parameters.c',
   'perf.c',
