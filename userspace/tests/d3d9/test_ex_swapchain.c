@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Direct3D 9Ex: resets, the flip model and its statistics. */
-#include "d3d9_textures.h"
 #include "now.h"
+#include "shader/sm1/harness.h"
 
 /* D3DPRESENT_*, which MinGW-w64's headers lack. */
 #define DONOTFLIP 0x4
@@ -147,6 +147,20 @@ static void a_reset_without_memory_can_be_repeated(void **state)
 	assert_color(front_pixel(NULL, 0, 0), GREEN, 0);
 }
 
+static void an_endless_shader_hangs_the_device(void **state)
+{
+	D3DPRESENT_PARAMETERS parameters = windowed(0);
+
+	set_integers(0, 255, 0, 0);
+	use_body("ps_3_0", "",
+		 "rep i0; rep i0; rep i0; rep i0; add r0, r0, r1; endrep; endrep; endrep; endrep");
+	draw_probes(&(struct probe){}, 1);
+	assert_refused(CALL(device_ex, CheckDeviceState, NULL), D3DERR_DEVICEHUNG);
+	DEV_REFUSES(D3DERR_DEVICEHUNG, Present, NULL, NULL, NULL, NULL);
+	assert_refused(CALL(device_ex, ResetEx, &parameters, NULL), D3DERR_DEVICEHUNG);
+	DEV(TestCooperativeLevel);
+}
+
 static void creation_in_full_screen(void **state)
 {
 	D3DPRESENT_PARAMETERS parameters = { 640, 480, D3DFMT_X8R8G8B8,
@@ -250,6 +264,7 @@ int main(void)
 		EX_TEST(a_reset_binds_the_new_surfaces),
 		EX_TEST(a_refused_reset_changes_nothing),
 		EX_TEST(a_reset_without_memory_can_be_repeated),
+		EX_TEST(an_endless_shader_hangs_the_device),
 		EX_TEST(creation_in_full_screen),
 		EX_TEST(thirty_buffers_flip_in_a_ring),
 		EX_TEST(the_flags_of_a_present),
