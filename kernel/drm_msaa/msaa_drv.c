@@ -22,9 +22,9 @@
 
 #define MSAA_MAX_DEVICES 16
 
-static char *profiles[MSAA_MAX_DEVICES] = { MSAA_DEFAULT_PROFILE };
-static unsigned int profile_count = 1;
-module_param_array(profiles, charp, &profile_count, 0444);
+/* Not an array, because not every comma starts another profile. */
+static char *profiles = MSAA_DEFAULT_PROFILE;
+module_param(profiles, charp, 0444);
 MODULE_PARM_DESC(profiles,
 		 "A device for each of: full (default), pow2, fl11_0, fl10_1, nonmaskable, none; full:1+4 keeps only those counts");
 
@@ -54,7 +54,9 @@ static bool modifiers = true;
 module_param(modifiers, bool, 0444);
 MODULE_PARM_DESC(modifiers, "Offer multisampled framebuffers, by their modifiers (default: on)");
 
+static struct msaa_profile device_profiles[MSAA_MAX_DEVICES] __initdata;
 static struct platform_device *devices[MSAA_MAX_DEVICES];
+static unsigned int profile_count;
 
 static const struct drm_ioctl_desc msaa_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(MSAA_QUERY, msaa_query_ioctl, DRM_RENDER_ALLOW),
@@ -173,22 +175,31 @@ static struct platform_driver msaa_platform_driver = {
 	},
 };
 
-static int __init msaa_check_parameters(void)
+static int __init msaa_parse_profiles(void)
 {
 	const struct msaa_profile *profile;
-	struct msaa_profile parsed;
-	const struct msaa_isa *isa;
-	unsigned int i;
+	const char *list = profiles;
 
-	for (i = 0; i < profile_count; i++) {
-		if (msaa_profile_parse(&parsed, profiles[i]))
+	while (list && profile_count < MSAA_MAX_DEVICES) {
+		if (msaa_profile_parse_next(&device_profiles[profile_count++], &list))
 			continue;
-		pr_err("unknown profile '%s'\n", profiles[i]);
+		pr_err("unknown profile at '%s'\n", list);
 		for (profile = msaa_profiles; *profile->name; profile++)
 			pr_err("valid: profiles=%s\n", profile->name);
 		pr_err(MSAA_PROFILE_LIMIT_HELP "\n");
 		return -EINVAL;
 	}
+	if (list) {
+		pr_err("too many profiles; valid: up to %d\n", MSAA_MAX_DEVICES);
+		return -EINVAL;
+	}
+	return 0;
+}
+
+static int __init msaa_check_cpu(void)
+{
+	const struct msaa_isa *isa;
+
 	if (!msaa_isa_best(cpu)) {
 		pr_err("unknown instruction set '%s'\n", cpu);
 		for (isa = msaa_isas; isa->name; isa++)
@@ -201,12 +212,9 @@ static int __init msaa_check_parameters(void)
 static int __init msaa_add_device(unsigned int index)
 {
 	struct platform_device *pdev;
-	struct msaa_profile profile;
 
-	if (!msaa_profile_parse(&profile, profiles[index]))
-		return -EINVAL;
-	pdev = platform_device_register_data(NULL, KBUILD_MODNAME, index, &profile,
-					     sizeof(profile));
+	pdev = platform_device_register_data(NULL, KBUILD_MODNAME, index, &device_profiles[index],
+					     sizeof(*device_profiles));
 	if (IS_ERR(pdev))
 		return PTR_ERR(pdev);
 	devices[index] = pdev;
@@ -230,7 +238,7 @@ static int __init msaa_init(void)
 	unsigned int i;
 	int ret;
 
-	ret = msaa_check_parameters();
+	ret = msaa_parse_profiles() ?: msaa_check_cpu();
 	if (ret)
 		return ret;
 	msaa_light_init();

@@ -15,6 +15,7 @@ client_tests = {
 # These call the layers below the COM objects.
 inner_tests = {
   'backend': ['resolve'],
+  'core': ['settings'],
   'shader': ['ir'],
 }
 

@@ -16,7 +16,7 @@ executable('d3dmsaa-info',
   'info/text.c',
   format_names,
   c_args: [tool_args, '-DCOBJMACROS'],
-  dependencies: d3dmsaa_dep,
+  dependencies: [d3dmsaa_dep, engine],
   install: true,
   install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),
 )

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 #include "pattern.h"
 #include "profile.h"
+#include "text.h"
 
 #define EVERY_COUNT	(BIT(DRM_MSAA_MAX_SAMPLES + 1) - BIT(2))
 #define POWERS_OF_TWO	(BIT(2) | BIT(4) | BIT(8) | BIT(16))
@@ -52,32 +53,79 @@ const struct msaa_profile msaa_profiles[] = {
 	{}
 };
 
-static const struct msaa_profile *find_profile(const char *name, size_t length)
+static const struct msaa_profile *find_profile(struct msaa_text name)
 {
 	const struct msaa_profile *profile;
 
 	for (profile = msaa_profiles; *profile->name; profile++) {
-		if (strlen(profile->name) == length && !memcmp(profile->name, name, length))
+		if (msaa_text_is(name, profile->name))
 			return profile;
 	}
 	return NULL;
 }
 
-/* Turns "1+4" into bits 1 and 4. Returns 0 for anything else. */
-static u32 parse_counts(const char *text)
+static const char *skip_blanks(const char *text)
 {
+	return text + strspn(text, MSAA_BLANKS);
+}
+
+/* Reads "4", "4x" or "x4", and the blanks around it. Returns 0 for anything else. */
+static u32 read_count(const char **text)
+{
+	const char *next = skip_blanks(*text);
+	bool has_x = msaa_lower(*next) == 'x';
+	u32 count = 0;
+
+	for (next += has_x; msaa_is_digit(*next); next++)
+		count = min(10 * count + (u32)(*next - '0'), DRM_MSAA_MAX_SAMPLES + 1U);
+	if (!has_x && msaa_lower(*next) == 'x')
+		next++;
+	*text = skip_blanks(next);
+	return count;
+}
+
+static bool starts_with_count(const char *text)
+{
+	return read_count(&text);
+}
+
+static bool add_to_name(struct msaa_profile *profile, char joint, u32 count)
+{
+	size_t used = strlen(profile->name), digits = count < 10 ? 1 : 2;
+	char *end = profile->name + used;
+
+	if (used + 1 + digits >= sizeof(profile->name))
+		return false;
+	*end++ = joint;
+	if (digits == 2)
+		*end++ = '1';
+	*end = '0' + count % 10;
+	return true;
+}
+
+/*
+ * Turns "1+4", "1,4" or "1 4" into bits 1 and 4, and adds ":1+4" to the profile's name.
+ * Returns 0 for anything else.
+ */
+static u32 parse_counts(struct msaa_profile *profile, struct msaa_text text)
+{
+	const char *next = text.start, *end = text.start + text.length;
 	u32 counts = 0;
 
-	do {
-		u32 count = 0;
+	for (;;) {
+		u32 count = read_count(&next);
 
-		while (*text >= '0' && *text <= '9' && count <= DRM_MSAA_MAX_SAMPLES)
-			count = 10 * count + *text++ - '0';
-		if (!count || count > DRM_MSAA_MAX_SAMPLES || (*text && *text != '+'))
+		if (!count || count > DRM_MSAA_MAX_SAMPLES ||
+		    !add_to_name(profile, counts ? '+' : ':', count))
 			return 0;
 		counts |= BIT(count);
-	} while (*text++);
-	return counts;
+		if (next >= end)
+			return counts;
+		if (*next == '+' || *next == ',')
+			next++;
+		else if (!strchr(MSAA_BLANKS, next[-1]))
+			return 0;
+	}
 }
 
 /* A feature level promises counts, so it falls with them. One sample always stays. */
@@ -97,17 +145,42 @@ static bool limit_counts(struct msaa_profile *profile, u32 counts)
 	return true;
 }
 
-/* @text is a profile's name, which a colon and the sample counts to keep may follow. */
-bool msaa_profile_parse(struct msaa_profile *profile, const char *text)
+/* The first @length characters are a name, which a colon and the counts to keep may follow. */
+static bool parse_profile(struct msaa_profile *profile, const char *text, size_t length)
 {
-	size_t length = strcspn(text, ":"), size = strlen(text) + 1;
-	const struct msaa_profile *base = find_profile(text, length);
+	size_t colon = strcspn(text, ":");
+	const struct msaa_profile *base = find_profile(msaa_text_trim(text, min(colon, length)));
+	struct msaa_text counts;
 
-	if (!base || size > sizeof(profile->name))
+	if (!base)
 		return false;
 	*profile = *base;
-	memcpy(profile->name, text, size);
-	return !text[length] || limit_counts(profile, parse_counts(text + length + 1));
+	if (colon >= length)
+		return true;
+	counts = msaa_text_trim(text + colon + 1, length - colon - 1);
+	return limit_counts(profile, parse_counts(profile, counts));
+}
+
+/* However @text is typed, the profile's name is its clean spelling. */
+bool msaa_profile_parse(struct msaa_profile *profile, const char *text)
+{
+	return parse_profile(profile, text, strlen(text));
+}
+
+/*
+ * Takes the first profile off a list, and leaves NULL in *@list after the last. No name
+ * starts as a count does, so a comma can part both: full:1,4,none has two profiles.
+ */
+bool msaa_profile_parse_next(struct msaa_profile *profile, const char **list)
+{
+	const char *comma = *list + strcspn(*list, ",");
+
+	while (*comma && starts_with_count(comma + 1))
+		comma += 1 + strcspn(comma + 1, ",");
+	if (!parse_profile(profile, *list, comma - *list))
+		return false;
+	*list = *comma ? comma + 1 : NULL;
+	return true;
 }
 
 /* Direct3D 11.2 tiles neither stencil nor odd sizes, and 128 bits with one sample only. */

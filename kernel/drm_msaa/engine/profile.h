@@ -38,6 +38,7 @@ extern const struct msaa_profile msaa_profiles[];
 #define MSAA_PROFILE_LIMIT_HELP "or one limited to some of its sample counts, as in full:1+4"
 
 bool msaa_profile_parse(struct msaa_profile *profile, const char *text);
+bool msaa_profile_parse_next(struct msaa_profile *profile, const char **list);
 u32 msaa_profile_levels(const struct msaa_profile *profile, const struct msaa_format *format,
 			u32 usage, u32 samples);
 int msaa_profile_check(const struct msaa_profile *profile,

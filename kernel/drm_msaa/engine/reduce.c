@@ -2,6 +2,7 @@
 #include "layout.h"
 #include "pattern.h"
 #include "reduce.h"
+#include "text.h"
 
 const struct msaa_isa msaa_isas[] = {
 	{
@@ -42,7 +43,7 @@ const struct msaa_isa *msaa_isa_best(const char *limit)
 	for (isa = msaa_isas; isa->name; isa++) {
 		if (isa == best + 1 && isa->usable())
 			best = isa;
-		if (limit && !strcmp(isa->name, limit))
+		if (limit && msaa_text_is(msaa_text_of(limit), isa->name))
 			return best;
 	}
 	return limit ? NULL : best;

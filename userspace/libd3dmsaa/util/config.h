@@ -4,6 +4,7 @@
 
 #include "engine/profile.h"
 #include "engine/reduce.h"
+#include "engine/text.h"
 
 #define CONFIG_MAX_THREADS 64
 #define CONFIG_PATH_SIZE 128
@@ -25,5 +26,7 @@ struct config {
 };
 
 int config_load(struct config *config);
+/* A variable's value without the blanks and quotes around it; empty if it is unset. */
+struct msaa_text config_text(const char *variable);
 
 #endif

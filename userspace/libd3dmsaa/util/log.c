@@ -4,7 +4,6 @@
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "log.h"
 
@@ -34,17 +33,6 @@ void log_set_level(enum d3dmsaa_log_level level)
 	if (!sink.handler)
 		sink.level = level;
 	pthread_mutex_unlock(&sink.lock);
-}
-
-/* For calls that come before the settings are loaded, which is when a wrong value is refused. */
-__attribute__((__constructor__)) static void set_first_level(void)
-{
-	const char *name = secure_getenv("D3DMSAA_LOG");
-
-	for (u32 level = 0; name && log_level_names[level]; level++) {
-		if (!strcmp(name, log_level_names[level]))
-			log_set_level(level);
-	}
 }
 
 void d3dmsaa_set_log_handler(enum d3dmsaa_log_level level, d3dmsaa_log_handler handler,

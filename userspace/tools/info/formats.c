@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The formats' names. The build takes them from the Direct3D headers. */
-#include <strings.h>
-
+#include "engine/text.h"
 #include "info.h"
 
 #define D3DFMT_INTZ MAKEFOURCC('I', 'N', 'T', 'Z')
@@ -27,6 +26,6 @@ const char *format_short_name(const struct format *format)
 
 bool format_matches(const struct format *format, const char *filter)
 {
-	return !filter || !strcasecmp(filter, format->name) ||
-	       !strcasecmp(filter, format_short_name(format));
+	return !filter || msaa_text_is(msaa_text_of(filter), format->name) ||
+	       msaa_text_is(msaa_text_of(filter), format_short_name(format));
 }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "engine/text.h"
 #include "info.h"
 
 #define OPTIONS "--format, --json, --patterns, --help, --version"
@@ -68,9 +69,7 @@ static struct request parse_options(int argc, char **argv)
 
 static bool is_set(const char *variable)
 {
-	const char *value = getenv(variable);
-
-	return value && *value;
+	return msaa_text_of(getenv(variable) ?: "").length;
 }
 
 static void advise(const struct report *report)
