@@ -35,6 +35,20 @@ quietly() {
 	}
 }
 
+# unpack APT-GET-ARGUMENT...: unpacks into the current folder what that downloads from $release.
+unpack() {
+	local deb
+
+	mkdir -p partial
+	"$top/scripts/debian-apt" "${release:?}" apt-get -qq -y --no-install-recommends \
+		-o "Dir::Cache::archives=$PWD" "$@" >&2 ||
+		die "cannot download ${*:2}; remove $cache/apt to renew the package lists"
+	for deb in *.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar --extract --keep-directory-symlink --no-same-owner
+		rm "$deb"
+	done
+}
+
 # copy_sources FOLDER: makes what a fresh clone would be, with the changes not yet committed.
 copy_sources() {
 	mkdir -p "$1"

@@ -82,6 +82,11 @@ fails_with() {
 	grep -Eq -- "$pattern" <<<"$output"
 }
 
+# Otherwise the server resets after each client, and refuses the next one meanwhile.
+with_x_server() {
+	xvfb-run --auto-servernum --server-args '-screen 0 800x600x24 -noreset' "$@"
+}
+
 # all_scenes FOLDER [ARGUMENT]: runs each of those programs, under $RUNNER if that is set.
 all_scenes() {
 	local program

@@ -109,6 +109,10 @@ core = static_library('core',
 # What Win32 does instead under Wine.
 native = static_library('native',
   'present/window.c',
+  'present/window_glfw.c',
+  'present/window_sdl2.c',
+  'present/window_sdl3.c',
+  'present/window_x11.c',
   include_directories: library_include,
   dependencies: library_dependencies,
 )

@@ -64,8 +64,9 @@ executable('test_display', 'present/test_display.c', 'support/screenshot.c',
   dependencies: [test_support, d3dmsaa_dep, kms_client],
 )
 if not meson.is_cross_build()
-  executable('test_window', 'present/test_window.c',
-    dependencies: [test_support, d3dmsaa_dep, dependency('sdl2', include_type: 'system'), dependency('x11')],
+  executable('test_window', 'present/test_window.c', 'present/toolkit.c',
+    dependencies: [test_support, d3dmsaa_dep, dependency('x11'), dependency('dl'),
+                   dependency('sdl2', include_type: 'system'), dependency('glfw3', include_type: 'system')],
   )
 endif
 if is_variable('viewer')

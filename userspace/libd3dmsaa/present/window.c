@@ -1,115 +1,126 @@
 // SPDX-License-Identifier: MIT
+/* Finds the window system that a handle belongs to. */
 #include <dlfcn.h>
+#include <link.h>
 #include <pthread.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
+#include "util/config.h"
 #include "util/log.h"
-#include "window.h"
+#include "window_system.h"
 
-/* From SDL2's ABI, so that building needs no SDL. */
-#define SDL_LIBRARY "libSDL2-2.0.so.0"
-#define SDL_INIT_VIDEO 0x20
-#define SDL_PIXELFORMAT_XRGB8888 0x16161804
-
-struct sdl_rect {
-	int x, y, width, height;
-};
-
-/* Only its beginning. */
-struct sdl_surface {
-	u32 flags;
-	const void *format;
-};
+/* SDL2 may be a layer over SDL3, and is then the one that the program knows. */
+static const struct window_system *const systems[] = { &window_sdl2, &window_sdl3, &window_glfw };
 
 static struct {
-	/* Guards setting the rest, which happens once. */
+	/* Guards the rest, and is held while the systems are asked about a handle. */
 	pthread_mutex_t lock;
-	bool loaded;
-	u32 (*SDL_WasInit)(u32 subsystems);
-	const char *(*SDL_GetError)(void);
-	void (*SDL_GetWindowSize)(void *window, int *width, int *height);
-	void (*SDL_SetWindowSize)(void *window, int width, int height);
-	void *(*SDL_GetWindowSurface)(void *window);
-	int (*SDL_UpdateWindowSurface)(void *window);
-	void *(*SDL_CreateRGBSurfaceWithFormatFrom)(void *pixels, int width, int height, int depth,
-						    int pitch, u32 format);
-	int (*SDL_UpperBlitScaled)(void *src, const struct sdl_rect *from, void *dst,
-				   struct sdl_rect *to);
-	int (*SDL_FillRect)(void *surface, const struct sdl_rect *rect, u32 pixel);
-	u32 (*SDL_MapRGB)(const void *format, u8 red, u8 green, u8 blue);
-	void (*SDL_FreeSurface)(void *surface);
-} sdl = { .lock = PTHREAD_MUTEX_INITIALIZER };
+	bool loaded[ARRAY_SIZE(systems)];
+	/* How many libraries the process had loaded at the last search. */
+	u64 libraries;
+} found = { .lock = PTHREAD_MUTEX_INITIALIZER };
 
-#define FIND(library, name) ((sdl.name = dlsym(library, #name)) != NULL)
-
-/* Takes a reference to a copy that is already loaded, and keeps it for the pointers' sake. */
-static bool find_functions(void)
+void *window_library(const char *soname)
 {
-	void *library = dlopen(SDL_LIBRARY, RTLD_LAZY | RTLD_NOLOAD) ?: RTLD_DEFAULT;
+	return dlopen(soname, RTLD_LAZY | RTLD_NOLOAD) ?: RTLD_DEFAULT;
+}
 
-	/* SDL3 has no SDL_FreeSurface. */
-	return FIND(library, SDL_FreeSurface) && FIND(library, SDL_WasInit) &&
-	       FIND(library, SDL_GetError) && FIND(library, SDL_GetWindowSize) &&
-	       FIND(library, SDL_GetWindowSurface) && FIND(library, SDL_UpdateWindowSurface) &&
-	       FIND(library, SDL_CreateRGBSurfaceWithFormatFrom) &&
-	       FIND(library, SDL_UpperBlitScaled) && FIND(library, SDL_SetWindowSize) &&
-	       FIND(library, SDL_FillRect) && FIND(library, SDL_MapRGB);
+static int count_libraries(struct dl_phdr_info *info, size_t size, void *count)
+{
+	*(u64 *)count = info->dlpi_adds;
+	return 1;
+}
+
+/* Looking for a library that is not loaded reads folders, which is too slow for each frame. */
+static void load_systems(void)
+{
+	u64 libraries = 0;
+
+	dl_iterate_phdr(count_libraries, &libraries);
+	if (libraries == found.libraries)
+		return;
+	found.libraries = libraries;
+	for (size_t i = 0; i < ARRAY_SIZE(systems); i++)
+		found.loaded[i] = found.loaded[i] || systems[i]->load();
+}
+
+/* Tokens are often small numbers, and the systems look behind a handle. */
+static bool may_be_pointer(void *handle)
+{
+	uintptr_t address = (uintptr_t)handle;
+	unsigned char resident;
+
+	if (!address || address % sizeof(void *))
+		return false;
+	return !mincore((void *)(address - address % getpagesize()), 1, &resident) ||
+	       errno != ENOMEM;
+}
+
+/* A bit for each system that runs, or only for the one of them that DXVK_WSI_DRIVER names. */
+static u32 systems_to_ask(void)
+{
+	const struct msaa_text wanted = config_text("DXVK_WSI_DRIVER");
+	u32 running = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(systems); i++) {
+		if (!found.loaded[i] || !systems[i]->is_running())
+			continue;
+		if (msaa_text_is(wanted, systems[i]->name))
+			return BIT(i);
+		running |= BIT(i);
+	}
+	return running;
+}
+
+static const struct window_system *system_of(void *handle)
+{
+	const struct window_system *owner = NULL;
+	u32 asked;
+
+	if (!may_be_pointer(handle))
+		return NULL;
+	pthread_mutex_lock(&found.lock);
+	load_systems();
+	asked = systems_to_ask();
+	for (size_t i = 0; i < ARRAY_SIZE(systems) && !owner; i++) {
+		if ((asked & BIT(i)) && systems[i]->owns(handle))
+			owner = systems[i];
+	}
+	pthread_mutex_unlock(&found.lock);
+	return owner;
 }
 
 bool window_is_real(void *handle)
 {
-	bool loaded;
-
-	if (!handle)
-		return false;
-	pthread_mutex_lock(&sdl.lock);
-	loaded = sdl.loaded = sdl.loaded || find_functions();
-	pthread_mutex_unlock(&sdl.lock);
-	return loaded && sdl.SDL_WasInit(SDL_INIT_VIDEO);
+	return system_of(handle);
 }
 
 void window_get_size(void *window, u32 *width, u32 *height)
 {
+	const struct window_system *system = system_of(window);
 	int w = 0, h = 0;
 
-	sdl.SDL_GetWindowSize(window, &w, &h);
+	if (system)
+		system->get_size(window, &w, &h);
 	*width = max(w, 1);
 	*height = max(h, 1);
 }
 
 void window_set_size(void *window, u32 width, u32 height)
 {
-	sdl.SDL_SetWindowSize(window, (int)width, (int)height);
-}
+	const struct window_system *system = system_of(window);
 
-static void fill(struct sdl_surface *surface, u32 color)
-{
-	sdl.SDL_FillRect(surface, NULL,
-			 sdl.SDL_MapRGB(surface->format, color >> 16, color >> 8, color));
-}
-
-static struct sdl_rect to_sdl_rect(const struct msaa_box *box)
-{
-	return (struct sdl_rect){ (int)box->left, (int)box->top, (int)box_width(box),
-				  (int)box_height(box) };
+	if (system)
+		system->set_size(window, (int)width, (int)height);
 }
 
 int window_show(void *window, const struct msaa_image *image, const struct msaa_box *from,
 		const struct msaa_box *to, const u32 *background)
 {
-	const struct msaa_layout *layout = image->layout;
-	struct sdl_rect source = to_sdl_rect(from), target = to_sdl_rect(to ?: from);
-	void *screen = sdl.SDL_GetWindowSurface(window), *picture = NULL;
-	int ret = 0;
+	const struct window_system *system = system_of(window);
 
-	if (screen && background)
-		fill(screen, *background);
-	if (screen)
-		picture = sdl.SDL_CreateRGBSurfaceWithFormatFrom(
-			image->base, (int)layout->desc.width, (int)layout->desc.height, 32,
-			(int)layout->pitch, SDL_PIXELFORMAT_XRGB8888);
-	if (!picture || sdl.SDL_UpperBlitScaled(picture, &source, screen, to ? &target : NULL) ||
-	    sdl.SDL_UpdateWindowSurface(window))
-		ret = refuse(-EIO, "SDL cannot show the frame: %s", sdl.SDL_GetError());
-	sdl.SDL_FreeSurface(picture);
-	return ret;
+	if (!system)
+		return refuse(-EIO, "the window is gone");
+	return system->show(window, &(struct window_frame){ image, from, to, background });
 }

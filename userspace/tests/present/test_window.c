@@ -1,30 +1,26 @@
 // SPDX-License-Identifier: MIT
-/* Presenting to an SDL2 window, as the X server shows it. */
+/* Presenting to a window, as the X server shows it. The argument is SDL2, SDL3 or GLFW. */
 #include "d3d9_fixture.h"
 #include "dxgi/dxgi_fixture.h"
+#include "toolkit.h"
 
 /* Xlib comes last, because it makes Status a macro. */
-#include <SDL.h>
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 
-#define LEFT 100
-#define TOP 50
-
-static SDL_Window *window;
+static const struct toolkit *toolkit = &toolkit_sdl2;
+static void *window;
 
 static int open_window(void **state)
 {
-	SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-	require(!SDL_Init(SDL_INIT_VIDEO), "%s", SDL_GetError());
-	window = SDL_CreateWindow("Test", LEFT, TOP, 64, 32, SDL_WINDOW_BORDERLESS);
+	window = toolkit->open(64, 32);
 	return window ? open_device(state) : -1;
 }
 
 static int close_window(void **state)
 {
 	close_device(state);
-	SDL_Quit();
+	toolkit->close();
 	return 0;
 }
 
@@ -50,7 +46,7 @@ static void draw_frame(D3DPRESENT_PARAMETERS *parameters)
 	DEV(SetFVF, D3DFVF_XYZRHW | D3DFVF_DIFFUSE);
 	clear(RED);
 	draw_rect(10, -1, 99, 99, 0, WHITE);
-	SDL_PumpEvents();
+	toolkit->pump();
 }
 
 static void the_window_shows_the_resolved_frame(void **state)
@@ -189,7 +185,7 @@ static void a_dxgi_swap_chain_shows_its_resolve(void **state)
 						NULL));
 	OK(chain, GetBuffer, 0, &IID_ID3D11Texture2D, (void **)&buffer);
 	set_sample(buffer, 63, 31, 2, 0x004080c0);
-	SDL_PumpEvents();
+	toolkit->pump();
 	OK(chain, Present, 0, 0);
 	assert_color(screen_pixel(63, 31), 0xff302010, 0);
 	RELEASE(chain);
@@ -205,7 +201,7 @@ static void dxgi_places_the_frame_as_asked(void **state)
 	chain = new_window_chain(window, desc);
 	set_sample(back_buffer(chain, 0), 3, 3, 0, 0xff);
 	OK(chain, SetSourceSize, 4, 4);
-	SDL_PumpEvents();
+	toolkit->pump();
 	OK(chain, Present, 0, 0);
 	assert_color(screen_pixel(63, 31), RED, 0);
 	assert_color(screen_pixel(46, 31), BLACK, 0);
@@ -236,9 +232,81 @@ static void dxgi_resizes_the_window(void **state)
 	close_d3d11(state);
 }
 
+/* A frame this large takes X many requests. */
+static void a_large_frame_arrives_whole(void **state)
+{
+	D3DPRESENT_PARAMETERS parameters = { .SwapEffect = D3DSWAPEFFECT_DISCARD,
+					     .Windowed = TRUE };
+	const D3DRECT corner = { 599, 399, 600, 400 };
+	const RECT from = { 598, 398, 600, 400 }, beyond = { 580, 380, 620, 420 };
+
+	window = toolkit->open(600, 400);
+	draw_frame(&parameters);
+	DEV(Present, NULL, NULL, NULL, NULL);
+	for (int y = 100; y < 399; y += 37)
+		assert_color(screen_pixel(599, y), RED, 0);
+	assert_color(screen_pixel(98, 98), WHITE, 0);
+
+	clear(WHITE);
+	DEV(Clear, 1, &corner, D3DCLEAR_TARGET, BLACK, 0, 0);
+	DEV(Present, &from, &beyond, NULL, NULL);
+	assert_color(screen_pixel(579, 399), RED, 0);
+	assert_color(screen_pixel(580, 380), WHITE, 0);
+	assert_color(screen_pixel(599, 399), WHITE, 0);
+}
+
+/* Presents to @handle, and gives the width that the back buffer takes from it. */
+static UINT width_taken_from(void *handle)
+{
+	D3DPRESENT_PARAMETERS parameters = { .BackBufferHeight = 1,
+					     .SwapEffect = D3DSWAPEFFECT_DISCARD,
+					     .hDeviceWindow = handle,
+					     .Windowed = TRUE };
+
+	DEV(Reset, &parameters);
+	DEV(Present, NULL, NULL, NULL, NULL);
+	return parameters.BackBufferWidth;
+}
+
+static void other_handles_stay_tokens(void **state)
+{
+	static void *object[1024];
+	const UINT desktop = width_taken_from(NULL);
+
+	assert_int_equal(width_taken_from(window), 64);
+	assert_int_equal(width_taken_from((void *)1), desktop);
+	assert_int_equal(width_taken_from((void *)0x1000), desktop);
+	assert_int_equal(width_taken_from(object), desktop);
+	if (toolkit->open_taken) {
+		void *taken = toolkit->open_taken();
+
+		assert_non_null(taken);
+		assert_int_equal(width_taken_from(taken), desktop);
+	}
+	toolkit->close();
+	assert_int_equal(width_taken_from(object), desktop);
+}
+
+static void several_systems_run(void **state)
+{
+	const struct toolkit *other = toolkit == &toolkit_sdl2 ? &toolkit_glfw : &toolkit_sdl2;
+	const UINT desktop = width_taken_from(NULL);
+	void *second = other->open(24, 8);
+
+	assert_int_equal(width_taken_from(window), 64);
+	assert_int_equal(width_taken_from(second), 24);
+
+	setenv("DXVK_WSI_DRIVER", other->name, 1);
+	assert_int_equal(width_taken_from(window), desktop);
+	assert_int_equal(width_taken_from(second), 24);
+	other->close();
+	assert_int_equal(width_taken_from(window), 64);
+	unsetenv("DXVK_WSI_DRIVER");
+}
+
 #define WINDOW_TEST(test) cmocka_unit_test_setup_teardown(test, open_window, close_window)
 
-int main(void)
+int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
 		WINDOW_TEST(the_window_shows_the_resolved_frame),
@@ -249,7 +317,17 @@ int main(void)
 		WINDOW_TEST(a_dxgi_swap_chain_shows_its_resolve),
 		WINDOW_TEST(dxgi_places_the_frame_as_asked),
 		WINDOW_TEST(dxgi_resizes_the_window),
+		WINDOW_TEST(a_large_frame_arrives_whole),
+		WINDOW_TEST(other_handles_stay_tokens),
+		WINDOW_TEST(several_systems_run),
 	};
+	const struct toolkit *const toolkits[] = { &toolkit_sdl2, &toolkit_sdl3, &toolkit_glfw,
+						   NULL };
 
+	for (int i = 0; argc > 1 && strcmp(toolkit->name, argv[1]) != 0; i++) {
+		toolkit = toolkits[i];
+		if (!toolkit)
+			return EXIT_FAILURE;
+	}
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }
