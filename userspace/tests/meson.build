@@ -78,6 +78,8 @@ executable('scenes', 'raster/scenes.c', 'raster/scenes_shaded.c',
 )
 foreach name : ['test_com_ptr', 'test_cxx']
   executable(name, 'include' / name + '.cpp',
+    # The library's objects are written in C, and have no type information.
+    cpp_args: '-fno-sanitize=vptr',
     include_directories: support_include,
     dependencies: [cmocka, d3dmsaa_dep],
   )
