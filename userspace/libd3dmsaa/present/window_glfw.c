@@ -48,7 +48,7 @@ static bool is_running(void)
 	if (started && !on_x11 && !complained) {
 		complained = true;
 		log_error(
-			"GLFW is not on X11, so frames stay off-screen; unset WAYLAND_DISPLAY and XDG_SESSION_TYPE");
+			"GLFW is not on X11, so frames stay off-screen; set XDG_SESSION_TYPE=x11");
 	}
 	return on_x11;
 }
