@@ -4,12 +4,10 @@
 
 #include "translator.h"
 
-/* An output that is not written has (0, 0, 0, 1); the first colour has 1, and the second 0. */
-static ir_value unwritten(struct ir *ir, u32 usage, u32 index, u32 component)
+/* An output that is not written is 0, but the first colour is white and there is no fog. */
+static ir_value unwritten(struct ir *ir, u32 usage, u32 index)
 {
-	if (usage == D3DDECLUSAGE_COLOR && index < 2)
-		return IR_FLOAT(!index);
-	return IR_FLOAT(component == 3 || usage == D3DDECLUSAGE_FOG);
+	return IR_FLOAT(!index && (usage == D3DDECLUSAGE_COLOR || usage == D3DDECLUSAGE_FOG));
 }
 
 /* The flow needs flow_destroy() even if this fails. */
@@ -23,8 +21,7 @@ static int translate(struct sm1_translator *translator)
 	for (u32 i = 0; i < 4 * SM1_PORTS; i++) {
 		if (ports[i].declared)
 			flow_write(translator->flow, SM1_OUTPUT_VARIABLES + i,
-				   unwritten(translator->ir, ports[i].usage, ports[i].index,
-					     i % 4));
+				   unwritten(translator->ir, ports[i].usage, ports[i].index));
 	}
 	sm1_translate(translator);
 	return translator->error;
@@ -116,7 +113,7 @@ static ir_value output(const struct sm1_translator *translator, u32 usage, u32 i
 	ir_value value;
 
 	if (scalar < 0)
-		return unwritten(ir, usage, index, component);
+		return unwritten(ir, usage, index);
 	value = flow_result(translator->flow, SM1_OUTPUT_VARIABLES + scalar);
 	return limited && translator->shader->version < 0x30 ? IR(SATURATE, value) : value;
 }

@@ -37,9 +37,9 @@ static void what_is_missing_has_a_default(void **state)
 	use_shader("ps_2_0; dcl v1; mov oC0, v1");
 	assert_result(probed(&probe), VEC(0), 0);
 	use_shader("ps_2_0; dcl t0; mov oC0, t0");
-	assert_result(probed(&probe), VEC(0, 0, 0, 1), 0);
+	assert_result(probed(&probe), VEC(0), 0);
 	use_shader("ps_2_0; dcl t1; mov oC0, t1");
-	assert_result(probed(&probe), VEC(0.25, 0.5, 0, 1), 0);
+	assert_result(probed(&probe), VEC(0.25, 0.5, 0, 0), 0);
 	use_shader("vs_2_0; dcl_position v0; dcl_normal v1; mov oPos, v0; mov oT1, v1");
 	assert_result(probed(&probe), VEC(0), 0);
 }
