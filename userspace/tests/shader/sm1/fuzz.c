@@ -18,11 +18,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned int seed);
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t max_size);
 
+/* Each binds one of the studio's pairs, which is quicker than to create it again. */
+static IDirect3DStateBlock9 *pairs[COUNT(studio_pairs)];
+
 static void open_small_studio(void)
 {
 	IDirect3DSurface9 *surfaces[STUDIO_TARGETS + 1];
 
 	open_studio();
+	for (size_t i = 0; i < COUNT(pairs); i++) {
+		DO(device, BeginStateBlock);
+		bind_pair(studio_pairs[i]);
+		DO(device, EndStateBlock, &pairs[i]);
+	}
 	bind_targets(6, 5, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_4_SAMPLES, surfaces);
 	for (size_t i = 0; i < COUNT(surfaces); i++)
 		CALL(surfaces[i], Release);
@@ -63,6 +71,8 @@ static void draw(void)
 	draw_shapes(3);
 	CALL(device, Present, NULL, NULL, NULL, NULL);
 	if (FAILED(CALL(device, TestCooperativeLevel))) {
+		for (size_t i = 0; i < COUNT(pairs); i++)
+			CALL(pairs[i], Release);
 		close_studio();
 		open_small_studio();
 	}
@@ -76,11 +86,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		d3dmsaa_set_log_handler(D3DMSAA_LOG_WARN, read_message, NULL);
 		open_small_studio();
 	}
-	if (SUCCEEDED(bind_tokens(words))) {
-		bind_from_pair(studio_pairs[size / sizeof(*words) % COUNT(studio_pairs)],
-			       !is_pixel_shader(words));
+	DO(pairs[size / sizeof(*words) % COUNT(pairs)], Apply);
+	if (SUCCEEDED(bind_tokens(words)))
 		draw();
-	}
 	free(words);
 	return 0;
 }

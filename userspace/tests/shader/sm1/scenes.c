@@ -35,8 +35,7 @@ static void run_scene(const struct scene *scene, const char *const pair[2], uint
 	DO(device, SetRenderState, D3DRS_POINTSIZE,
 	   MAKEFOURCC('A', '2', 'M', '0' + scene->alpha_to_coverage));
 	scatter_vertices(&seed);
-	bind_from_pair(pair, false);
-	bind_from_pair(pair, true);
+	bind_pair(pair);
 	fesetround(rounding);
 	stop_if_failed(draw_shapes(STUDIO_TRIANGLES), "a draw");
 	for (size_t i = 0; i < COUNT(surfaces); i++) {

@@ -208,14 +208,14 @@ HRESULT bind_tokens(const DWORD *words)
 	return hr;
 }
 
-void bind_from_pair(const char *const pair[2], bool pixel)
+void bind_pair(const char *const pair[2])
 {
-	if (pair[pixel])
-		stop_if_failed(bind_tokens(assemble_tokens(pair[pixel])->words), pair[pixel]);
-	else if (pixel)
-		DO(device, SetPixelShader, NULL);
-	else
-		DO(device, SetVertexShader, NULL);
+	DO(device, SetVertexShader, NULL);
+	DO(device, SetPixelShader, NULL);
+	for (int i = 0; i < 2; i++) {
+		if (pair[i])
+			stop_if_failed(bind_tokens(assemble_tokens(pair[i])->words), pair[i]);
+	}
 }
 
 HRESULT draw_shapes(UINT triangles)

@@ -30,7 +30,7 @@ void bind_targets(UINT width, UINT height, D3DFORMAT format, D3DMULTISAMPLE_TYPE
 		  IDirect3DSurface9 *surfaces[STUDIO_TARGETS + 1]);
 /* Returns what creating the shader did. */
 HRESULT bind_tokens(const DWORD *words);
-void bind_from_pair(const char *const pair[2], bool pixel);
+void bind_pair(const char *const pair[2]);
 /* Two instances of the first triangles, then a few lines and points. */
 HRESULT draw_shapes(UINT triangles);
 
