@@ -7,15 +7,17 @@
 	(D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_HARDWARE_VERTEXPROCESSING | \
 	 D3DCREATE_MIXED_VERTEXPROCESSING)
 
+static HRESULT loss_of(const struct d3d9_device *device)
+{
+	if (!device->extended)
+		return D3DERR_DEVICELOST;
+	return device->core.hung ? D3DERR_DEVICEHUNG : D3DERR_DEVICEREMOVED;
+}
+
 HRESULT d3d9_check_alive(struct d3d9_device *device)
 {
 	device_flush(&device->core);
-	if (!device->core.lost)
-		return D3D_OK;
-	if (!device->extended)
-		return refuse(D3DERR_DEVICELOST, "the device is lost");
-	return refuse(device->core.hung ? D3DERR_DEVICEHUNG : D3DERR_DEVICEREMOVED,
-		      "the device is lost");
+	return device->core.lost ? refuse(loss_of(device), "the device is lost") : D3D_OK;
 }
 
 HRESULT d3d9_check_not_lost(struct d3d9_device *device)
@@ -32,7 +34,9 @@ HRESULT d3d9_probe(struct d3d9_device *device)
 	struct drm_msaa_device_info info;
 	int ret = device_query(&device->core, &info);
 
-	return d3d9_check_alive(device) ?: d3d9_result(ret);
+	if (ret)
+		return device->core.lost ? loss_of(device) : d3d9_result(ret);
+	return d3d9_check_alive(device);
 }
 
 /* A 9Ex device tells of its loss through CheckDeviceState and Present instead. */

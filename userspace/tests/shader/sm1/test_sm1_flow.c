@@ -183,8 +183,7 @@ static void endless_shader_loses_the_device(void **state)
 		"ps_3_0", "dcl_2d s0",
 		"rep i3; rep i3; rep i3; rep i3; texldl r0, r0, s0; endrep; endrep; endrep; endrep");
 	draw_probes(&(struct probe){}, 1);
-	assert_logs(CALL(device, Present, NULL, NULL, NULL, NULL));
-	assert_hr(CALL(device, Present, NULL, NULL, NULL, NULL), D3DERR_DEVICELOST);
+	DEV_REFUSES(D3DERR_DEVICELOST, Present, NULL, NULL, NULL, NULL);
 }
 
 int main(void)
