@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "digest.h"
 #include "studio.h"
 
 #define WIDTH 131
@@ -25,23 +26,6 @@ static const struct scene {
 };
 
 static int rounding = FE_TONEAREST;
-
-/* FNV-1a, a word at a time. */
-static unsigned long long digest(ID3D11Resource *texture, UINT samples)
-{
-	static uint64_t plane[HEIGHT * WIDTH * 2];
-	unsigned long long hash = 0xcbf29ce484222325;
-
-	memset(plane, 0, sizeof(plane));
-	for (UINT sample = 0; sample < samples; sample++) {
-		stop_if_failed(d3dmsaa_read_samples((IUnknown *)texture, 0, sample, NULL, plane,
-						    WIDTH * 16),
-			       "d3dmsaa_read_samples");
-		for (size_t i = 0; i < COUNT(plane); i++)
-			hash = (hash ^ plane[i] ^ hash >> 32) * 0x100000001b3;
-	}
-	return hash;
-}
 
 static void set_blending(const struct scene *scene)
 {
@@ -88,8 +72,9 @@ static void run_scene(const struct scene *scene, const char *pixel_shader, uint6
 		CALL(context, ResolveSubresource, flat, 0, targets[0], 0, scene->color);
 	else
 		CALL(context, CopyResource, flat, targets[0]);
-	printf("%016llx %016llx %016llx\n", digest(targets[0], scene->samples),
-	       digest(targets[1], scene->samples), digest(flat, 1));
+	printf("%016llx %016llx %016llx\n", digest_of(targets[0], WIDTH, HEIGHT, scene->samples),
+	       digest_of(targets[1], WIDTH, HEIGHT, scene->samples),
+	       digest_of(flat, WIDTH, HEIGHT, 1));
 	fesetround(FE_TONEAREST);
 	CALL(targets[0], Release);
 	CALL(targets[1], Release);
