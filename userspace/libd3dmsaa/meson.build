@@ -108,6 +108,8 @@ core = static_library('core',
 
 # What Win32 does instead under Wine.
 native = static_library('native',
+  'present/desktop.c',
+  'present/waitable.c',
   'present/window.c',
   'present/window_glfw.c',
   'present/window_sdl2.c',

@@ -67,14 +67,14 @@ static u32 xrgb_format_for(const struct surface *surface)
 	return DRM_MSAA_FORMAT_B8G8R8X8_UNORM;
 }
 
-void presenter_enter_fullscreen(struct presenter *presenter, u32 refresh)
+void presenter_enter_fullscreen(struct presenter *presenter, void *window, u32 refresh)
 {
 	struct surface *front = &presenter->front;
 	const struct drm_msaa_surface_desc *desc = &surface_layout(front)->desc;
 	const struct adapter *adapter = front->device->adapter;
 	struct mode mode = { desc->width, desc->height, refresh ?: adapter->modes.desktop.refresh };
 
-	if (!presenter->fullscreen)
+	if (!presenter->fullscreen && (*adapter->card || !window_is_real(window)))
 		presenter->fullscreen = fullscreen_open(front, xrgb_format_for(front), &mode);
 	if (presenter->fullscreen)
 		mode = fullscreen_mode(presenter->fullscreen);

@@ -46,8 +46,11 @@ void presenter_default_size(const struct adapter *adapter, void *window, u32 *wi
 /* @presenter is zeroed, and presenter_fini() zeroes it again. */
 int presenter_init(struct presenter *presenter, const struct surface *back);
 void presenter_fini(struct presenter *presenter);
-/* Takes the adapter's screen if it can be had, and else logs why. @refresh may be 0. */
-void presenter_enter_fullscreen(struct presenter *presenter, u32 refresh);
+/*
+ * Takes the adapter's screen if it can be had. Else frames go to @window as before,
+ * and if that is none, it logs why they are not seen. @refresh may be 0.
+ */
+void presenter_enter_fullscreen(struct presenter *presenter, void *window, u32 refresh);
 void presenter_leave_fullscreen(struct presenter *presenter);
 
 /* Fills what is not dirty in @back, which has one sample, from the last frame. */

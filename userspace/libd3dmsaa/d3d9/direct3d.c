@@ -7,6 +7,7 @@
 #include "device.h"
 #include "direct3d.h"
 #include "format.h"
+#include "present/desktop.h"
 
 /* Finds who serves a device type. Methods differ in their error for a type that nobody does. */
 static HRESULT find_device(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type, HRESULT no_such_type,
@@ -41,6 +42,16 @@ static UINT WINAPI direct3d_GetAdapterCount(IDirect3D9Ex *iface)
 	return ((struct direct3d *)iface)->list->count;
 }
 
+/* Windows programs hand this name to GDI. */
+static void name_device(const struct adapter *adapter, D3DADAPTER_IDENTIFIER9 *identifier)
+{
+	const struct monitor monitor = desktop_monitor(adapter_id(adapter));
+	const char *node = *adapter->node ? adapter->node : "in-process";
+
+	snprintf(identifier->DeviceName, sizeof(identifier->DeviceName), "%s",
+		 monitor.mode.width ? monitor.name : node);
+}
+
 static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D9Ex *iface, UINT ordinal, DWORD flags,
 						    D3DADAPTER_IDENTIFIER9 *identifier)
 {
@@ -57,8 +68,7 @@ static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D9Ex *iface, UINT or
 		 *adapter->node ? "drm_msaa" : "d3dmsaa");
 	snprintf(identifier->Description, sizeof(identifier->Description), "%s",
 		 adapter->description);
-	snprintf(identifier->DeviceName, sizeof(identifier->DeviceName), "%s",
-		 *adapter->node ? adapter->node : "in-process");
+	name_device(adapter, identifier);
 	identifier->DeviceIdentifier.Data1 = adapter_id(adapter);
 	return D3D_OK;
 }
@@ -68,7 +78,7 @@ static HMONITOR WINAPI direct3d_GetAdapterMonitor(IDirect3D9Ex *iface, UINT ordi
 	API_CALL(NULL);
 	const struct adapter *adapter = d3d9_find_adapter(iface, ordinal);
 
-	return adapter ? (HMONITOR)(uintptr_t)adapter_id(adapter) : NULL;
+	return adapter ? desktop_monitor(adapter_id(adapter)).handle : NULL;
 }
 
 static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type,

@@ -137,6 +137,7 @@ static void swapchain_destroy(struct com_object *object)
 {
 	CHILD_CALL(object);
 
+	desktop_cover(&to_swapchain(object)->cover, NULL);
 	d3d9_swapchain_release_buffers(to_swapchain(object));
 }
 
@@ -181,9 +182,12 @@ HRESULT d3d9_swapchain_create_buffers(struct d3d9_swapchain *chain,
 		chain->buffers[chain->buffer_count++]->container = &chain->object;
 	}
 	ret = presenter_init(&chain->presenter, d3d9_surface_core(chain->buffers[0]));
-	if (ret || parameters->Windowed)
+	if (ret)
 		return d3d9_result(ret);
-	presenter_enter_fullscreen(&chain->presenter, parameters->FullScreen_RefreshRateInHz);
+	desktop_cover(&chain->cover, parameters->Windowed ? NULL : chain->parameters.hDeviceWindow);
+	if (!parameters->Windowed)
+		presenter_enter_fullscreen(&chain->presenter, chain->parameters.hDeviceWindow,
+					   parameters->FullScreen_RefreshRateInHz);
 	return D3D_OK;
 }
 

@@ -3,6 +3,7 @@
 #define D3D9_SWAPCHAIN_H
 
 #include "core/presenter.h"
+#include "present/desktop.h"
 #include "surface.h"
 
 struct d3d9_swapchain {
@@ -11,6 +12,7 @@ struct d3d9_swapchain {
 		struct com_object object;
 	};
 	D3DPRESENT_PARAMETERS parameters;
+	struct window_cover cover;
 	struct presenter presenter;
 	/* The back buffers; in a chain that flips, one more that stands for the front. */
 	struct d3d9_surface *buffers[D3DPRESENT_BACK_BUFFERS_MAX_EX + 1];

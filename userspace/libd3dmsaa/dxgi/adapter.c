@@ -39,8 +39,7 @@ static HRESULT describe(const struct dxgi_adapter *adapter, void *result, size_t
 	/* Programs pass over adapters with this flag, so those that are listed lack it. */
 	if (core == &dxgi_factory_of(adapter)->adapters->in_process)
 		desc.Flags = DXGI_ADAPTER_FLAG_SOFTWARE;
-	for (size_t i = 0; core->description[i] && i < ARRAY_SIZE(desc.Description) - 1; i++)
-		desc.Description[i] = (unsigned char)core->description[i];
+	dxgi_widen(desc.Description, ARRAY_SIZE(desc.Description), core->description);
 	memcpy(result, &desc, size);
 	return S_OK;
 }

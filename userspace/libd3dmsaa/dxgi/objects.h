@@ -65,4 +65,11 @@ static inline u32 dxgi_hertz(DXGI_RATIONAL rate)
 
 #define DXGI_OBJECT_METHODS(prefix) D3D11_OBJECT_METHODS(prefix), COM_METHOD(prefix, GetParent)
 
+/* Copies as much of ASCII @text as fits into @wide, which is zeroed. */
+static inline void dxgi_widen(WCHAR *wide, size_t room, const char *text)
+{
+	for (size_t i = 0; text[i] && i < room - 1; i++)
+		wide[i] = (unsigned char)text[i];
+}
+
 #endif

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* IDXGIOutput1. Each adapter has one: its screen, or the stand-in that Direct3D 9 sees too. */
-#include <wchar.h>
-
 #include "com/missing.h"
 #include "d3d11/device.h"
+#include "present/desktop.h"
 #include "present/screen.h"
 
 #define DESKTOP_FORMAT DXGI_FORMAT_R8G8B8A8_UNORM
@@ -33,15 +32,15 @@ static HRESULT WINAPI output_GetDesc(IDXGIOutput1 *iface, DXGI_OUTPUT_DESC *resu
 {
 	API_CALL(NULL);
 	const struct mode mode = current_mode(iface);
-	u32 id = adapter_id(adapter_of(iface)->core);
+	const struct monitor monitor = desktop_monitor(adapter_id(adapter_of(iface)->core));
 	DXGI_OUTPUT_DESC desc = {
 		.DesktopCoordinates = { 0, 0, mode.width, mode.height },
 		.AttachedToDesktop = TRUE,
 		.Rotation = DXGI_MODE_ROTATION_IDENTITY,
-		.Monitor = (HMONITOR)(uintptr_t)id,
+		.Monitor = monitor.handle,
 	};
 
-	swprintf(desc.DeviceName, ARRAY_SIZE(desc.DeviceName), L"\\\\.\\DISPLAY%u", id);
+	dxgi_widen(desc.DeviceName, ARRAY_SIZE(desc.DeviceName), monitor.name);
 	return d3d11_get(result, desc);
 }
 

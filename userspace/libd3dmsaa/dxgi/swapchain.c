@@ -191,6 +191,7 @@ static void chain_destroy(struct com_object *object)
 {
 	CHILD_CALL(object);
 
+	desktop_cover(&to_chain(object)->cover, NULL);
 	buffers_fini(&to_chain(object)->buffers);
 	latency_fini(&to_chain(object)->latency);
 	if (to_chain(object)->restriction)

@@ -3,6 +3,7 @@
 #define DXGI_SWAPCHAIN_H
 
 #include "core/presenter.h"
+#include "present/desktop.h"
 #include "swapchain_rules.h"
 
 /* All that ResizeBuffers() replaces. */
@@ -17,7 +18,7 @@ struct buffers {
 struct latency {
 	/* 0 if the chain has no such object. */
 	UINT frames;
-	int eventfd;
+	void *waitable;
 };
 
 struct dxgi_swapchain {
@@ -27,6 +28,7 @@ struct dxgi_swapchain {
 	IDXGIOutput *restriction;
 	HWND window;
 	DXGI_SWAP_CHAIN_FULLSCREEN_DESC screen;
+	struct window_cover cover;
 	struct buffers buffers;
 	/* The part of a frame that is shown. */
 	struct msaa_box source;

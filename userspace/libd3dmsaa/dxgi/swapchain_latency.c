@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* A swap chain's waitable object. Its handle is a descriptor, as a shared one is. */
-#include <fcntl.h>
-#include <sys/eventfd.h>
-#include <unistd.h>
-
+/* A swap chain's waitable object. */
+#include "present/waitable.h"
 #include "swapchain.h"
 
 #define no_waitable_object() invalid_call("the swap chain has no waitable object")
@@ -12,9 +9,9 @@ HRESULT latency_init(struct latency *latency, UINT flags)
 {
 	if (!(flags & DXGI_SWAP_CHAIN_FLAG_FRAME_LATENCY_WAITABLE_OBJECT))
 		return S_OK;
-	latency->eventfd = eventfd(1, EFD_SEMAPHORE | EFD_CLOEXEC);
-	if (latency->eventfd < 0)
-		return refuse(E_OUTOFMEMORY, "the waitable object cannot be made: %m");
+	latency->waitable = waitable_create();
+	if (!latency->waitable)
+		return E_OUTOFMEMORY;
 	latency->frames = 1;
 	return S_OK;
 }
@@ -22,13 +19,13 @@ HRESULT latency_init(struct latency *latency, UINT flags)
 void latency_fini(struct latency *latency)
 {
 	if (latency->frames)
-		close(latency->eventfd);
+		waitable_close(latency->waitable);
 }
 
 void latency_release(struct latency *latency, UINT frames)
 {
 	if (latency->frames)
-		eventfd_write(latency->eventfd, frames);
+		waitable_add(latency->waitable, frames);
 }
 
 /* As on Windows, each call gives a handle of its own for the program to close. */
@@ -36,13 +33,10 @@ HANDLE WINAPI chain_GetFrameLatencyWaitableObject(IDXGISwapChain3 *iface)
 {
 	CHILD_CALL(iface);
 	const struct latency *latency = &to_chain(iface)->latency;
-	intptr_t fd;
 
 	if (!latency->frames)
 		return refuse(NULL, "the swap chain has no waitable object");
-	/* Descriptor 0 would pass for NULL. */
-	fd = fcntl(latency->eventfd, F_DUPFD_CLOEXEC, 1);
-	return fd < 0 ? refuse(NULL, "there is no descriptor for it: %m") : (HANDLE)fd;
+	return waitable_duplicate(latency->waitable);
 }
 
 /* Frames that were allowed already are not taken back. */

@@ -100,14 +100,14 @@ static HRESULT show(struct dxgi_swapchain *chain, UINT interval, UINT flags)
 	const u32 background = to_byte(color->r) << 16 | to_byte(color->g) << 8 | to_byte(color->b);
 	struct present_request request = {
 		.back = chain->buffers.textures[0]->mips,
-		.window = chain->screen.Windowed ? chain->window : NULL,
+		.window = chain->window,
 		.interval = interval,
 		.no_wait = flags & DXGI_PRESENT_DO_NOT_WAIT,
 	};
 
 	if (chain->source.right < desc->Width || chain->source.bottom < desc->Height)
 		request.from = &chain->source;
-	if (request.window && desc->Scaling == DXGI_SCALING_NONE) {
+	if (chain->screen.Windowed && desc->Scaling == DXGI_SCALING_NONE) {
 		request.to = &chain->source;
 		request.background = &background;
 	}

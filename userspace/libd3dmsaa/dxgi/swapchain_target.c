@@ -6,10 +6,11 @@
 
 void swapchain_apply_screen_state(struct dxgi_swapchain *chain)
 {
+	desktop_cover(&chain->cover, chain->screen.Windowed ? NULL : chain->window);
 	if (chain->screen.Windowed)
 		presenter_leave_fullscreen(&chain->buffers.presenter);
 	else
-		presenter_enter_fullscreen(&chain->buffers.presenter,
+		presenter_enter_fullscreen(&chain->buffers.presenter, chain->window,
 					   dxgi_hertz(chain->screen.RefreshRate));
 }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "desktop.h"
 #include "modes.h"
 #include "util/log.h"
 
@@ -19,6 +20,37 @@ static int reject_card(const char *path, const char *why)
 	return -EINVAL;
 }
 
+static bool is_smaller(const struct mode *mode, const struct mode *limit)
+{
+	return mode->width <= limit->width && mode->height <= limit->height &&
+	       (mode->width < limit->width || mode->height < limit->height);
+}
+
+/* A window that covers the desktop can show any smaller mode, stretched. */
+static void list_up_to(struct mode_list *list, struct mode desktop)
+{
+	list->desktop = desktop;
+	list->count = 0;
+	for (u32 i = 0; i < ARRAY_SIZE(off_screen_modes); i++) {
+		if (is_smaller(&off_screen_modes[i], &desktop))
+			list->modes[list->count++] = off_screen_modes[i];
+	}
+	list->modes[list->count++] = desktop;
+}
+
+static void list_without_card(struct mode_list *list)
+{
+	const struct mode desktop = desktop_monitor(0).mode;
+
+	if (desktop.width) {
+		list_up_to(list, desktop);
+		return;
+	}
+	list->desktop = off_screen_desktop;
+	list->count = ARRAY_SIZE(off_screen_modes);
+	memcpy(list->modes, off_screen_modes, sizeof(off_screen_modes));
+}
+
 int mode_list_init(struct mode_list *list, const char *path, bool named)
 {
 	const char *why = NULL;
@@ -32,10 +64,7 @@ int mode_list_init(struct mode_list *list, const char *path, bool named)
 	}
 	if (ret == -ENODEV && named)
 		return reject_card(path, why);
-
-	list->desktop = off_screen_desktop;
-	list->count = ARRAY_SIZE(off_screen_modes);
-	memcpy(list->modes, off_screen_modes, sizeof(off_screen_modes));
+	list_without_card(list);
 	return 0;
 }
 

@@ -5,8 +5,9 @@
 #include "card.h"
 
 /*
- * Lists the modes of the KMS device at @path, or a fixed set if that is "" or has
- * no output. A @path that the user has @named must at least be a KMS device.
+ * Lists the modes of the KMS device at @path, or if that is "" or has no output, a
+ * fixed set that fits Wine's desktop. A @path that the user has @named must at least be a KMS
+ * device.
  */
 int mode_list_init(struct mode_list *list, const char *path, bool named);
 
