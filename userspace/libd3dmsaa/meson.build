@@ -99,6 +99,7 @@ core = static_library('core',
   'util/config.c',
   'util/fork.c',
   'util/log.c',
+  'util/witness.c',
   'util/workers.c',
   core_sources,
   include_directories: library_include,
@@ -163,4 +164,9 @@ import('pkgconfig').generate(
 
 if get_option('dxvk_names')
   subdir('dxvk')
+endif
+
+wine_folder = get_option('libdir') / 'd3dmsaa/wine'
+if get_option('wine')
+  subdir('wine')
 endif

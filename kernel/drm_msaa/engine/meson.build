@@ -32,12 +32,14 @@ foreach isa, flags : isa_flags
   )
 endforeach
 
+engine_library = static_library('engine', engine_sources,
+  include_directories: engine_include,
+  dependencies: libdrm,
+  link_whole: engine_vector,
+)
+
 engine = declare_dependency(
-  link_with: static_library('engine', engine_sources,
-    include_directories: engine_include,
-    dependencies: libdrm,
-    link_whole: engine_vector,
-  ),
+  link_with: engine_library,
   include_directories: engine_include,
   dependencies: libdrm,
 )
