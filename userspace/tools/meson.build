@@ -20,7 +20,23 @@ executable('d3dmsaa-info',
   install: true,
   install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),
 )
-executable('d3dmsaa-run', 'run.c', c_args: tool_args, dependencies: engine, install: true)
+
+installed_folder = run_command('realpath', '--canonicalize-missing', '--no-symlinks',
+  '--relative-to', get_option('prefix') / get_option('bindir'),
+  get_option('prefix') / get_option('libdir') / 'd3dmsaa',
+  check: true,
+).stdout().strip()
+executable('d3dmsaa-run',
+  'run/executable.c',
+  'run/main.c',
+  'run/process.c',
+  'run/wine.c',
+  'run/witness.c',
+  c_args: [tool_args, '-DINSTALLED_FOLDER="@0@"'.format(installed_folder)],
+  include_directories: library_include,
+  dependencies: engine,
+  install: true,
+)
 
 rst2man = find_program('rst2man', required: false)
 if rst2man.found()
