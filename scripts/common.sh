@@ -56,6 +56,10 @@ copy_sources() {
 		tar --extract --no-same-owner --directory "$1"
 }
 
+build_for_wine() {
+	"$top/scripts/build-user" wine -Dwerror=true -Dwine=true
+}
+
 # The linters and the suites share build/user, which other options would reconfigure.
 build_checked() {
 	"$top/scripts/build-user" user -Dwerror=true -Dexamples=true -Dtests=true -Digt=true \

@@ -20,13 +20,13 @@ tests_except() {
 }
 
 # These need the module or a screen, and the next ones a process that is not instrumented.
-special_tests=(display kernel_backend timeout unplug window)
+special_tests=(display kernel_backend timeout unplug window wine)
 plain_tests=(d3d11_scale fork imgui leaks memory scale syscalls)
 # What runs on the module too. The others only compute, which no backend has a part in.
 backend_tests=(coverage cxx formats fragments geometry lighting resolve stages threads vertices
 	d3d9_{declaration,objects,query,sampling,state,stretch,surface,swapchain,texture}
 	d3d11_{async,copy,loads,mips,objects,query,queued,reading,shapes,texture,tiled}
-	dxgi_{frames,surface,swapchain})
+	d3d9_ex_memory dxgi_{frames,surface,swapchain} sm1_targets)
 # Programs that print digests of their pictures.
 scene_programs=(scenes shader/dxbc/scenes11 shader/sm1/scenes9)
 
@@ -82,11 +82,6 @@ fails_with() {
 	grep -Eq -- "$pattern" <<<"$output"
 }
 
-# Otherwise the server resets after each client, and refuses the next one meanwhile.
-with_x_server() {
-	xvfb-run --auto-servernum --server-args '-screen 0 800x600x24 -noreset' "$@"
-}
-
 # all_scenes FOLDER [ARGUMENT]: runs each of those programs, under $RUNNER if that is set.
 all_scenes() {
 	local program
@@ -99,6 +94,11 @@ all_scenes() {
 # What they have to print everywhere: that of the plainest way to run them.
 plain_scenes() {
 	D3DMSAA_BACKEND=software D3DMSAA_CPU=portable D3DMSAA_THREADS=1 all_scenes "$tests"
+}
+
+# Otherwise the server resets after each client, and refuses the next one meanwhile.
+with_x_server() {
+	xvfb-run --auto-servernum --server-args '-screen 0 1280x960x24 -noreset' "$@"
 }
 
 # The values of D3DMSAA_CPU, as the library lists them when given a wrong one.

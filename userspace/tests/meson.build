@@ -69,6 +69,11 @@ if not meson.is_cross_build()
                    dependency('sdl2', include_type: 'system'), dependency('glfw3', include_type: 'system')],
   )
 endif
+if not meson.is_cross_build()
+  executable('test_wine', 'wine/test_wine.c', 'wine/scene9.c', 'wine/scene11.c',
+    dependencies: [test_support, d3dmsaa_dep, dependency('x11')],
+  )
+endif
 if is_variable('viewer')
   executable('test_imgui', 'd3d9/test_imgui.cpp', dependencies: [test_support, viewer])
 endif
