@@ -5,32 +5,36 @@ LDCONFIG ?= ldconfig
 FRAMES ?= 300
 # The guest's: 6.1, 6.12, latest, or a kernel tree that you built.
 KERNEL ?= 6.12
+# 1 adds the DLLs for Wine. From the environment, WINE would be the name of a program.
+WITH_WINE = $(filter 1,$(WINE))
+BUILD_RELEASE = scripts/build-user release --prefix=$(PREFIX) -Dexamples=true \
+	-Dwine=$(if $(WITH_WINE),true,false)
 # The longest come first, since they run side by side.
-ALL_SUITES = debug guest:latest guest:6.12 guest:6.1 packages sanitizers host display:latest \
-	display:6.12 display:6.1 arm64 fuzz:20000 tools released
+ALL_SUITES = debug guest:latest guest:6.12 guest:6.1 packages sanitizers wine fuzz:20000 host \
+	display:latest display:6.12 display:6.1 arm64 tools ports released
 
 .PHONY: all install demo cube test test-all test-debug lint bench docs deb clean
 
 all:
-	@scripts/install-deps build module
-	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
+	@scripts/install-deps build module $(if $(WITH_WINE),wine)
+	@$(BUILD_RELEASE)
 	@scripts/build-module $(KERNEL)
 
 install:
-	@scripts/install-deps build
-	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
+	@scripts/install-deps build $(if $(WITH_WINE),wine)
+	@$(BUILD_RELEASE)
 	DESTDIR='$(DESTDIR)' meson install -C build/release --no-rebuild --quiet
 	@if [ -z '$(DESTDIR)' ] && [ "$$(id -u)" = 0 ]; then $(LDCONFIG); fi
 
 demo:
 	@scripts/install-deps build
-	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
+	@$(BUILD_RELEASE)
 	D3DMSAA_BACKEND=kernel scripts/vm --kernel $(KERNEL) -- \
 		build/release/userspace/examples/demo build/demo.png
 
 cube:
 	@scripts/install-deps build window
-	@scripts/build-user release --prefix=$(PREFIX) -Dexamples=true
+	@$(BUILD_RELEASE)
 	D3DMSAA_BACKEND=kernel D3DMSAA_DISPLAY=/dev/dri/card1 scripts/vm --kernel $(KERNEL) --timeout 0 \
 		--qemu-args '-device virtio-gpu-pci -display gtk,window-close=off' -- sh -c \
 		'modprobe virtio-gpu && build/release/userspace/examples/cube-screen $(FRAMES)'
@@ -42,7 +46,8 @@ test:
 
 # The debug kernel is built alone, so that it slows no guest down. RESUME=1 goes on after 'make test'.
 test-all:
-	@scripts/install-deps build module vm test igt bench deb packages docs fuzz arm64 debug
+	@scripts/install-deps build module vm test igt bench deb packages docs fuzz arm64 debug \
+		wine wine-test
 	@scripts/fetch-kernel debug >/dev/null
 	@scripts/test $(if $(RESUME),--resume) $(ALL_SUITES)
 
