@@ -44,11 +44,14 @@ static void WINAPI context_TiledResourceBarrier(ID3D11DeviceContext2 *iface,
 }
 
 #define INTERFACE ID3D11DeviceContext2
-#define MISSING(X)                  \
-	RESOURCE_CONTEXT_MISSING(X) \
-	PIPELINE_CONTEXT_MISSING(X) \
-	DRAW_CONTEXT_MISSING(X)     \
-	DEBUG_CONTEXT_MISSING(X)
+#define MISSING(X)                                                                                 \
+	X(void, DrawAuto, NO_OUT)                                                                  \
+	X(void, Dispatch, NO_OUT, UINT, UINT, UINT)                                                \
+	X(void, DispatchIndirect, NO_OUT, ID3D11Buffer *, UINT)                                    \
+	X(void, CopyStructureCount, NO_OUT, ID3D11Buffer *, UINT, ID3D11UnorderedAccessView *)     \
+	X(void, ClearUnorderedAccessViewUint, NO_OUT, ID3D11UnorderedAccessView *, const UINT *)   \
+	X(void, ClearUnorderedAccessViewFloat, NO_OUT, ID3D11UnorderedAccessView *, const FLOAT *) \
+	X(void, ExecuteCommandList, NO_OUT, ID3D11CommandList *, WINBOOL)
 
 MISSING(MISSING_DEFINE)
 D3D11_DEFINE_CHILD(context, ID3D11DeviceContext2)

@@ -56,11 +56,13 @@ static UINT WINAPI device_GetExceptionMode(ID3D11Device2 *iface)
 }
 
 #define INTERFACE ID3D11Device2
-#define MISSING(X)                 \
-	RESOURCE_DEVICE_MISSING(X) \
-	PIPELINE_DEVICE_MISSING(X) \
-	DRAW_DEVICE_MISSING(X)     \
-	DEBUG_DEVICE_MISSING(X)
+#define MISSING(X)                                                                                 \
+	X(HRESULT, OpenSharedResource1, OUT(out), HANDLE, REFIID, void **out)                      \
+	X(HRESULT, OpenSharedResourceByName, OUT(out), LPCWSTR, DWORD, REFIID, void **out)         \
+	X(HRESULT, CreateCounter, OUT(out), const D3D11_COUNTER_DESC *, ID3D11Counter **out)       \
+	X(void, CheckCounterInfo, OUT(out), D3D11_COUNTER_INFO *out)                               \
+	X(HRESULT, CheckCounter, NO_OUT, const D3D11_COUNTER_DESC *, D3D11_COUNTER_TYPE *, UINT *, \
+	  LPSTR, UINT *, LPSTR, UINT *, LPSTR, UINT *)
 
 MISSING(MISSING_DEFINE)
 D3D11_DEFINE_OBJECT(device, ID3D11Device2, COM_SAME)

@@ -2,13 +2,10 @@
 #ifndef D3D11_DEVICE_H
 #define D3D11_DEVICE_H
 
-#include "debug/methods.h"
 #include "debug/tools.h"
-#include "draw/methods.h"
 #include "dxgi/objects.h"
 #include "format.h"
 #include "methods.h"
-#include "pipeline/methods.h"
 
 /* Its parent is its adapter. core.lock guards it and all its children. */
 struct d3d11_device {
@@ -66,13 +63,6 @@ void *d3d11_child_cast(const struct d3d11_device *device, void *iface, const voi
 	}
 
 #define D3D11_CHILD_METHODS(prefix) D3D11_OBJECT_METHODS(prefix), COM_METHOD(prefix, GetDevice)
-
-/* The methods that other files define as d3d11_Name. */
-#define D3D11_DEVICE_METHODS(X)    \
-	RESOURCE_DEVICE_METHODS(X) \
-	PIPELINE_DEVICE_METHODS(X) \
-	DRAW_DEVICE_METHODS(X)     \
-	DEBUG_DEVICE_METHODS(X)
 
 #define D3D11_DECLARE_DEVICE_METHOD(name) COM_METHOD_TYPE(ID3D11Device2, name) d3d11_##name;
 D3D11_DEVICE_METHODS(D3D11_DECLARE_DEVICE_METHOD)

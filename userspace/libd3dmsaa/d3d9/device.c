@@ -104,7 +104,6 @@ HRESULT WINAPI d3d9_GetCreationParameters(IDirect3DDevice9 *iface,
 	X(HRESULT, GetPaletteEntries, NO_OUT, UINT, PALETTEENTRY *) \
 	X(HRESULT, SetCurrentTexturePalette, NO_OUT, UINT) \
 	X(HRESULT, GetCurrentTexturePalette, OUT(out), UINT *out) \
-	SHADER_MISSING(X) \
 	X(HRESULT, DrawRectPatch, NO_OUT, UINT, const float *, const D3DRECTPATCH_INFO *) \
 	X(HRESULT, DrawTriPatch, NO_OUT, UINT, const float *, const D3DTRIPATCH_INFO *) \
 	X(HRESULT, DeletePatch, NO_OUT, UINT)

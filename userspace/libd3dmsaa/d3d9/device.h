@@ -5,7 +5,6 @@
 #include "caps.h"
 #include "display.h"
 #include "overlay.h"
-#include "shader_methods.h"
 #include "state.h"
 
 #define D3D9_FVF_DECLARATIONS 64
@@ -93,6 +92,12 @@ HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 
 /* The methods that work, by the file that defines them as d3d9_Name. */
 /* clang-format off */
+#define STAGE_METHODS(X, stage) \
+	X(Create##stage##Shader) \
+	X(Set##stage##ShaderConstantF) X(Get##stage##ShaderConstantF) \
+	X(Set##stage##ShaderConstantI) X(Get##stage##ShaderConstantI) \
+	X(Set##stage##ShaderConstantB) X(Get##stage##ShaderConstantB)
+
 #define D3D9_DEVICE_METHODS(X) \
 	/* device.c */ \
 	X(TestCooperativeLevel) X(GetAvailableTextureMem) X(EvictManagedResources) X(GetDirect3D) \
@@ -120,7 +125,7 @@ HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 	X(SetRenderTarget) X(GetRenderTarget) X(SetDepthStencilSurface) X(GetDepthStencilSurface) \
 	X(SetStreamSource) X(GetStreamSource) X(SetIndices) X(GetIndices) \
 	X(SetTexture) X(GetTexture) X(SetVertexShader) X(GetVertexShader) \
-	X(SetPixelShader) X(GetPixelShader) \
+	X(SetPixelShader) X(GetPixelShader) X(SetStreamSourceFreq) X(GetStreamSourceFreq) \
 	/* state.c */ \
 	X(BeginScene) X(EndScene) X(SetRenderState) X(GetRenderState) X(SetTextureStageState) \
 	X(GetTextureStageState) X(SetSamplerState) X(GetSamplerState) X(SetNPatchMode) \
@@ -145,7 +150,8 @@ HRESULT d3d9_resolve_depth(struct d3d9_device *device);
 	X(ValidateDevice) \
 	/* query.c */ \
 	X(CreateQuery) \
-	SHADER_METHODS(X)
+	/* shader.c */ \
+	STAGE_METHODS(X, Vertex) STAGE_METHODS(X, Pixel)
 
 #define D3D9_DEVICE_EX_METHODS(X) \
 	/* device_ex.c */ \
