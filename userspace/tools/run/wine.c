@@ -15,7 +15,7 @@
 
 /* No dialog waits for a click, and no menu entry is made. */
 #define QUIET_OVERRIDES "winedbg.exe,winemenubuilder.exe=d"
-#define SETUP_OVERRIDES "WINEDLLOVERRIDES=mscoree,mshtml=d;" QUIET_OVERRIDES
+#define SETUP_OVERRIDES ("WINEDLLOVERRIDES=mscoree,mshtml=d;" QUIET_OVERRIDES)
 /* Wine's own Direct3D is no fallback, not even in a 32-bit child of the program. */
 #define RUN_OVERRIDES "d3d9,d3d11,dxgi=n;d3d10core,d3d12=d;" QUIET_OVERRIDES
 #define NO_WINE_3D "renderer=no3d"
