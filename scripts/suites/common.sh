@@ -21,7 +21,7 @@ tests_except() {
 
 # These need the module or a screen, and the next ones a process that is not instrumented.
 special_tests=(display kernel_backend timeout unplug window wine)
-plain_tests=(d3d11_scale fork imgui leaks memory scale syscalls)
+plain_tests=(d3d11_scale d3d9_imgui fork leaks memory scale syscalls)
 # What runs on the module too. The others only compute, which no backend has a part in.
 backend_tests=(coverage cxx formats fragments geometry lighting resolve stages threads vertices
 	d3d9_{declaration,objects,query,sampling,state,stretch,surface,swapchain,texture}

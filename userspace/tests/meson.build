@@ -75,7 +75,7 @@ if not meson.is_cross_build()
   )
 endif
 if is_variable('viewer')
-  executable('test_imgui', 'd3d9/test_imgui.cpp', dependencies: [test_support, viewer])
+  executable('test_d3d9_imgui', 'd3d9/test_imgui.cpp', dependencies: [test_support, viewer])
 endif
 executable('scenes', 'raster/scenes.c', 'raster/scenes_shaded.c',
   include_directories: support_include,
