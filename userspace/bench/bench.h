@@ -20,6 +20,23 @@ struct vertex {
 	uint32_t argb;
 };
 
+enum look {
+	/* Scattered triangles with a colour at each corner. For the others, see model.h. */
+	GOURAUD,
+	/* A mesh that fills the frame, lit at its vertices, with a trilinear texture. */
+	VERTEX_LIGHT,
+	/* The same, lit in each pixel, with two textures. */
+	PIXEL_LIGHT,
+	/* That, but shaded in each sample. */
+	SAMPLE_LIGHT,
+	/* PIXEL_LIGHT, resolved by a shader that tone-maps each sample. */
+	TONE_MAPPED,
+	/* Small blended quads, one draw each. */
+	SPRITES,
+	/* Large quads at all depths, cut out by alpha-to-coverage. */
+	FOLIAGE,
+};
+
 struct scene {
 	int width, height, samples;
 	enum format format;
@@ -31,6 +48,9 @@ struct scene {
 	bool whole_frame;
 	/* Unless it is 0, every word of sample n is this plus n, instead of what is drawn. */
 	uint32_t bits;
+	enum look look;
+	/* For SPRITES: how many take turns. With no shader, it is fixed function. */
+	int textures, shaders;
 };
 
 #define BACKGROUND 0xff203040
@@ -54,9 +74,13 @@ struct runner {
 };
 
 struct runner *direct3d_runner(const struct scene *scene, bool on_module);
+struct runner *direct3d11_runner(const struct scene *scene);
 struct runner *llvmpipe_runner(const struct scene *scene);
 struct runner *stream_runner(const struct scene *scene, int threads);
 const char *llvmpipe_version(void);
+
+/* Starts this program anew, with @group as its argument. */
+struct runner *process_runner(const char *group);
 
 /*
  * Runs each in turn for some rounds, gives their median milliseconds, and destroys

@@ -3,24 +3,18 @@
 #include <d3d9.h>
 #include <d3dmsaa.h>
 
-#include "bench.h"
+#include "direct3d.h"
 
 #define FVF (D3DFVF_XYZRHW | D3DFVF_DIFFUSE)
 #define LINEAR_LIGHT_QUALITY 2
-#define CALL(object, method, ...) check((object)->lpVtbl->method(object, ##__VA_ARGS__), #method)
 
 struct direct3d {
 	struct runner base;
 	IDirect3DDevice9 *device;
 	IDirect3DSurface9 *target, *flat;
+	/* NULL for GOURAUD. */
+	struct model9 *model;
 };
-
-static HRESULT check(HRESULT result, const char *call)
-{
-	if (FAILED(result))
-		errx(EXIT_FAILURE, "%s failed with %#x", call, result);
-	return result;
-}
 
 static void draw(const struct direct3d *self)
 {
@@ -29,7 +23,9 @@ static void draw(const struct direct3d *self)
 	CALL(self->device, Clear, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL,
 	     BACKGROUND, 1, 0);
 	CALL(self->device, BeginScene);
-	if (scene->triangles)
+	if (self->model)
+		model9_draw(self->model);
+	else if (scene->triangles)
 		CALL(self->device, DrawPrimitive, D3DPT_TRIANGLELIST, 0, scene->triangles);
 	for (int i = 0; !scene->triangles && i < scene->samples; i++) {
 		CALL(self->device, SetRenderState, D3DRS_MULTISAMPLEMASK, 1U << i);
@@ -68,6 +64,8 @@ static void destroy(struct runner *runner)
 {
 	struct direct3d *self = (struct direct3d *)runner;
 
+	if (self->model)
+		model9_destroy(self->model);
 	CALL(self->flat, Release);
 	CALL(self->target, Release);
 	CALL(self->device, Release);
@@ -84,7 +82,7 @@ static IDirect3DDevice9 *create_device(bool on_module)
 	if (!d3d)
 		exit(EXIT_FAILURE);
 	CALL(d3d, CreateDevice, 0, on_module ? D3DDEVTYPE_HAL : D3DDEVTYPE_REF, NULL,
-	     D3DCREATE_SOFTWARE_VERTEXPROCESSING, &parameters, &device);
+	     D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &device);
 	CALL(d3d, Release);
 	return device;
 }
@@ -147,10 +145,13 @@ struct runner *direct3d_runner(const struct scene *scene, bool on_module)
 	self->base = (struct runner){ run, read_pixels, destroy, *scene };
 	self->device = create_device(on_module);
 	bind_surfaces(self, scene);
-	bind_vertices(self->device, scene);
 	CALL(self->device, SetRenderState, D3DRS_CULLMODE, D3DCULL_NONE);
 	CALL(self->device, SetRenderState, D3DRS_ZENABLE, !!scene->triangles);
 	CALL(self->device, SetRenderState, D3DRS_SRGBWRITEENABLE, scene->format == SRGB8);
+	if (scene->look == GOURAUD)
+		bind_vertices(self->device, scene);
+	else
+		self->model = model9_create(self->device, scene);
 	if (scene->bits)
 		write_bits(self, scene);
 	else

@@ -2,17 +2,18 @@
 /* Mesa's llvmpipe, through OpenGL ES on surfaceless EGL. */
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
-#include <GLES3/gl31.h>
 #include <stddef.h>
 #include <string.h>
 
-#include "bench.h"
+#include "gl.h"
 
 struct llvmpipe {
 	struct runner base;
 	EGLContext context;
 	/* Multisampled and resolved. */
 	GLuint framebuffers[2];
+	/* NULL for GOURAUD. */
+	struct gl_model *model;
 };
 
 /* Row 0 of the framebuffer is Direct3D's row 0, which lines the sample patterns up. */
@@ -82,7 +83,9 @@ static void draw(const struct llvmpipe *self)
 
 	glBindFramebuffer(GL_DRAW_FRAMEBUFFER, self->framebuffers[0]);
 	glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-	if (scene->triangles)
+	if (self->model)
+		gl_model_draw(self->model);
+	else if (scene->triangles)
 		glDrawArrays(GL_TRIANGLES, 0, 3 * scene->triangles);
 	for (int i = 0; !scene->triangles && i < scene->samples; i++) {
 		glSampleMaski(0, 1U << i);
@@ -100,8 +103,11 @@ static void run(struct runner *runner)
 		draw(self);
 	glBindFramebuffer(GL_READ_FRAMEBUFFER, self->framebuffers[0]);
 	glBindFramebuffer(GL_DRAW_FRAMEBUFFER, self->framebuffers[1]);
-	glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT,
-			  GL_NEAREST);
+	if (runner->scene.look == TONE_MAPPED)
+		gl_model_tone_map(self->model);
+	else
+		glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT,
+				  GL_NEAREST);
 	glFinish();
 }
 
@@ -121,6 +127,7 @@ static void read_pixels(struct runner *runner, void *pixels)
 static void destroy(struct runner *runner)
 {
 	destroy_context(((struct llvmpipe *)runner)->context);
+	free(((struct llvmpipe *)runner)->model);
 	free(runner);
 }
 
@@ -150,26 +157,6 @@ static void create_framebuffers(struct llvmpipe *self, const struct scene *scene
 	glViewport(0, 0, scene->width, scene->height);
 }
 
-static void add_shader(GLuint program, GLenum type, const char *source)
-{
-	GLuint shader = glCreateShader(type);
-
-	glShaderSource(shader, 1, &source, NULL);
-	glCompileShader(shader);
-	glAttachShader(program, shader);
-}
-
-static void bind_program(const struct scene *scene)
-{
-	GLuint program = glCreateProgram();
-
-	add_shader(program, GL_VERTEX_SHADER, vertex_shader);
-	add_shader(program, GL_FRAGMENT_SHADER, fragment_shader);
-	glLinkProgram(program);
-	glUseProgram(program);
-	glUniform2f(0, (float)scene->width, (float)scene->height);
-}
-
 static void bind_vertices(const struct scene *scene)
 {
 	int count;
@@ -195,12 +182,17 @@ struct runner *llvmpipe_runner(const struct scene *scene)
 	self->base = (struct runner){ run, read_pixels, destroy, *scene };
 	self->context = create_context();
 	create_framebuffers(self, scene);
-	bind_program(scene);
-	bind_vertices(scene);
+	if (scene->look == GOURAUD) {
+		gl_use_program(vertex_shader, fragment_shader);
+		glUniform2f(0, (float)scene->width, (float)scene->height);
+		bind_vertices(scene);
+	}
 	glClearColor((BACKGROUND >> 16 & 0xff) / 255.0f, (BACKGROUND >> 8 & 0xff) / 255.0f,
 		     (BACKGROUND & 0xff) / 255.0f, 1);
 	glEnable(scene->triangles ? GL_DEPTH_TEST : GL_SAMPLE_MASK);
 	glDepthFunc(GL_LEQUAL);
+	if (scene->look != GOURAUD)
+		self->model = gl_model_create(scene);
 	draw(self);
 	return &self->base;
 }

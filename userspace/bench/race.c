@@ -14,6 +14,9 @@
 /* Rasterisers round colour and depth differently, and depth decides whole samples. */
 #define TOLERANCE (2.5 / 255)
 #define MAX_DIFFERING_SHARE 0.001
+/* llvmpipe filters in eight bits, and its alpha-to-coverage has other thresholds. */
+#define TEXTURED_TOLERANCE (4.5 / 255)
+#define FOLIAGE_DIFFERING_SHARE 0.03
 
 static double milliseconds(void)
 {
@@ -43,13 +46,15 @@ static void compare_pictures(struct runner *a, struct runner *b)
 	size_t pixels = (size_t)scene->width * scene->height, differing = 0;
 	void *first = allocate(pixels * scene_sample_bytes(scene));
 	void *second = allocate(pixels * scene_sample_bytes(scene));
+	double tolerance = scene->look == GOURAUD ? TOLERANCE : TEXTURED_TOLERANCE;
+	double share = scene->look == FOLIAGE ? FOLIAGE_DIFFERING_SHARE : MAX_DIFFERING_SHARE;
 
 	a->read(a, first);
 	b->read(b, second);
 	for (size_t i = 0; i < 4 * pixels; i++)
 		differing += !(fabs(channel(scene, first, i) - channel(scene, second, i)) <=
-			       TOLERANCE);
-	if ((double)differing > MAX_DIFFERING_SHARE * 4 * (double)pixels)
+			       tolerance);
+	if ((double)differing > share * 4 * (double)pixels)
 		errx(EXIT_FAILURE, "the pictures differ in %zu of %zu values", differing,
 		     4 * pixels);
 	free(first);
@@ -59,7 +64,8 @@ static void compare_pictures(struct runner *a, struct runner *b)
 static bool same_picture(const struct runner *a, const struct runner *b)
 {
 	return a->read && b->read && a->scene.height == b->scene.height &&
-	       a->scene.triangles == b->scene.triangles && a->scene.bits == b->scene.bits;
+	       a->scene.triangles == b->scene.triangles && a->scene.bits == b->scene.bits &&
+	       a->scene.textures == b->scene.textures && a->scene.shaders == b->scene.shaders;
 }
 
 void race(struct runner *const *runners, int count, double *medians)
