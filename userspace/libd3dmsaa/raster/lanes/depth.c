@@ -217,26 +217,26 @@ static void test_any(const struct setup *setup, const struct tile *tile,
 	fragments->count = kept;
 }
 
-/* The usual case: 24 bits of depth over 8 others, passing where nearer, and no stencil. */
+/* The usual case: 24 bits of depth beside 8 others, passing where nearer, and no stencil. */
 static bool is_usual(const struct setup *setup)
 {
 	const struct msaa_format *format = setup->targets->depth.format;
 	const struct fragment_state *state = setup->state;
 
 	return takes_vectors(&setup->targets->depth.image, 4) && format->number == MSAA_UNORM &&
-	       format->channel[MSAA_DEPTH].shift == 8 && !state->stencil_test &&
+	       format->channel[MSAA_DEPTH].bits == 24 && !state->stencil_test &&
 	       !setup->shaded_depth &&
 	       (state->depth_compare | COMPARE_EQUAL) == (COMPARE_LESS | COMPARE_EQUAL) &&
 	       state->depth_compare != COMPARE_EQUAL;
 }
 
 static __always_inline void test_usual(const struct setup *setup, const struct tile *shared,
-				       struct fragments *fragments, u32 samples)
+				       struct fragments *fragments, u32 samples, u32 shift)
 {
 	const struct tile_gradient gradient = gradient_in_tile(&setup->depth.value, setup,
 							       fragments);
 	const s32 tie = setup->state->depth_compare & COMPARE_EQUAL ? 1 : 0;
-	const s32 written = setup->writes_depth ? ~0xff : 0;
+	const s32 field = (s32)(0xffffffU << shift), written = setup->writes_depth ? field : 0;
 	const struct depth_setup depth = setup->depth;
 	const struct tile tile = *shared;
 	u32 kept = 0, count = fragments->count;
@@ -252,9 +252,10 @@ static __always_inline void test_usual(const struct setup *setup, const struct t
 		for (u32 sample = 0; sample < samples; sample++, address += tile.plane_bytes) {
 			vint code = unorm_code(&depth, sample_depth(&depth, centre, sample), 0);
 			vint old = load_vector(address);
-			vint passes = has_sample(masks, sample) & (code - tie < shift_down(old, 8));
+			vint passes = has_sample(masks, sample) &
+				      (code - tie < shift_down(shift ? old : old & field, shift));
 
-			store_vector(address, choose(passes & written, shift_up(code, 8), old));
+			store_vector(address, choose(passes & written, shift_up(code, shift), old));
 			passed |= passes & (s32)BIT(sample);
 		}
 		kept = keep_span(fragments, kept, pixel, passed);
@@ -276,14 +277,17 @@ void test_depth_stencil(const struct setup *setup, struct fragments *fragments)
 {
 	struct tile tile = tile_at(&setup->targets->depth.image, fragments->part.left,
 				   fragments->part.top);
+	u32 shift = setup->targets->depth.format->channel[MSAA_DEPTH].shift;
 
 	tile_raise(&tile, DRM_MSAA_TILE_EXPANDED);
 	if (!tile.planes)
 		test_unmapped(setup, tile, fragments);
 	else if (!is_usual(setup))
 		test_any(setup, &tile, fragments);
-	else if (tile.samples == 4)
-		test_usual(setup, &tile, fragments, 4);
+	else if (tile.samples != 4)
+		test_usual(setup, &tile, fragments, tile.samples, shift);
+	else if (shift)
+		test_usual(setup, &tile, fragments, 4, 8);
 	else
-		test_usual(setup, &tile, fragments, tile.samples);
+		test_usual(setup, &tile, fragments, 4, 0);
 }
