@@ -10,6 +10,7 @@ lanes_sources = files(
   'raster/lanes/batch.c',
   'raster/lanes/bin.c',
   'raster/lanes/blend.c',
+  'raster/lanes/blend_bytes.c',
   'raster/lanes/color.c',
   'raster/lanes/coverage.c',
   'raster/lanes/depth.c',

@@ -8,6 +8,7 @@
 
 #define pack_colors ISA_NAME(pack_colors)
 #define blend_colors ISA_NAME(blend_colors)
+#define blend_plain_bytes ISA_NAME(blend_plain_bytes)
 
 struct words pack_colors(const struct msaa_format *format, const struct color_state *state,
 			 const struct colors *colors);
@@ -19,6 +20,23 @@ struct blend_operands {
 };
 
 struct colors blend_colors(const struct color_state *state, const struct blend_operands *operands);
+
+static __always_inline bool adds_by_source(const struct blend_equation *equation)
+{
+	return equation->op == BLEND_ADD &&
+	       max(equation->source, equation->target) < BLEND_TARGET_ALPHA;
+}
+
+/* The usual case: a sum whose factors come from the source alone. */
+static __always_inline bool blends_by_source(const struct color_state *state)
+{
+	return state->blend && !state->logic && adds_by_source(&state->color_blend) &&
+	       adds_by_source(&state->alpha_blend);
+}
+
+/* For that case on four bytes of UNORM. It gives what the two functions above would. */
+void blend_plain_bytes(const struct setup *setup, const struct tile *tile,
+		       const struct fragments *fragments, const struct tile_colors *shaded);
 
 static __always_inline bool holds_integers(const struct msaa_format *format)
 {

@@ -115,10 +115,15 @@ static void write_any(const struct setup *setup, const struct tile *tile,
 	}
 }
 
-bool stores_plain_bytes(const struct target *target, const struct color_state *state)
+static bool has_plain_bytes(const struct target *target, const struct color_state *state)
 {
 	return takes_vectors(&target->image, 4) && target->format->channel[MSAA_RED].bits == 8 &&
-	       target->format->number == MSAA_UNORM && replaces_values(state) && !state->srgb;
+	       target->format->number == MSAA_UNORM && !state->srgb;
+}
+
+bool stores_plain_bytes(const struct target *target, const struct color_state *state)
+{
+	return has_plain_bytes(target, state) && replaces_values(state);
 }
 
 static __always_inline void write_planes(const struct setup *setup, const struct tile *shared,
@@ -202,7 +207,9 @@ void write_color(const struct setup *setup, const struct fragments *fragments,
 	}
 	tile_raise(&tile, spread == SPREAD_SAMPLES ? DRM_MSAA_TILE_EXPANDED : DRM_MSAA_TILE_EQUAL);
 
-	if (!stores_plain_bytes(setup->target, setup->color))
+	if (blends_by_source(setup->color) && has_plain_bytes(setup->target, setup->color))
+		blend_plain_bytes(setup, &tile, fragments, shaded);
+	else if (!stores_plain_bytes(setup->target, setup->color))
 		write_any(setup, &tile, fragments, shaded);
 	else if (shaded)
 		write_plain_bytes(setup, &tile, fragments, shaded);
