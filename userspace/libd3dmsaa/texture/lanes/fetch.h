@@ -53,6 +53,31 @@ static inline void fetch_from_far(struct words *words, const struct texel_grid *
 			   bytes);
 }
 
+/* All lanes read one @sample of one tile. */
+static __always_inline void fetch_from_tile(struct words *words, const struct tile *tile,
+					    const vint place[3], u32 sample, size_t bytes)
+{
+	const u8 *first = tile_value(tile, sample, 0, 0);
+	vint offsets = (place[1] & (MSAA_TILE - 1)) * (s32)tile->pitch +
+		       (place[0] & (MSAA_TILE - 1)) * (s32)bytes;
+
+	if (!first)
+		return;
+	/* The state is in memory that others can write, so it is not read again. */
+	if (tile->record && first == tile->record->value)
+		offsets = splat(0);
+	for (size_t i = 0; i < DIV_ROUND_UP(bytes, 4); i++)
+		words->word[i] = gather_sized(first + 4 * i, offsets, min(bytes, 4));
+}
+
+static __always_inline struct tile tile_of_lane(const struct msaa_image *first, const vint place[3],
+						u32 lane)
+{
+	const struct msaa_image image = image_after(first, place[2][lane]);
+
+	return tile_at(&image, place[0][lane], place[1][lane]);
+}
+
 /* Neighbours mostly share their tile, so it is looked up only when it changes. */
 static __always_inline void fetch_from_tiles(struct words *words, const struct msaa_image *first,
 					     const vint place[3], vint sample, size_t bytes)
@@ -60,17 +85,17 @@ static __always_inline void fetch_from_tiles(struct words *words, const struct m
 	const u32 side = MSAA_MAX_EXTENT / MSAA_TILE;
 	vuint numbers = ((vuint)place[2] * side + (vuint)place[1] / MSAA_TILE) * side +
 			(vuint)place[0] / MSAA_TILE;
-	struct tile tile = {};
+	struct tile tile = tile_of_lane(first, place, 0);
 
+	if (!any((vint)(numbers ^ numbers[0]) | (sample ^ sample[0]))) {
+		fetch_from_tile(words, &tile, place, sample[0], bytes);
+		return;
+	}
 	for_each_lane(lane) {
-		u32 x = place[0][lane], y = place[1][lane];
-
-		if (!lane || numbers[lane] != numbers[lane - 1]) {
-			const struct msaa_image image = image_after(first, place[2][lane]);
-
-			tile = tile_at(&image, x, y);
-		}
-		fetch_lane(words, lane, tile_value(&tile, sample[lane], x, y), bytes);
+		if (lane && numbers[lane] != numbers[lane - 1])
+			tile = tile_of_lane(first, place, lane);
+		fetch_lane(words, lane,
+			   tile_value(&tile, sample[lane], place[0][lane], place[1][lane]), bytes);
 	}
 }
 
