@@ -13,7 +13,7 @@
 #include "ops.h"
 #include "texture/sampler.h"
 
-#define BATCH_LANES 256
+#define BATCH_LANES SAMPLE_MAX_LANES
 #define PROGRAM_MAX_INPUTS 320
 #define PROGRAM_MAX_OUTPUTS 144
 #define PROGRAM_MAX_REGISTERS 2048

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 lanes_sources += files(
   'lanes/load.c',
+  'lanes/plain.c',
   'lanes/sampler.c',
 )
 

@@ -17,6 +17,7 @@
 #include "util/isa.h"
 
 #define SAMPLER_MAX_ANISOTROPY 16
+#define SAMPLE_MAX_LANES 256
 #define CUBE_FACES 6
 
 enum texture_shape {
@@ -160,6 +161,7 @@ struct sample_request {
 	/* Those that the kind and the sampler do not use are not read. Any value is safe. */
 	const void *coordinates[SAMPLE_OPERANDS];
 	void *results[MSAA_CHANNELS];
+	/* 1 to SAMPLE_MAX_LANES. */
 	u32 count;
 	struct sample_mode mode;
 };

@@ -28,6 +28,8 @@
 typedef s32 vint __lanes(s32);
 typedef u32 vuint __lanes(u32);
 typedef float vfloat __lanes(float);
+/* Both halves of each lane. */
+typedef u16 vhalves __lanes(u32);
 
 #define for_each_lane(lane) for (u32 lane = 0; (lane) < LANES; (lane)++)
 

@@ -46,6 +46,46 @@ static void flat_textures_and_volumes_follow_the_rules(void **state)
 	}
 }
 
+/* As on a surface: neighbouring quads are about as far away, and mostly share their levels. */
+static void line_up_quads(void)
+{
+	float step = exp2f(random_between(&seed, -8, 0));
+
+	for (int axis = 0; axis < 2; axis++) {
+		float start = random_between(&seed, -0.5F, 1.5F);
+
+		for (int i = 0; i < PIXELS; i++)
+			coordinates[axis][i] = start +
+					       step * (float)((i >> axis & 1) + !axis * i / 4) *
+						       (1 + (float)i / 256);
+	}
+}
+
+/* The plain kind has code of its own, and a bias of 0 takes the way that the others check. */
+static void the_usual_lookup_gives_the_general_bits(void **state)
+{
+	static const u32 formats[] = { DRM_MSAA_FORMAT_B8G8R8A8_UNORM,
+				       DRM_MSAA_FORMAT_R8G8B8X8_UNORM };
+	static u32 plain[4][PIXELS];
+
+	for (int round = 0; round < 400; round++) {
+		const u32 size[] = { 1 + random_below(&seed, 90), 1 + random_below(&seed, 90), 1 };
+
+		make_texture(TEXTURE_2D, formats[round % 2], size, 1 + random_below(&seed, 6));
+		choose_states();
+		sampler.minify_linear = sampler.magnify_linear = true;
+		if (round % 3 == 0)
+			sampler.address[0] = sampler.address[1] = ADDRESS_WRAP;
+		line_up_quads();
+		run();
+		memcpy(plain, results, sizeof(plain));
+		mode.kind = SAMPLE_BIASED;
+		memset(coordinates[SAMPLE_DETAIL], 0, sizeof(coordinates[SAMPLE_DETAIL]));
+		run();
+		assert_memory_equal(plain, results, sizeof(plain));
+	}
+}
+
 static void cubes_follow_the_rules(void **state)
 {
 	for (int round = 0; round < 120; round++) {
@@ -351,6 +391,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(flat_textures_and_volumes_follow_the_rules),
+		cmocka_unit_test(the_usual_lookup_gives_the_general_bits),
 		cmocka_unit_test(cubes_follow_the_rules),
 		cmocka_unit_test(a_quad_across_two_faces_keeps_its_level),
 		cmocka_unit_test(anisotropy_averages_probes_along_the_long_axis),

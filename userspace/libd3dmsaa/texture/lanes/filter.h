@@ -5,8 +5,6 @@
 
 #include "corners.h"
 
-typedef u16 vhalves __attribute__((__vector_size__(sizeof(vint))));
-
 /* Texels of one, two or four bytes. */
 static __always_inline vint gather(const u8 *base, vint offsets, u32 bytes)
 {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Sums a pixel's probes over their levels. No lane's result depends on which others are there. */
 #include "filter.h"
+#include "plain.h"
 
 /* A gather's own offsets have this many bits. */
 #define OFFSET_BITS 6
@@ -246,6 +247,7 @@ static void read_texture(const struct sampler *sampler, const struct sample_requ
 {
 	struct reader reader;
 	bool bytes;
+	u64 left;
 
 	init_reader(&reader, sampler, &request->mode);
 	if (request->mode.kind == SAMPLE_GATHER) {
@@ -254,7 +256,12 @@ static void read_texture(const struct sampler *sampler, const struct sample_requ
 		return;
 	}
 	bytes = has_plain_bytes(&reader);
-	for (u32 index = 0; index < vector_count(request); index++) {
+	left = BIT_ULL(vector_count(request) - 1) * 2 - 1;
+	if (bytes && is_plain_lookup(&reader, request))
+		left &= ~ISA_NAME(sample_plainly)(sampler, request);
+	for (; left; left &= left - 1) {
+		u32 index = __builtin_ctzll(left);
+
 		if (bytes)
 			sample_vector(&reader, request, index, true);
 		else
