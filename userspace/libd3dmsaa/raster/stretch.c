@@ -101,6 +101,35 @@ static void scale_part(const struct stretch *stretch, const struct msaa_box *par
 	image_write(&stretch->dst, part, ALL_SAMPLES, plane, box_width(part) * bytes);
 }
 
+/* RGBA to BGRA or back, which a window needs for most frames of Direct3D 11. */
+static bool only_swaps_red_and_blue(const struct stretch *stretch)
+{
+	const struct msaa_format *to = stretch->dst.layout->format;
+
+	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
+		const struct texel_channel *from = &stretch->texels.channel[i];
+		u32 moved_by = i == MSAA_RED || i == MSAA_BLUE ? 16 : 0;
+
+		if (from->bits != 8 || from->number != MSAA_UNORM || to->channel[i].bits != 8 ||
+		    (from->shift ^ to->channel[i].shift) != moved_by)
+			return false;
+	}
+	return to->number == MSAA_UNORM && box_same_size(&stretch->to, &stretch->from);
+}
+
+static void swap_part(const struct stretch *stretch, const struct msaa_box *part)
+{
+	struct msaa_box source = box_move(part, &stretch->to, &stretch->from);
+	size_t pitch = box_width(part) * sizeof(u32);
+	u32 pixels[MSAA_TILE_PIXELS] = {};
+
+	image_read(&stretch->src, &source, 0, (u8 *)pixels, pitch);
+	for (u32 i = 0; i < MSAA_TILE_PIXELS; i++)
+		pixels[i] = (pixels[i] & 0xff00ff00) | (pixels[i] >> 16 & 0xff) |
+			    (pixels[i] & 0xff) << 16;
+	image_write(&stretch->dst, part, ALL_SAMPLES, (u8 *)pixels, pitch);
+}
+
 static void convert_part(const struct stretch *stretch, const struct msaa_box *part)
 {
 	struct msaa_box source = box_move(part, &stretch->to, &stretch->from);
@@ -121,11 +150,14 @@ static void stretch_tile_row(void *context, u32 index, u32 thread)
 	const struct stretch *stretch = context;
 	u32 top = (stretch->to.top / MSAA_TILE + index) * MSAA_TILE;
 	struct msaa_box band = { 0, top, UINT32_MAX, top + MSAA_TILE };
+	bool swaps = only_swaps_red_and_blue(stretch);
 
 	band = box_intersect(&band, &stretch->to);
 	for_each_tile_part(part, &band) {
 		if (stretch->src.layout->desc.samples > 1)
 			convert_part(stretch, &part);
+		else if (swaps)
+			swap_part(stretch, &part);
 		else
 			scale_part(stretch, &part);
 	}

@@ -131,6 +131,21 @@ static void format_conversion(void **state)
 	assert_pixel(back, 0, 0, 0xff123456);
 }
 
+static void red_and_blue_change_places(void **state)
+{
+	IDirect3DSurface9 *source = gradient(18, 0),
+			  *swapped = new_target(40, 40, D3DFMT_A8B8G8R8, 0, 0);
+
+	set_sample(source, 17, 17, 0, 0x10203040);
+	DEV(StretchRect, source, &(RECT){ 1, 0, 18, 18 }, swapped, &(RECT){ 5, 7, 22, 25 },
+	    D3DTEXF_NONE);
+	assert_int_equal(get_sample(swapped, 21, 24, 0), 0x10403020);
+	for_each_pixel(x, y, 17, 18)
+		assert_int_equal(__builtin_bswap32(get_sample(swapped, 5 + x, 7 + y, 0)) >> 8,
+				 get_sample(source, 1 + x, y, 0) & 0xffffff);
+	assert_int_equal(get_sample(swapped, 22, 24, 0), 0);
+}
+
 static void into_multisampled(void **state)
 {
 	IDirect3DSurface9 *source = gradient(18, 0), *target = filled(40, 3, GREY);
@@ -278,6 +293,7 @@ int main(void)
 		DEVICE_TEST(scaling_keeps_a_uniform_color),
 		DEVICE_TEST(filters),
 		DEVICE_TEST(format_conversion),
+		DEVICE_TEST(red_and_blue_change_places),
 		DEVICE_TEST(into_multisampled),
 		DEVICE_TEST(between_multisampled),
 		DEVICE_TEST(refused_stretches),
