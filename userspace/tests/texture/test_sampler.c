@@ -54,10 +54,11 @@ static void line_up_quads(void)
 	for (int axis = 0; axis < 2; axis++) {
 		float start = random_between(&seed, -0.5F, 1.5F);
 
-		for (int i = 0; i < PIXELS; i++)
-			coordinates[axis][i] = start +
-					       step * (float)((i >> axis & 1) + !axis * i / 4) *
-						       (1 + (float)i / 256);
+		for (int i = 0; i < PIXELS; i++) {
+			int pixel = axis ? i >> 1 & 1 : i / 4 * 2 + (i & 1);
+
+			coordinates[axis][i] = start + step * (float)pixel * (1 + (float)i / 256);
+		}
 	}
 }
 
