@@ -127,7 +127,7 @@ static void depth_is_tested_at_each_sample_and_leaves_the_coverage_input_alone(v
 
 static UINT mask_of_pixel(int x, int y)
 {
-	return (x + 16 * y) * 0x9e3779;
+	return (x + 16 * y) * 0x9e3779U;
 }
 
 static void within_output_mask(const struct fragment *fragment, double value[4])
