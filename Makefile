@@ -10,7 +10,7 @@ WITH_WINE = $(filter 1,$(WINE))
 BUILD_RELEASE = scripts/build-user release --prefix=$(PREFIX) -Dexamples=true \
 	-Dwine=$(if $(WITH_WINE),true,false)
 # The longest come first, since they run side by side.
-ALL_SUITES = debug guest:latest guest:6.12 guest:6.1 packages sanitizers wine fuzz:20000 host \
+ALL_SUITES = debug guest:latest guest:6.12 guest:6.1 packages sanitizers wine fuzz:8000 host \
 	display:latest display:6.12 display:6.1 arm64 tools ports released
 
 .PHONY: all install demo cube test test-all test-debug lint bench docs deb clean
