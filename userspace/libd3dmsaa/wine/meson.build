@@ -5,7 +5,8 @@
 if host_machine.cpu_family() != 'x86_64'
   error('The DLLs for Wine are for x86-64 only')
 endif
-winegcc = find_program('winegcc')
+# On Debian the plain name comes only with Wine itself.
+winegcc = find_program('winegcc', 'winegcc-stable')
 
 wine_headers = ''
 foreach folder : [
