@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <errno.h>
 #include <limits.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -44,14 +45,20 @@ struct screenshot screenshot_by_writeback(void)
 	return shot;
 }
 
-/* The host takes the link away when it is done. */
+/*
+ * The host takes the link away when it is done. It is made under another name, since
+ * 9p looks a new link up again, and fails if the host has been quicker.
+ */
 static void ask_for_screendump(const char *device, const char *file)
 {
-	char request[PATH_MAX];
+	char request[PATH_MAX], draft[PATH_MAX];
 	struct stat status;
 
 	snprintf(request, sizeof(request), "%s.request", file);
-	assert_int_equal(symlink(device, request), 0);
+	snprintf(draft, sizeof(draft), "%s.draft", file);
+	unlink(draft);
+	assert_return_code(symlink(device, draft), errno);
+	assert_return_code(rename(draft, request), errno);
 	for (int waited = 0; !lstat(request, &status); waited++) {
 		require(waited < 3000, "the host takes no screendump");
 		usleep(20000);
