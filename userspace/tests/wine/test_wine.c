@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /*
- * Usage: test_wine [--few] COMMAND...
+ * Usage: test_wine COMMAND...
  *
  * COMMAND runs windows/client.c, on an X screen of 1280x960. What that shows has
- * to be what the same source draws natively. --few is for emulated guests.
+ * to be what the same source draws natively.
  */
 #include <X11/Xutil.h>
 #include <err.h>
@@ -194,7 +194,6 @@ static void full_screen_comes_and_goes(void **state)
 
 int main(int argc, char **argv)
 {
-	const struct CMUnitTest few[] = { TEST(frames_follow_the_window, 9) };
 	const struct CMUnitTest tests[] = {
 		TEST(frames_follow_the_window, 9),
 		TEST(frames_follow_the_window, 11),
@@ -203,14 +202,11 @@ int main(int argc, char **argv)
 		TEST(full_screen_comes_and_goes, 9),
 		TEST(full_screen_comes_and_goes, 11),
 	};
-	bool is_few = argc > 1 && !strcmp(argv[1], "--few");
 
-	argument_count = argc - 1 - is_few;
+	argument_count = argc - 1;
 	display = XOpenDisplay(NULL);
 	if (!display || argument_count < 1 || argument_count > MAX_ARGUMENTS)
 		errx(EXIT_FAILURE, "this needs an X server, and a command");
-	memcpy(command, argv + 1 + is_few, argument_count * sizeof(*argv));
-	if (is_few)
-		return cmocka_run_group_tests(few, NULL, NULL);
+	memcpy(command, argv + 1, argument_count * sizeof(*argv));
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 /*
- * Usage: client.exe 9|11
+ * Usage: client.exe 9|11 [digest]
  *
  * A Windows program with a window and a message loop. It shows a frame for each
  * line of its input, and then says where its client area is on the screen:
  *
  *	open SAMPLES, close, size WIDTH HEIGHT, full, windowed, again
+ *
+ * With "digest" it has no window, and prints a checksum of one frame.
  */
 #include "../scene.h"
 
@@ -69,6 +71,20 @@ static void report(HWND window)
 	fflush(stdout);
 }
 
+static void print_digest(void)
+{
+	static uint32_t pixels[160 * 120];
+	uint32_t hash = 0x811c9dc5;
+
+	scene->open(NULL, 160, 120, 4);
+	scene->draw();
+	scene->read(pixels);
+	scene->close();
+	for (size_t i = 0; i < ARRAYSIZE(pixels); i++)
+		hash = (hash ^ pixels[i] ^ hash >> 16) * 0x01000193;
+	printf("digest %08x\n", hash);
+}
+
 int main(int argc, char **argv)
 {
 	const WNDCLASSA class = { .lpfnWndProc = handle_message, .lpszClassName = "client" };
@@ -76,6 +92,10 @@ int main(int argc, char **argv)
 	HWND window;
 
 	scene = argc > 1 && !strcmp(argv[1], "11") ? &scene11 : &scene9;
+	if (argc > 2) {
+		print_digest();
+		return 0;
+	}
 	RegisterClassA(&class);
 	window = CreateWindowA("client", "client", STYLE, 40, 50, 200, 200, NULL, NULL, NULL, NULL);
 	MUST(window ? S_OK : E_FAIL);
