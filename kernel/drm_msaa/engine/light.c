@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 #include "light.h"
 
-#define LOW_MASK	(BIT(MSAA_LIGHT_SHIFT) - 1)
-
 /* With this many chords, a 16-bit code is off by under 0.005 of a step. */
 #define CHORDS		4096
 #define CURVE_SHIFT	28
@@ -61,7 +59,7 @@ static void fill_tables(u32 *decode, u32 *encode, unsigned int bits)
 		u32 end = (entry + 1) << MSAA_LIGHT_SHIFT;
 		u32 step = code < max_code ? light_at(2 * code + 1, max_code) : end;
 
-		encode[entry] = code << MSAA_LIGHT_SHIFT;
+		encode[entry] = (code - entry) << MSAA_LIGHT_SHIFT;
 		if (step < end) {
 			encode[entry] += end - step;
 			code++;
@@ -107,8 +105,7 @@ u32 msaa_light_encode(u32 light, unsigned int bits)
 	u32 code = 0, bit;
 
 	if (tables)
-		return (tables->encode[light >> MSAA_LIGHT_SHIFT] + (light & LOW_MASK)) >>
-		       MSAA_LIGHT_SHIFT;
+		return msaa_light_look_up(tables, light);
 
 	for (bit = BIT(bits - 1); bit; bit >>= 1) {
 		if (light_at(2 * (code | bit) - 1, msaa_max_code(bits)) <= light)

@@ -16,8 +16,8 @@
 /**
  * struct msaa_light_tables - The curve for one bit depth.
  * @decode: Light by code.
- * @encode: Indexed by light >> MSAA_LIGHT_SHIFT. Adding the light's low bits to
- *	the entry and shifting the sum down likewise gives the nearest code.
+ * @encode: Indexed by light >> MSAA_LIGHT_SHIFT. Adding the light to the entry,
+ *	modulo 2^32, and shifting the sum down likewise gives the nearest code.
  * @decode_bytes: For 8 bits only: the three bytes of @decode, lowest first, as a table each.
  */
 struct msaa_light_tables {
@@ -32,5 +32,11 @@ void msaa_light_init(void);
 const struct msaa_light_tables *msaa_light_tables(unsigned int bits);
 u32 msaa_light_decode(u32 code, unsigned int bits);
 u32 msaa_light_encode(u32 light, unsigned int bits);
+
+/* msaa_light_encode(), for a depth that has @tables. */
+static inline u32 msaa_light_look_up(const struct msaa_light_tables *tables, u32 light)
+{
+	return (tables->encode[light >> MSAA_LIGHT_SHIFT] + light) >> MSAA_LIGHT_SHIFT;
+}
 
 #endif

@@ -17,6 +17,8 @@ struct trial {
 	struct ref_format format;
 	struct drm_msaa_surface_desc desc;
 	struct drm_msaa_resolve request;
+	/* Gives the samples of a pixel in row @y. */
+	void (*make_pixel)(struct trial *trial, u32 y, u8 samples[][16]);
 	uint64_t seed;
 };
 
@@ -82,7 +84,7 @@ static u32 special_code(int bits, uint64_t *seed)
 }
 
 /* Each pixel's samples are wild, close together, special, or equal. */
-static void make_pixel(struct trial *trial, u8 samples[][16])
+static void make_any_pixel(struct trial *trial, u32 y, u8 samples[][16])
 {
 	for (int c = 0; c < trial->format.count; c++) {
 		const struct ref_channel *channel = &trial->format.channels[c];
@@ -105,6 +107,47 @@ static void make_pixel(struct trial *trial, u8 samples[][16])
 	}
 }
 
+/* From row to row, none to all of the pixels have a sample that differs, in one channel or all. */
+static void make_edge_pixel(struct trial *trial, u32 y, u8 samples[][16])
+{
+	u32 color = random_next(&trial->seed), odd = random_next(&trial->seed);
+
+	if (y % 2)
+		odd = color ^ (1 + odd % 255) << 8 * random_below(&trial->seed, 4);
+	for (u32 i = 0; i < trial->desc.samples; i++)
+		memcpy(samples[i], &color, sizeof(color));
+	if ((u32)random_below(&trial->seed, 8) < y)
+		memcpy(samples[random_below(&trial->seed, (int)trial->desc.samples)], &odd,
+		       sizeof(odd));
+}
+
+/*
+ * Halves whose exponents are @y apart. The large ones often put the mean at a tie, and the
+ * small ones cancel but for their last bit, which then decides it.
+ */
+static void make_spread_pixel(struct trial *trial, u32 y, u8 samples[][16])
+{
+	for (int c = 0; c < trial->format.count; c++) {
+		u32 low = random_below(&trial->seed, 31 - (int)y);
+		u32 small = low << 10 | (random_next(&trial->seed) & 0x3fe);
+
+		for (u32 i = 0; i < trial->desc.samples; i++) {
+			u32 noise = random_next(&trial->seed);
+			u32 code = (low + y) << 10 | (noise & 0x3ff);
+
+			if (i % 4 == 2)
+				code = small | 0x8000;
+			else if (i % 4 == 3)
+				code = small + 1;
+			if (noise >> 28 == 0)
+				code = noise & 0x8000;
+			else if (noise >> 28 == 1)
+				code ^= 0x8000;
+			ref_put(&trial->format.channels[c], samples[i], code);
+		}
+	}
+}
+
 /* All planes get noise whatever the state is, so that reading a wrong one shows. */
 static void fill_source(struct trial *trial, struct storage *src)
 {
@@ -115,11 +158,11 @@ static void fill_source(struct trial *trial, struct storage *src)
 	for_each_pixel(x, y, (int)trial->desc.width, (int)trial->desc.height) {
 		u32 *record = record_at(src, trial->request.src_layer, x, y);
 
-		make_pixel(trial, samples);
+		trial->make_pixel(trial, y, samples);
 		for (u32 i = 0; i < trial->desc.samples; i++)
 			memcpy(sample_at(trial, src, x, y, i), samples[i], trial->format.bytes);
 		if (x % 16 == 0 && y % 16 == 0) {
-			make_pixel(trial, samples);
+			trial->make_pixel(trial, y, samples);
 			record[0] = states[next_state++ % COUNT(states)];
 			memcpy(record + 1, samples[0], trial->format.bytes);
 		}
@@ -204,6 +247,7 @@ static struct trial new_trial(u32 format, u32 samples, u32 quality, u32 width, u
 			  .height = height,
 			  .layers = 1 },
 		.request = { .width = width, .height = height },
+		.make_pixel = make_any_pixel,
 		.seed = format * 1000 + samples * 10 + quality,
 	};
 
@@ -271,6 +315,28 @@ static void large_surfaces(void **state)
 	}
 }
 
+static void run_each_count(u32 format, u32 height, typeof(make_any_pixel) *make_pixel)
+{
+	for (u32 samples = 2; samples <= 16; samples++) {
+		struct trial trial = new_trial(format, samples, 0, 96, height);
+
+		trial.make_pixel = make_pixel;
+		run_trial(&trial);
+	}
+}
+
+/* The vector code converts only where samples differ. */
+static void srgb_with_few_to_many_edges(void **state)
+{
+	run_each_count(DRM_MSAA_FORMAT_B8G8R8A8_SRGB, 10, make_edge_pixel);
+}
+
+/* It adds halves as floats only where that is exact. */
+static void halves_of_near_to_far_exponents(void **state)
+{
+	run_each_count(DRM_MSAA_FORMAT_R16G16B16A16_FLOAT, 20, make_spread_pixel);
+}
+
 int main(void)
 {
 	struct CMUnitTest tests[] = {
@@ -279,6 +345,10 @@ int main(void)
 		cmocka_unit_test_setup_teardown(rectangles_and_slices, open_backends,
 						close_backends),
 		cmocka_unit_test_setup_teardown(large_surfaces, open_backends, close_backends),
+		cmocka_unit_test_setup_teardown(srgb_with_few_to_many_edges, open_backends,
+						close_backends),
+		cmocka_unit_test_setup_teardown(halves_of_near_to_far_exponents, open_backends,
+						close_backends),
 	};
 	int failed = 0;
 

@@ -58,39 +58,72 @@ static __always_inline hu32 double_to_float_sticky(vf64 value)
 	return double_to_float((vf64)((bits | ((bits & lost) + lost)) & ~lost));
 }
 
-static __always_inline void store_all_halves(u8 *dst, const hu32 means[4])
+static __always_inline vf32 load_halves(const u8 *src)
 {
-	u32 i;
-
-#pragma GCC unroll 4
-	for (i = 0; i < 4; i++)
-		store_halves(dst + i * (VECTOR_BYTES / 4), means[i]);
+	return halves_to_floats(load_narrow(src));
 }
 
+/* Doubles hold any sum of halves exactly. */
+static __always_inline hu32 mean_halves_in_doubles(const struct planes *planes, const u8 *src)
+{
+	vu32 floats = (vu32)load_halves(src);
+	vf64 low = float_to_double(low_part(floats)), high = float_to_double(high_part(floats));
+	u32 i;
+
+	for_each_plane(i, 1, planes) {
+		floats = (vu32)load_halves(src + i * planes->stride);
+		low += float_to_double(low_part(floats));
+		high += float_to_double(high_part(floats));
+	}
+	return floats_to_halves((vf32)join(double_to_float_sticky(divide_f64(planes, low)),
+					   double_to_float_sticky(divide_f64(planes, high))));
+}
+
+/*
+ * For sums that are exact. A quotient that is not midway between two halves is then more than
+ * half a float's step from there, so rounding it twice does no harm.
+ */
+static __always_inline hu32 mean_halves_in_floats(const struct planes *planes, const u8 *src)
+{
+	vf32 sum = load_halves(src);
+	u32 i;
+
+	for_each_plane(i, 1, planes)
+		sum += load_halves(src + i * planes->stride);
+	return floats_to_halves(planes->count & (planes->count - 1) ? sum / (float)planes->count :
+								      sum * (float)planes->inverse);
+}
+
+/*
+ * A float has 13 bits more than a half. Its sums are exact if those hold the carries, and the
+ * distance between the exponents of the greatest sample and the least that is not zero.
+ */
 static __always_inline void step_half(const struct planes *planes, u8 *dst, const u8 *src)
 {
-	vu32 nan = SPLAT(vu32, 0);
-	u32 quarter, i;
-	hu32 means[4];
-	vu16 whole;
+	const u16 carries = 32 - __builtin_clz(planes->count - 1), reach = (13 - carries) << 10;
+	vu16 greatest = (vu16)load(src) & 0x7fff, least = greatest - 1;
+	const u8 *rest = src + VECTOR_BYTES / 2;
+	vu32 means, finite, apart;
+	u32 i;
 
-#pragma GCC unroll 4
-	for (quarter = 0; quarter < ARRAY_SIZE(means); quarter++) {
-		size_t at = quarter * (VECTOR_BYTES / 4);
-		vf64 sum = load_halves(src + at);
+	for_each_plane(i, 1, planes) {
+		vu16 size = (vu16)load(src + i * planes->stride) & 0x7fff;
 
-		for_each_plane(i, 1, planes)
-			sum += load_halves(src + at + i * planes->stride);
-		nan |= is_nan(sum);
-		means[quarter] = double_to_float_sticky(divide_f64(planes, sum));
+		greatest = max_u16(greatest, size);
+		least = min_u16(least, size - 1);
 	}
-	if (is_zero(nan)) {
-		store_all_halves(dst, means);
-		return;
-	}
-	store_all_halves((u8 *)&whole, means);
-	store(dst, settle_nans(src, (vu32)whole, (vu32)((vu16)differing_bits(planes, src) == 0),
-			       (vu32)((whole & 0x7fff) > 0x7c00), 0x7e007e00));
+	finite = (vu32)((vs16)greatest < 0x7c00);
+	apart = (vu32)((vs16)(greatest - least) > (s16)reach);
+	if (is_zero(apart & finite))
+		means = join(mean_halves_in_floats(planes, src),
+			     mean_halves_in_floats(planes, rest));
+	else
+		means = join(mean_halves_in_doubles(planes, src),
+			     mean_halves_in_doubles(planes, rest));
+	if (!is_zero(~finite))
+		means = settle_nans(src, means, (vu32)((vu16)differing_bits(planes, src) == 0),
+				    (vu32)(((vs16)means & 0x7fff) > 0x7c00), 0x7e007e00);
+	store(dst, means);
 }
 
 /* The code of a small float with @mantissa bits, whose least normal number counts as 1. */

@@ -3,6 +3,7 @@
  * Reductions over vectors, compiled once for each instruction set. Each step_*()
  * function reduces one vector's worth of bytes, to the same result as the portable code.
  */
+#include "../layout.h"
 #include "floats.h"
 #include "planes.h"
 
@@ -140,8 +141,8 @@ static __always_inline vu32 encode_mean(const struct planes *planes, vu32 sum)
 {
 	vu32 light = divide_u32(planes, sum);
 
-	return (gather(planes->light.encode, light >> MSAA_LIGHT_SHIFT) +
-		(light & msaa_max_code(MSAA_LIGHT_SHIFT))) >> MSAA_LIGHT_SHIFT;
+	return (gather(planes->light.encode, light >> MSAA_LIGHT_SHIFT) + light) >>
+	       MSAA_LIGHT_SHIFT;
 }
 
 static __always_inline vu32 mean_light(const struct planes *planes,
@@ -154,6 +155,8 @@ static __always_inline vu32 mean_light(const struct planes *planes,
 		light += gather(planes->light.decode, load_field(field, src + i * planes->stride));
 	return encode_mean(planes, light);
 }
+
+#ifdef ISA_avx512
 
 static __always_inline vu32 load_or_black(const struct planes *planes, const u8 *src, u32 plane)
 {
@@ -169,8 +172,9 @@ static __always_inline void swap_fields(vu32 *a, vu32 *b, u32 even, unsigned int
 	*a = first;
 }
 
-/* Three sRGB bytes and a plain one. Samples are regrouped so that a lane has four of a channel. */
-static __always_inline void step_srgb8(const struct planes *planes, u8 *dst, const u8 *src)
+/* Samples are regrouped so that a lane has four of a channel. */
+static __always_inline void mix_srgb8(const struct planes *planes, u8 *dst, const u8 *src,
+				      vu32 differing)
 {
 	vu32 sums[4] = {};
 	u32 i;
@@ -191,6 +195,68 @@ static __always_inline void step_srgb8(const struct planes *planes, u8 *dst, con
 	store(dst, encode_mean(planes, sums[0]) | encode_mean(planes, sums[1]) << 8 |
 		   encode_mean(planes, sums[2]) << 16 |
 		   divide_u32(planes, sums[3] + planes->count / 2) << 24);
+}
+
+#else
+
+/* divide_u32(), for one sum. */
+static __always_inline u32 divide_one(const struct planes *planes, u32 sum)
+{
+	if (planes->count & (planes->count - 1))
+		sum = (u64)sum * planes->reciprocal32 >> 32;
+	return sum >> planes->log2_count;
+}
+
+static __always_inline void mix_colors(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	/* As a constant, it takes no registers. */
+	const size_t stride = MSAA_TILE_PIXELS * sizeof(u32);
+	u32 channel, i;
+
+#pragma GCC unroll 3
+	for (channel = 0; channel < 3; channel++) {
+		u32 sum = 0;
+
+		for_each_plane(i, 0, planes)
+			sum += planes->light.decode[src[channel + i * stride]];
+		dst[channel] = msaa_light_look_up(&planes->light, divide_one(planes, sum));
+	}
+}
+
+/*
+ * The plain mean is right for alpha, and for pixels whose samples are equal. The others are
+ * looked up a byte at a time, which is faster than AVX2's gathers even if all need it.
+ */
+static __always_inline void mix_srgb8(const struct planes *planes, u8 *dst, const u8 *src,
+				      vu32 differing)
+{
+	unsigned long mixed = lane_bits((vu32)(differing << 8 != 0));
+	size_t at;
+
+	step_unorm8(planes, dst, src);
+	if (mixed == BIT(VECTOR_BYTES / sizeof(u32)) - 1) {
+#pragma GCC unroll 8
+		for (at = 0; at < VECTOR_BYTES; at += sizeof(u32))
+			mix_colors(planes, dst + at, src + at);
+		return;
+	}
+	for (; mixed; mixed &= mixed - 1) {
+		at = __builtin_ctzl(mixed) * sizeof(u32);
+		mix_colors(planes, dst + at, src + at);
+	}
+}
+
+#endif
+
+/* Three sRGB bytes and a plain one. */
+static __always_inline void step_srgb8(const struct planes *planes, u8 *dst, const u8 *src)
+{
+	vu32 differing = differing_bits(planes, src);
+
+	if (is_zero(differing))
+		store(dst, load(src));
+	else
+		mix_srgb8(planes, dst, src, differing);
 }
 
 /* UNORM fields of any width, plain or in linear light. */

@@ -23,6 +23,7 @@ typedef u16 vu16 __vector(VECTOR_BYTES);
 typedef s16 vs16 __vector(VECTOR_BYTES);
 typedef u32 vu32 __vector(VECTOR_BYTES);
 typedef u64 vu64 __vector(VECTOR_BYTES);
+typedef float vf32 __vector(VECTOR_BYTES);
 typedef double vf64 __vector(VECTOR_BYTES);
 
 /* As many 32-bit lanes as the types above have 64-bit ones. */
@@ -56,6 +57,8 @@ UNARY(widen_u32, vu64, hu32, "vpmovzxdq")
 UNARY(float_to_double, vf64, hu32, "vcvtps2pd")
 BINARY(min_u32, hu32, hu32, "vpminud")
 BINARY(max_u32, hu32, hu32, "vpmaxud")
+BINARY(min_u16, vu16, vu16, "vpminuw")
+BINARY(max_u16, vu16, vu16, "vpmaxuw")
 BINARY(max_s8, vu32, vu32, "vpmaxsb")
 BINARY(multiply_high_u16, vu16, vu16, "vpmulhuw")
 BINARY(multiply_low_halves, vu64, vu64, "vpmuludq")
@@ -86,28 +89,32 @@ static __always_inline void store_narrow(u8 *dst, hu32 value)
 	__builtin_memcpy(dst, &value, sizeof(value));
 }
 
-static __always_inline vf64 load_halves(const u8 *src)
+static __always_inline vf32 halves_to_floats(hu32 halves)
 {
-	hu32 floats;
+	vf32 floats;
 
-	asm("vcvtph2ps %1, %0" : "=v"(floats) : "m"(*(const u8 (*)[VECTOR_BYTES / 4])src));
-	return float_to_double(floats);
+	asm("vcvtph2ps %1, %0" : "=v"(floats) : "vm"(halves));
+	return floats;
 }
 
 /* Rounds to nearest even. */
-static __always_inline void store_halves(u8 *dst, hu32 floats)
+static __always_inline hu32 floats_to_halves(vf32 floats)
 {
-	asm("vcvtps2ph $0, %1, %0" : "=m"(*(u8 (*)[VECTOR_BYTES / 4])dst) : "v"(floats));
+	hu32 halves;
+
+	asm("vcvtps2ph $0, %1, %0" : "=v"(halves) : "v"(floats));
+	return halves;
 }
 
 /*
  * Each of these has double_to_float() and the following:
  *
  * store_truncated()  Stores the low half of each 64-bit lane.
+ * low_part()         The first half of a vector's lanes.
+ * high_part()        The second.
+ * join()             A vector from those two.
  * gather()           Looks each lane up in a table that no longer changes.
  * is_zero()          Whether no bit is set.
- * sum_of_bytes()     Adds up the four bytes of each lane.
- * sum_of_light()     The same, with each decoded as 8-bit sRGB.
  */
 #ifdef ISA_avx512
 #include "vector_avx512.h"

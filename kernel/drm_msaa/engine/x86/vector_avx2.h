@@ -5,12 +5,35 @@
 
 UNARY(double_to_float, hu32, vf64, "vcvtpd2psy")
 
-static __always_inline void store_truncated(u8 *dst, vu64 value)
+static __always_inline hu32 low_part(vu32 value)
 {
-	hu32 high, packed;
+	hu32 low;
+
+	__builtin_memcpy(&low, &value, sizeof(low));
+	return low;
+}
+
+static __always_inline hu32 high_part(vu32 value)
+{
+	hu32 high;
 
 	asm("vextracti128 $1, %1, %0" : "=x"(high) : "x"(value));
-	asm("vshufps $0x88, %2, %x1, %0" : "=x"(packed) : "x"(value), "x"(high));
+	return high;
+}
+
+static __always_inline vu32 join(hu32 low, hu32 high)
+{
+	vu32 value;
+
+	asm("vinserti128 $1, %2, %t1, %0" : "=x"(value) : "x"(low), "x"(high));
+	return value;
+}
+
+static __always_inline void store_truncated(u8 *dst, vu64 value)
+{
+	hu32 packed;
+
+	asm("vshufps $0x88, %2, %x1, %0" : "=x"(packed) : "x"(value), "x"(high_part((vu32)value)));
 	store_narrow(dst, packed);
 }
 
@@ -32,17 +55,13 @@ static __always_inline bool is_zero(vu32 value)
 	return zero;
 }
 
-static __always_inline vu32 sum_of_bytes(vu32 bytes)
+/* A bit for each lane of a comparison. */
+static __always_inline u32 lane_bits(vu32 condition)
 {
-	vu32 pairs = (bytes & 0x00ff00ff) + (bytes >> 8 & 0x00ff00ff);
+	u32 bits;
 
-	return (pairs & 0xffff) + (pairs >> 16);
-}
-
-static __always_inline vu32 sum_of_light(const struct msaa_light_tables *tables, vu32 codes)
-{
-	return gather(tables->decode, codes & 0xff) + gather(tables->decode, codes >> 8 & 0xff) +
-	       gather(tables->decode, codes >> 16 & 0xff) + gather(tables->decode, codes >> 24);
+	asm("vmovmskps %1, %0" : "=r"(bits) : "x"(condition));
+	return bits;
 }
 
 #endif

@@ -7,6 +7,21 @@
 
 UNARY(double_to_float, hu32, vf64, "vcvtpd2ps")
 
+static __always_inline hu32 low_part(vu32 value)
+{
+	return (hu32)_mm512_castsi512_si256((__m512i)value);
+}
+
+static __always_inline hu32 high_part(vu32 value)
+{
+	return (hu32)_mm512_extracti64x4_epi64((__m512i)value, 1);
+}
+
+static __always_inline vu32 join(hu32 low, hu32 high)
+{
+	return (vu32)_mm512_inserti64x4(_mm512_castsi256_si512((__m256i)low), (__m256i)high, 1);
+}
+
 static __always_inline void store_truncated(u8 *dst, vu64 value)
 {
 	store_narrow(dst, __builtin_convertvector(value, hu32));
@@ -27,6 +42,7 @@ static __always_inline vu32 add_bytes(vu32 sum, vu32 bytes)
 	return (vu32)_mm512_dpbusd_epi32((__m512i)sum, (__m512i)bytes, _mm512_set1_epi8(1));
 }
 
+/* Adds up the four bytes of each lane. */
 static __always_inline vu32 sum_of_bytes(vu32 bytes)
 {
 	return add_bytes(SPLAT(vu32, 0), bytes);
@@ -44,7 +60,7 @@ static __always_inline vu32 look_up_bytes(const u8 *table, vu32 bytes)
 	return (vu32)_mm512_mask_blend_epi8(_mm512_movepi8_mask(index), low, high);
 }
 
-/* A byte of light at a time, which takes a fraction of the time of four gathers. */
+/* sum_of_bytes() of decoded sRGB. A byte of light at a time is much faster than four gathers. */
 static __always_inline vu32 sum_of_light(const struct msaa_light_tables *tables, vu32 codes)
 {
 	vu32 sum = sum_of_bytes(look_up_bytes(tables->decode_bytes[2], codes));
