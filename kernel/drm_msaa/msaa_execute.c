@@ -27,12 +27,11 @@ static void msaa_run_chunks(struct msaa_execution *execution)
 	const struct msaa_resolve *resolve = &execution->resolve;
 
 	while (!READ_ONCE(*execution->error)) {
-		u32 chunk = atomic_fetch_add(MSAA_CHUNKS_PER_RUN, &execution->next_chunk);
-		u32 end = min(chunk + MSAA_CHUNKS_PER_RUN, resolve->chunk_count);
+		u32 run = atomic_fetch_inc(&execution->next_run);
 
-		for (; chunk < end; chunk++)
-			msaa_execute_chunk(resolve, chunk);
-		if (end == resolve->chunk_count || time_after(jiffies, execution->slice_end))
+		msaa_resolve_run(resolve, run, msaa_execute_chunk);
+		if (run + 1 >= msaa_resolve_run_count(resolve) ||
+		    time_after(jiffies, execution->slice_end))
 			break;
 	}
 }
@@ -52,8 +51,8 @@ static void msaa_helper_work(struct work_struct *work)
  */
 int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, const int *error)
 {
-	u32 chunks = execution->resolve.chunk_count;
-	u32 helpers = min(msaa_thread_limit() - 1, (chunks - 1) / MSAA_CHUNKS_PER_THREAD);
+	u32 runs = msaa_resolve_run_count(&execution->resolve);
+	u32 helpers = min(msaa_thread_limit() - 1, (runs - 1) / MSAA_RUNS_PER_THREAD);
 	u32 i;
 
 	execution->slice_end = jiffies + msecs_to_jiffies(MSAA_SLICE_MS);
@@ -67,5 +66,5 @@ int msaa_execute(struct msaa_execution *execution, struct workqueue_struct *wq, 
 	msaa_run_chunks(execution);
 	for (i = 0; i < helpers; i++)
 		cancel_work_sync(&execution->helpers[i].work);
-	return atomic_read(&execution->next_chunk) >= chunks ? 0 : READ_ONCE(*error) ?: -EAGAIN;
+	return atomic_read(&execution->next_run) >= runs ? 0 : READ_ONCE(*error) ?: -EAGAIN;
 }

@@ -27,8 +27,8 @@ struct msaa_helper {
 struct msaa_execution {
 	/** @resolve: The work. Its owner fills this in, and zeroes the rest. */
 	struct msaa_resolve resolve;
-	/** @next_chunk: The first chunk that no thread has claimed. */
-	atomic_t next_chunk;
+	/** @next_run: The first run of chunks that no thread has claimed. */
+	atomic_t next_run;
 	/** @slice_end: When the threads stop for now, in jiffies. */
 	unsigned long slice_end;
 	/** @error: No run of chunks starts once this is non-zero. */

@@ -41,8 +41,8 @@ struct msaa_resolve {
 
 /* A thread takes this many neighbours at once, since each prefetches the start of the next. */
 #define MSAA_CHUNKS_PER_RUN 8
-/* Fewer chunks than this are not worth waking another thread for. */
-#define MSAA_CHUNKS_PER_THREAD 16
+/* Fewer runs than this are not worth waking another thread for. */
+#define MSAA_RUNS_PER_THREAD 2
 
 int msaa_resolve_check(const struct msaa_layout *src, const struct msaa_layout *dst,
 		       const struct drm_msaa_resolve *request, const char **why);
@@ -50,6 +50,21 @@ void msaa_resolve_init(struct msaa_resolve *resolve, const struct msaa_isa *isa,
 		       struct msaa_image src, struct msaa_image dst,
 		       const struct drm_msaa_resolve *request);
 void msaa_resolve_chunk(const struct msaa_resolve *resolve, u32 chunk);
+
+static inline u32 msaa_resolve_run_count(const struct msaa_resolve *resolve)
+{
+	return DIV_ROUND_UP(resolve->chunk_count, MSAA_CHUNKS_PER_RUN);
+}
+
+/* @do_chunk is msaa_resolve_chunk(), or wraps it. A @run past the last has no chunks. */
+static inline void msaa_resolve_run(const struct msaa_resolve *resolve, u32 run,
+				    void (*do_chunk)(const struct msaa_resolve *resolve, u32 chunk))
+{
+	u32 chunk, end = min((run + 1) * MSAA_CHUNKS_PER_RUN, resolve->chunk_count);
+
+	for (chunk = run * MSAA_CHUNKS_PER_RUN; chunk < end; chunk++)
+		do_chunk(resolve, chunk);
+}
 
 /* The part of @box in a tile that it touches. */
 static inline struct msaa_box msaa_box_in_tile(const struct msaa_box *box, u32 column, u32 row)

@@ -264,11 +264,7 @@ static int software_attach(struct backend *backend, const struct drm_msaa_surfac
 
 static void resolve_run(void *context, u32 run, u32 thread)
 {
-	const struct msaa_resolve *resolve = context;
-	u32 end = min((run + 1) * MSAA_CHUNKS_PER_RUN, resolve->chunk_count);
-
-	for (u32 chunk = run * MSAA_CHUNKS_PER_RUN; chunk < end; chunk++)
-		msaa_resolve_chunk(resolve, chunk);
+	msaa_resolve_run(context, run, msaa_resolve_chunk);
 }
 
 /* The source may be any backend's, once its jobs are done. */
@@ -286,9 +282,8 @@ static int software_resolve(struct operand src, struct operand dst,
 
 	msaa_resolve_init(&resolve, software->config.isa, operand_image(src, request->src_layer),
 			  operand_image(dst, request->dst_layer), request);
-	workers_run(software->workers, resolve_run, &resolve,
-		    DIV_ROUND_UP(resolve.chunk_count, MSAA_CHUNKS_PER_RUN),
-		    MSAA_CHUNKS_PER_THREAD / MSAA_CHUNKS_PER_RUN);
+	workers_run(software->workers, resolve_run, &resolve, msaa_resolve_run_count(&resolve),
+		    MSAA_RUNS_PER_THREAD);
 	software->base.last_job++;
 	return 0;
 }
