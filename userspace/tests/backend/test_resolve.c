@@ -114,7 +114,7 @@ static void make_edge_pixel(struct trial *trial, u32 y, u8 samples[][16])
 
 	if (y % 2)
 		odd = color ^ (1 + odd % 255) << 8 * random_below(&trial->seed, 4);
-	for (u32 i = 0; i < trial->desc.samples; i++)
+	for (u32 i = 0; i < DRM_MSAA_MAX_SAMPLES; i++)
 		memcpy(samples[i], &color, sizeof(color));
 	if ((u32)random_below(&trial->seed, 8) < y)
 		memcpy(samples[random_below(&trial->seed, (int)trial->desc.samples)], &odd,
