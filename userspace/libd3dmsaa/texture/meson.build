@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 lanes_sources += files(
+  'lanes/blocks.c',
   'lanes/load.c',
   'lanes/plain.c',
   'lanes/sampler.c',

@@ -66,6 +66,13 @@ static inline const u8 *tile_value(const struct tile *tile, u32 sample, u32 x, u
 	return tile_sample(tile, state == DRM_MSAA_TILE_EXPANDED ? sample : 0, x, y);
 }
 
+/* Whether tile_value() found the tile cleared. Others can write the state, so it is not read again.
+ */
+static inline bool tile_is_record(const struct tile *tile, const u8 *value)
+{
+	return tile->record && value == tile->record->value;
+}
+
 /* The slice that comes @layers after @image. */
 static inline struct msaa_image image_after(const struct msaa_image *image, u32 layers)
 {

@@ -46,4 +46,48 @@ static inline u32 random_index(u32 size)
 					outside[random_below(&seed, COUNT(outside))];
 }
 
+/* Two strips of 16 pixels by 2, as a pass over a frame has them. Often they line up with tiles. */
+static inline void choose_strips(u32 details)
+{
+	static const int operands[] = { SAMPLE_X, SAMPLE_Y, SAMPLE_LAYER, SAMPLE_DETAIL };
+	u32 place[4];
+
+	for (int i = 0; i < 2; i++)
+		mode.offset[i] = (s8)(random_below(&seed, 16) - 8);
+	for (int pixel = 0; pixel < PIXELS; pixel++) {
+		const u32 step[4] = { pixel % 32 / 4 * 2 + pixel % 2, pixel / 2 % 2 };
+
+		for (int i = 0; i < 4; i++) {
+			if (pixel % 32 == 0 && (!pixel || random_below(&seed, 2))) {
+				place[i] = random_index(i < 3 ? levels->size[i] : details);
+				place[i] &= !i && random_below(&seed, 2) ? ~15U : ~0U;
+				place[i] -= i < 2 ? mode.offset[i] : 0;
+			}
+			set_integer(operands[i], pixel, (s32)(place[i] + step[i]));
+		}
+	}
+	if (random_below(&seed, 2))
+		set_integer(operands[random_below(&seed, 4)], random_below(&seed, PIXELS), 1);
+}
+
+/* Neighbours are read together. In reverse order they are not, and have to give the same. */
+static inline void check_strip_loads(u32 details, int rounds)
+{
+	static float forward[SAMPLE_OPERANDS][PIXELS], expected[4][PIXELS];
+
+	while (rounds--) {
+		choose_strips(details);
+		run();
+		memcpy(forward, coordinates, sizeof(forward));
+		memcpy(expected, results, sizeof(expected));
+		for_each_pixel(pixel, i, PIXELS, SAMPLE_OPERANDS)
+			memcpy(&coordinates[i][pixel], &forward[i][PIXELS - 1 - pixel],
+			       sizeof(float));
+		run();
+		for_each_pixel(pixel, i, PIXELS, 4)
+			assert_memory_equal(&results[i][pixel], &expected[i][PIXELS - 1 - pixel],
+					    sizeof(float));
+	}
+}
+
 #endif

@@ -58,6 +58,7 @@ static void check_sample_loads(const u8 *(*find)(const u32 place[4]))
 		for (int i = 0; i < PIXELS; i++)
 			check_load(i, exists(places[i]) ? find(places[i]) : NULL);
 	}
+	check_strip_loads(layout.desc.samples, 300);
 }
 
 /* Of the two tiles by two of each slice. */

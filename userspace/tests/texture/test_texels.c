@@ -130,6 +130,31 @@ static void loads_read_every_format_and_shape(void **state)
 	}
 }
 
+static void neighbours_load_as_scattered_texels_do(void **state)
+{
+	for (u32 format = 1; format < MSAA_FORMAT_COUNT; format++) {
+		make_texture(TEXTURE_2D, format, (u32[]){ 37, 6, 2 }, 3);
+		sampler.layered = format % 2;
+		sampler.resource_lod = format % 3 == 0;
+		mode.kind = SAMPLE_LOAD;
+		check_strip_loads(sampler.level_count, 40);
+	}
+}
+
+static void each_byte_loads_as_its_quotient(void **state)
+{
+	make_texture(TEXTURE_1D, DRM_MSAA_FORMAT_R8G8B8A8_UNORM, (u32[]){ PIXELS, 1, 1 }, 1);
+	mode.kind = SAMPLE_LOAD;
+	for_each_pixel(pixel, i, PIXELS, 4) {
+		levels->base[4 * pixel + i] = 4 * pixel + i;
+		set_integer(SAMPLE_X, pixel, pixel);
+		set_integer(SAMPLE_DETAIL, pixel, 0);
+	}
+	run();
+	for_each_pixel(pixel, i, PIXELS, 4)
+		assert_true(results[i][pixel] == (float)(4 * pixel + i) / 255);
+}
+
 /* Only the pages that are touched take memory. */
 static void a_buffer_has_up_to_2_to_the_27_elements(void **state)
 {
@@ -261,6 +286,8 @@ int main(void)
 		cmocka_unit_test(gathers_cross_the_edges_of_cubes),
 		cmocka_unit_test(gathers_keep_bits_and_compare),
 		cmocka_unit_test(loads_read_every_format_and_shape),
+		cmocka_unit_test(neighbours_load_as_scattered_texels_do),
+		cmocka_unit_test(each_byte_loads_as_its_quotient),
 		cmocka_unit_test(a_buffer_has_up_to_2_to_the_27_elements),
 		cmocka_unit_test(sizes_are_those_of_resinfo),
 		cmocka_unit_test(nothing_bound_gives_zero),

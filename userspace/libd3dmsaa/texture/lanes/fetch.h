@@ -63,8 +63,7 @@ static __always_inline void fetch_from_tile(struct words *words, const struct ti
 
 	if (!first)
 		return;
-	/* The state is in memory that others can write, so it is not read again. */
-	if (tile->record && first == tile->record->value)
+	if (tile_is_record(tile, first))
 		offsets = splat(0);
 	for (size_t i = 0; i < DIV_ROUND_UP(bytes, 4); i++)
 		words->word[i] = gather_sized(first + 4 * i, offsets, min(bytes, 4));

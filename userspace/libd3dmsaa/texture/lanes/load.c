@@ -1,17 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* Single texels and samples, and questions about a view. */
+#include "blocks.h"
 #include "fetch.h"
-#include "request.h"
 
 /* Positions count sixteenths of a pixel. */
 #define POSITION_UNIT (1.0F / 16)
-
-static u32 sample_count(const struct sampler *sampler)
-{
-	const struct msaa_layout *layout = sampler->levels->image.layout;
-
-	return layout ? layout->desc.samples : 1;
-}
 
 static __always_inline vint is_below(vint value, u32 limit)
 {
@@ -82,23 +75,54 @@ static struct words load_words(const struct sampler *sampler, const struct sampl
 	return words;
 }
 
+/* For each byte, these two products round as its division by 255 does. */
+static __always_inline void unpack_bytes(vfloat *results, const vint *words, u32 count, u32 shift)
+{
+	for (size_t i = 0; i < count; i++)
+		results[i] = to_float(shift_down(words[i], shift) & 0xff) * 3 * (1.0F / (3 * 255));
+}
+
+static __always_inline void unpack_each(vfloat *results, const vint *words, u32 count,
+					struct texel_channel channel, bool integers, float scale)
+{
+	for (u32 i = 0; i < count; i++)
+		results[i] = integers ? (vfloat)unpack_integer(&channel, words[i]) :
+					scale_down(unpack_count(&channel, words[i]), scale);
+}
+
+static void unpack_channel(vfloat *results, const vint *words, u32 count,
+			   struct texel_channel channel, bool integers)
+{
+	const struct texel_channel half = { channel.shift, 16, MSAA_FLOAT };
+
+	if (channel.number == MSAA_UNORM && channel.bits == 8)
+		unpack_bytes(results, words, count, channel.shift % 32);
+	else if (channel.number == MSAA_FLOAT && channel.bits == 16)
+		unpack_each(results, words, count, half, false, 1);
+	else
+		unpack_each(results, words, count, channel, integers, texel_scale(&channel));
+}
+
 static void load(const struct sampler *sampler, const struct sample_request *request)
 {
 	const struct texel_channel *channels = sampler->format.channel;
 	bool integers = texel_format_is_integer(&sampler->format);
-	float scale[MSAA_CHANNELS];
+	u32 count = vector_count(request);
+	struct texels texels;
+	u64 missed = ISA_NAME(fetch_blocks)(&texels, sampler, request);
 
-	for (u32 i = 0; i < MSAA_CHANNELS; i++)
-		scale[i] = texel_scale(&channels[i]);
-	for (u32 index = 0; index < vector_count(request); index++) {
-		const struct words words = load_words(sampler, request, index);
-		struct colors values;
+	for (u32 index = 0; index < count && missed; index++, missed >>= 1) {
+		struct words words;
 
-		for (u32 i = 0; i < MSAA_CHANNELS; i++)
-			values.channel[i] = scale_down(unpack_typed(&channels[i], &words, integers),
-						       scale[i]);
-		store_results(request, index, &values);
+		if (!(missed & 1))
+			continue;
+		words = load_words(sampler, request, index);
+		for (u32 i = 0; i < MAX_WORDS; i++)
+			texels.word[i][index] = words.word[i];
 	}
+	for (u32 i = 0; i < MSAA_CHANNELS; i++)
+		unpack_channel(request->results[i], texels.word[channels[i].shift / 32], count,
+			       channels[i], integers);
 }
 
 /* An array's count of layers comes after the last of its sizes. */

@@ -41,6 +41,13 @@ static __always_inline u32 layer_count(const struct sampler *sampler)
 	return sampler->levels->size[2] / (sampler->shape == TEXTURE_CUBE ? CUBE_FACES : 1);
 }
 
+static inline u32 sample_count(const struct sampler *sampler)
+{
+	const struct msaa_layout *layout = sampler->levels->image.layout;
+
+	return layout ? layout->desc.samples : 1;
+}
+
 /* Gives @sampler's level count if the resource's own limit leaves no level. */
 static inline u32 first_level(const struct sampler *sampler)
 {
