@@ -18,7 +18,7 @@ struct tile {
 };
 
 /* The tile that holds pixel (@x, @y). */
-static inline struct tile tile_at(const struct msaa_image *image, u32 x, u32 y)
+static __always_inline struct tile tile_at(const struct msaa_image *image, u32 x, u32 y)
 {
 	const struct msaa_layout *layout = image->layout;
 	u32 column = x / MSAA_TILE, row = y / MSAA_TILE;

@@ -14,10 +14,14 @@
 #include <immintrin.h>
 #define LANES 16
 #define ISA_NAME(name) name##_avx512
+#define NATIVE(name) _mm512_##name
+typedef __m512i vnative;
 #elif defined(ISA_avx2)
 #include <immintrin.h>
 #define LANES 8
 #define ISA_NAME(name) name##_avx2
+#define NATIVE(name) _mm256_##name
+typedef __m256i vnative;
 #else
 #define LANES 4
 #define ISA_NAME(name) name##_portable
@@ -32,6 +36,12 @@ typedef float vfloat __lanes(float);
 typedef u16 vhalves __lanes(u32);
 
 #define for_each_lane(lane) for (u32 lane = 0; (lane) < LANES; (lane)++)
+
+/* From the lowest up, in a set of 64. */
+#define for_each_bit(index, set)                                              \
+	for (u64 index, index##_rest = (set);                                 \
+	     index##_rest && ((index) = __builtin_ctzll(index##_rest), true); \
+	     index##_rest &= index##_rest - 1)
 
 static __always_inline vint splat(u32 value)
 {
@@ -183,6 +193,60 @@ static __always_inline vfloat square_root(vfloat value)
 #define quad_lane(value, lane) splat_float((value)[lane])
 
 #endif
+
+static __always_inline bool any_sign(vint value)
+{
+#ifdef NATIVE
+	return lane_bits(value);
+#else
+	return any(value & INT32_MIN);
+#endif
+}
+
+static __always_inline vint lesser_unsigned(vint a, vint b)
+{
+#ifdef NATIVE
+	return (vint)NATIVE(min_epu32)((vnative)a, (vnative)b);
+#else
+	return choose((vuint)a < (vuint)b, a, b);
+#endif
+}
+
+/* Only the sign of @condition counts. */
+static __always_inline vint choose_by_sign(vint condition, vint yes, vint no)
+{
+#ifdef ISA_avx2
+	/* GCC puts a needless comparison before the intrinsic. */
+	__asm__("vblendvps %3, %2, %1, %0" : "=x"(no) : "x"(no), "x"(yes), "x"(condition));
+	return no;
+#else
+	return choose(condition < 0, yes, no);
+#endif
+}
+
+/* Hides where a vector comes from, if a compiler that knows would make slower code. */
+static __always_inline vint opaque(vint value)
+{
+#ifdef NATIVE
+	__asm__("" : "+v"(value));
+#endif
+	return value;
+}
+
+/* Lane n of each quad of the result is lane @corner of that quad in @four[n]. */
+static __always_inline vfloat collect_corner(const vfloat four[4], u32 corner)
+{
+#ifdef NATIVE
+	vfloat a = corner & 2 ? NATIVE(unpackhi_ps)(four[0], four[1]) :
+				NATIVE(unpacklo_ps)(four[0], four[1]);
+	vfloat b = corner & 2 ? NATIVE(unpackhi_ps)(four[2], four[3]) :
+				NATIVE(unpacklo_ps)(four[2], four[3]);
+
+	return corner & 1 ? NATIVE(shuffle_ps)(a, b, 0xee) : NATIVE(shuffle_ps)(a, b, 0x44);
+#else
+	return (vfloat){ four[0][corner], four[1][corner], four[2][corner], four[3][corner] };
+#endif
+}
 
 /* How a value changes to the right and downward, where each four lanes are a square of pixels. */
 static __always_inline vfloat quad_dx(vfloat value)

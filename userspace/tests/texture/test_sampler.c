@@ -69,7 +69,7 @@ static void the_usual_lookup_gives_the_general_bits(void **state)
 				       DRM_MSAA_FORMAT_R8G8B8X8_UNORM };
 	static u32 plain[4][PIXELS];
 
-	for (int round = 0; round < 400; round++) {
+	for (int round = 0; round < 1200; round++) {
 		const u32 size[] = { 1 + random_below(&seed, 90), 1 + random_below(&seed, 90), 1 };
 
 		make_texture(TEXTURE_2D, formats[round % 2], size, 1 + random_below(&seed, 6));
@@ -77,7 +77,15 @@ static void the_usual_lookup_gives_the_general_bits(void **state)
 		sampler.minify_linear = sampler.magnify_linear = true;
 		if (round % 3 == 0)
 			sampler.address[0] = sampler.address[1] = ADDRESS_WRAP;
-		line_up_quads();
+		sampler.limits_lod = round % 7 == 0;
+		sampler.min_lod = random_between(&seed, -1, 1);
+		sampler.max_lod = random_between(&seed, -1, 4);
+		if (round % 5)
+			line_up_quads();
+		else
+			scatter_quads();
+		if (round % 11 == 0)
+			coordinates[round % 2][round % PIXELS] = round % 4 ? NAN : INFINITY;
 		run();
 		memcpy(plain, results, sizeof(plain));
 		mode.kind = SAMPLE_BIASED;

@@ -15,22 +15,19 @@ static inline bool has_usual_order(const struct texel_channel channels[MSAA_CHAN
 	       (!channels[MSAA_ALPHA].bits || channels[MSAA_ALPHA].shift == 24);
 }
 
-/* For a sampler whose channels are plain bytes, in rows and with no border. */
-static inline bool is_plain_lookup(const struct reader *reader,
-				   const struct sample_request *request)
+static inline bool is_plain_lookup(const struct sampler *sampler, const struct sample_mode *mode)
 {
-	const struct sampler *sampler = reader->sampler;
-
-	return request->mode.kind == SAMPLE_PLAIN && sampler->shape == TEXTURE_2D &&
-	       sampler->format.bytes == 4 && !sampler->layered && !reader->shifted &&
+	return mode->kind == SAMPLE_PLAIN &&
+	       !(mode->offset[0] | mode->offset[1] | mode->offset[2]) &&
+	       sampler->shape == TEXTURE_2D && sampler->format.bytes == 4 && !sampler->layered &&
 	       sampler->anisotropy == 1 && sampler->magnify_linear && sampler->minify_linear &&
 	       has_usual_order(sampler->format.channel);
 }
 
 /*
- * Gives the bits that the general sampler would. Returns a bit for each vector that it
- * has done: those whose quads read the same levels.
+ * For such a lookup, if the channels are plain bytes, in rows and with no border. It gives the
+ * bits that the general sampler would.
  */
-u64 ISA_NAME(sample_plainly)(const struct sampler *sampler, const struct sample_request *request);
+sample_fn ISA_NAME(sample_plainly);
 
 #endif

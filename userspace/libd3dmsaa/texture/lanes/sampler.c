@@ -247,7 +247,6 @@ static void read_texture(const struct sampler *sampler, const struct sample_requ
 {
 	struct reader reader;
 	bool bytes;
-	u64 left;
 
 	init_reader(&reader, sampler, &request->mode);
 	if (request->mode.kind == SAMPLE_GATHER) {
@@ -256,12 +255,11 @@ static void read_texture(const struct sampler *sampler, const struct sample_requ
 		return;
 	}
 	bytes = has_plain_bytes(&reader);
-	left = BIT_ULL(vector_count(request) - 1) * 2 - 1;
-	if (bytes && is_plain_lookup(&reader, request))
-		left &= ~ISA_NAME(sample_plainly)(sampler, request);
-	for (; left; left &= left - 1) {
-		u32 index = __builtin_ctzll(left);
-
+	if (bytes && is_plain_lookup(sampler, &request->mode)) {
+		ISA_NAME(sample_plainly)(sampler, request);
+		return;
+	}
+	for (u32 index = 0; index < vector_count(request); index++) {
 		if (bytes)
 			sample_vector(&reader, request, index, true);
 		else
