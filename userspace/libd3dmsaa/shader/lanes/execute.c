@@ -44,9 +44,10 @@ static vint look_up(const struct constants *bank, vuint words)
 static void sample(const struct frame *frame, const struct instruction *instruction)
 {
 	static const struct lane_register zero;
-	struct sample_request request = { .count = frame->vectors * LANES,
-					  .mode = instruction->mode };
+	struct sample_request request;
 
+	request.count = frame->vectors * LANES;
+	request.mode = instruction->mode;
 	for (u32 i = 0; i < SAMPLE_OPERANDS; i++)
 		request.coordinates[i] = instruction->operands[i] == ZERO_OPERAND ?
 						 (const void *)&zero :
@@ -79,20 +80,38 @@ static void access_scratch(const struct frame *frame, const struct instruction *
 	}
 }
 
+/* Any batch can be rounded up to this many vectors. */
+#define UNROLLED 4
+
+_Static_assert(BATCH_LANES % (UNROLLED * LANES) == 0, "a register has room for that");
+
 #define EXECUTE(name, operand_count, expression)                                                 \
 	case IR_##name:                                                                          \
-		for (; result < end; result++, x.at += x.step, y.at += y.step, z.at += z.step) { \
-			__attribute__((__unused__)) vint i = *x.at, j = *y.at, k = *z.at;        \
-			__attribute__((__unused__)) vuint u = (vuint)i, v = (vuint)j;            \
-			__attribute__((__unused__)) vfloat a = (vfloat)i, b = (vfloat)j,         \
-							   c = (vfloat)k;                        \
+		for (const size_t turn = in_batch && is_simple(IR_##name) ? UNROLLED : 1;        \
+		     result < end; result += turn, x.at += turn * x.step, y.at += turn * y.step, \
+				  z.at += turn * z.step) {                                       \
+			_Pragma("GCC unroll 4") for (size_t n = 0; n < turn; n++)                \
+			{                                                                        \
+				__attribute__((__unused__)) vint i = x.at[n * x.step],           \
+								 j = y.at[n * y.step],           \
+								 k = z.at[n * z.step];           \
+				__attribute__((__unused__)) vuint u = (vuint)i, v = (vuint)j;    \
+				__attribute__((__unused__)) vfloat a = (vfloat)i, b = (vfloat)j, \
+								   c = (vfloat)k;                \
                                                                                                  \
-			*result = (vint)(expression);                                            \
+				result[n] = (vint)(expression);                                  \
+			}                                                                        \
 		}                                                                                \
 		break;
 
+/* For these the loop is much of the cost, so it is unrolled. */
+static __always_inline bool is_simple(enum ir_op op)
+{
+	return (op <= IR_ROUND_DOWN && op != IR_DIVIDE) || (op >= IR_TIDY && op <= IR_XOR);
+}
+
 static __always_inline void execute(const struct frame *frame,
-				    const struct instruction *instruction)
+				    const struct instruction *instruction, bool in_batch)
 {
 	struct cursor x = cursor_of(frame, instruction->operands[0]);
 	struct cursor y = cursor_of(frame, instruction->operands[1]);
@@ -143,7 +162,7 @@ void ISA_NAME(shader_run)(const struct shader *shader, struct machine *machine, 
 
 		steps += instruction->op == IR_SAMPLE ? SAMPLE_STEPS : 1;
 		if (instruction->op < IR_JUMP) {
-			execute(&frame, instruction);
+			execute(&frame, instruction, true);
 		} else if (instruction->op == IR_JUMP ||
 			   !any_lane(cursor_of(&frame, instruction->operands[0]), lanes)) {
 			next = program->body + instruction->detail;
@@ -160,7 +179,7 @@ static void run_once(const struct shader *shader, vint *values, const struct ins
 	const struct frame frame = { shader, values, .vectors = 1 };
 
 	while (length--)
-		execute(&frame, next++);
+		execute(&frame, next++, false);
 }
 
 void program_find_uniforms(const struct shader *shader, struct machine *machine, u32 *uniforms)
