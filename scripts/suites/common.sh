@@ -26,7 +26,7 @@ plain_tests=(d3d11_scale d3d9_imgui fork leaks memory scale syscalls)
 backend_tests=(formats resolve threads d3d9_{ex_memory,objects,query,stretch,surface,swapchain,texture}
 	d3d11_{async,copy,mips,objects,queued,reading,shapes,texture,tiled} dxgi_{surface,swapchain})
 # These only draw into mapped memory, or ask for capabilities, so one kernel is enough.
-drawing_tests=(coverage cxx fragments geometry lighting stages vertices sm1_targets
+drawing_tests=(coverage cxx fragments geometry lighting shortcuts stages vertices sm1_targets
 	d3d9_{declaration,sampling,state} d3d11_{loads,query} dxgi_frames)
 # Programs that print digests of their pictures.
 scene_programs=(scenes shader/dxbc/scenes11 shader/sm1/scenes9)

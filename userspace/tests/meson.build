@@ -8,7 +8,7 @@ support_include = include_directories('support')
 client_tests = {
   'backend': ['kernel_backend', 'syscalls', 'timeout', 'unplug'],
   'core': ['fork', 'leaks', 'memory', 'scale', 'threads'],
-  'raster': ['coverage', 'fragments', 'geometry', 'vertices'],
+  'raster': ['coverage', 'fragments', 'geometry', 'shortcuts', 'vertices'],
   'shader': ['lighting', 'stages'],
 }
 

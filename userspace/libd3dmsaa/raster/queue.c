@@ -12,6 +12,8 @@
 /* One triangle can take a block in every bin. */
 #define MAX_BLOCKS (2 * MAX_BINS)
 #define BINS_PER_THREAD 4
+/* The triangles outgrow the cache, so their memory is fetched this many bytes early. */
+#define WRITE_AHEAD 2048
 
 typedef float value_group
 	__attribute__((__vector_size__(VALUE_GROUP * sizeof(float)), __aligned__(4)));
@@ -28,6 +30,7 @@ struct queue {
 	struct machine *machines;
 	struct targets targets;
 	_Atomic u64 samples_passed;
+	atomic_uint claimed_bins;
 
 	/* The latest, which outlasts a flush. */
 	const struct pixel_state *state;
@@ -37,8 +40,10 @@ struct queue {
 	u32 triangle_bytes;
 	u32 last_block;
 	u32 used_bin_count;
+	/* Some triangle does. */
+	bool tests_depth;
 	u8 states[STATE_MEMORY] __aligned(8);
-	u8 triangles[TRIANGLE_MEMORY];
+	u8 triangles[TRIANGLE_MEMORY + 2 * WRITE_AHEAD];
 	struct block blocks[MAX_BLOCKS + 1];
 	struct bin bins[MAX_BINS];
 	u32 used_bins[MAX_BINS];
@@ -62,34 +67,73 @@ u64 queue_samples_passed(const struct queue *queue)
 	return queue->samples_passed;
 }
 
-static void draw_bin(void *context, u32 item, u32 thread)
+static struct msaa_box box_of_bin(u32 index)
 {
-	struct queue *queue = context;
-	u32 index = queue->used_bins[item];
 	u32 x = index % BINS_ACROSS * BIN_SIZE, y = index / BINS_ACROSS * BIN_SIZE;
-	const struct bin_work work = {
+
+	return (struct msaa_box){ x, y, x + BIN_SIZE, y + BIN_SIZE };
+}
+
+/* @item and the @next that the thread will draw, if any, are places among the used bins. */
+static void draw_bin(struct queue *queue, u32 item, u32 next, u32 thread)
+{
+	u32 index = queue->used_bins[item];
+	struct bin_work work = {
 		.targets = &queue->targets,
 		.blocks = queue->blocks,
 		.triangles = queue->triangles,
 		.first_block = queue->bins[index].first,
-		.box = { x, y, x + BIN_SIZE, y + BIN_SIZE },
+		.box = box_of_bin(index),
 		.machine = &queue->machines[thread],
 	};
-	u64 passed = queue->draw_bin(&work);
+	u64 passed;
 
+	if (next < queue->used_bin_count) {
+		const struct msaa_box box = box_of_bin(queue->used_bins[next]);
+
+		lookahead_add(&work.ahead, &queue->targets.colors[0].image, box);
+		if (queue->tests_depth)
+			lookahead_add(&work.ahead, &queue->targets.depth.image, box);
+	}
+	passed = queue->draw_bin(&work);
 	queue->bins[index] = (struct bin){};
 	if (passed)
 		queue->samples_passed += passed;
+}
+
+static u32 claim_bin(struct queue *queue)
+{
+	return atomic_fetch_add_explicit(&queue->claimed_bins, 1, memory_order_relaxed);
+}
+
+/* A thread claims its next bin early, so as to fetch it; but not while others may run out. */
+static void draw_bins(void *context, u32 share, u32 thread)
+{
+	struct queue *queue = context;
+	u32 count = queue->used_bin_count, reserve = 2 * workers_thread_count(queue->workers);
+
+	for (u32 item = claim_bin(queue); item < count;) {
+		bool early = item + reserve < count;
+		u32 next = early ? claim_bin(queue) : count;
+
+		draw_bin(queue, item, next, thread);
+		item = early ? next : claim_bin(queue);
+	}
 }
 
 void queue_flush(struct queue *queue)
 {
 	if (!queue->triangle_bytes)
 		return;
-	workers_run(queue->workers, draw_bin, queue, queue->used_bin_count, BINS_PER_THREAD);
+	queue->claimed_bins = 0;
+	workers_run(queue->workers, draw_bins, queue,
+		    min(DIV_ROUND_UP(queue->used_bin_count, BINS_PER_THREAD),
+			workers_thread_count(queue->workers)),
+		    1);
 	queue->triangle_bytes = 0;
 	queue->last_block = 0;
 	queue->used_bin_count = 0;
+	queue->tests_depth = false;
 }
 
 static size_t sampler_bytes(const struct shader *shader)
@@ -236,7 +280,10 @@ static struct triangle *add_triangle(struct queue *queue, const struct msaa_box 
 		for (u32 column = bins.left; column < bins.right; column++)
 			add_to_bin(queue, row * BINS_ACROSS + column, queue->triangle_bytes);
 	}
+	queue->tests_depth |= queue->state->fragment.depth_test;
 	queue->triangle_bytes += size;
+	for (size_t i = 0; i < size; i += MSAA_CACHE_LINE)
+		__builtin_prefetch(queue->triangles + queue->triangle_bytes + WRITE_AHEAD + i, 1);
 	return (struct triangle *)(queue->triangles + queue->triangle_bytes - size);
 }
 

@@ -3,6 +3,7 @@
 #ifndef RASTER_QUEUE_H
 #define RASTER_QUEUE_H
 
+#include "lookahead.h"
 #include "vertex.h"
 
 #define BIN_SIZE 64
@@ -58,6 +59,7 @@ struct bin_work {
 	u32 first_block;
 	struct msaa_box box;
 	struct machine *machine;
+	struct lookahead ahead;
 };
 
 /* Returns the samples counted. */

@@ -6,6 +6,8 @@ static void note_input(struct pixel_ports *ports, u16 name, bool needed[MAX_VARY
 {
 	u32 source = PIXEL_INPUT_SOURCE(name), value = PIXEL_INPUT_VALUE(name);
 
+	if (source >= SOURCE_LINEAR)
+		ports->only_values = false;
 	if (source < SOURCE_TERM)
 		ports->sites |= BIT(source % SITES);
 	if (source == SOURCE_FACT && value >= FACT_WEIGHTS)
@@ -22,9 +24,10 @@ void ports_place_inputs(struct pixel_ports *ports, const struct program *program
 {
 	bool needed[MAX_VARYINGS] = {};
 
-	ports->named = true;
+	ports->named = ports->only_values = true;
 	for (u32 i = 0; i < program->input_count; i++)
 		note_input(ports, program->inputs[i], needed);
+	ports->only_values &= ports->sites == BIT(SITE_CENTRE) || ports->sites == BIT(SITE_SAMPLE);
 	*list = (struct varying_list){};
 	for (int kind = VARIES_FLATLY; kind >= VARIES_IN_PERSPECTIVE; kind--) {
 		for (u32 i = 0; i < MAX_VARYINGS; i++) {

@@ -55,6 +55,8 @@ struct pixel_ports {
 	/* The depth test comes first, whatever the program does. */
 	bool tests_early;
 	bool reads_coverage;
+	/* All inputs are varyings in perspective: all at the centre, or all at the sample. */
+	bool only_values;
 	/* A bit for each site in use. */
 	u8 sites;
 	/* A vertex has the flat values first, and then those without perspective. */

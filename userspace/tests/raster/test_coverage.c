@@ -39,7 +39,10 @@ static bool oracle_covers(const struct vertex *triangle, int64_t x, int64_t y)
 	return inside;
 }
 
-/* Anywhere, on the grid of sample positions so as to hit them exactly, or far away. */
+/*
+ * Anywhere, on the grid of sample positions so as to hit them exactly, far away, or
+ * about as far as makes an edge too long for 16-bit arithmetic.
+ */
 static float random_coordinate(uint64_t *seed, int kind)
 {
 	if (kind == 0)
@@ -48,6 +51,8 @@ static float random_coordinate(uint64_t *seed, int kind)
 		return (float)random_below(seed, SIDE * 16) / 16;
 	if (kind == 2)
 		return (float)random_below(seed, 6) * 8 + (float)random_below(seed, 3) / 8;
+	if (kind == 4)
+		return random_between(seed, -100, 170);
 	return random_between(seed, -8000, 8000);
 }
 
@@ -59,7 +64,7 @@ static void compare_with_oracle(IDirect3DSurface9 *target, uint64_t seed)
 	int covered = 0;
 
 	for (int i = 0; i < 8 * 3; i++) {
-		int kind = i / 3 % 4 == 3 && i % 3 == 0 ? 0 : i / 3 % 4;
+		int kind = i / 3 % 5 == 3 && i % 3 == 0 ? 0 : i / 3 % 5;
 
 		triangles[i / 3][i % 3] = (struct vertex){ random_coordinate(&seed, kind),
 							   random_coordinate(&seed, kind), 0, 1,
@@ -97,6 +102,16 @@ static void random_triangles_match_the_oracle(void **state)
 		compare_with_oracle(use_target(D3DFMT_A8R8G8B8, samples > 1 ? samples : 0,
 					       samples > 1 ? i / 16 % 3 : 0),
 				    i);
+		release_surfaces();
+	}
+}
+
+/* This count has code of its own. */
+static void four_samples_match_the_oracle(void **state)
+{
+	blend_additively();
+	for (int i = 0; i < (expects_kernel() ? 10 : 150); i++) {
+		compare_with_oracle(use_target(D3DFMT_A8R8G8B8, 4, i % 3), 1000 + i);
 		release_surfaces();
 	}
 }
@@ -409,6 +424,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DEVICE_TEST(random_triangles_match_the_oracle),
+		DEVICE_TEST(four_samples_match_the_oracle),
 		DEVICE_TEST(a_mesh_is_watertight),
 		DEVICE_TEST(clipped_edges_are_watertight),
 		DEVICE_TEST(a_full_viewport_quad_misses_half_of_the_first_row),

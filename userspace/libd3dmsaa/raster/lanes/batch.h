@@ -5,8 +5,6 @@
 
 #include "shade.h"
 
-#define QUAD_PIXELS 4
-#define BATCH_QUADS (BATCH_LANES / QUAD_PIXELS)
 #define BATCH_PARTS 24
 
 _Static_assert(BATCH_LANES >= MSAA_TILE_PIXELS, "a tile has to fit an empty batch");
@@ -16,8 +14,7 @@ struct waiting_part {
 	const struct triangle *triangle;
 	/* For a program that runs for each. */
 	u32 sample;
-	u32 first_quad;
-	u32 end_quad;
+	struct quads quads;
 };
 
 struct batch {
@@ -26,23 +23,17 @@ struct batch {
 	struct machine *machine;
 	const struct pixel_state *loaded;
 	u64 samples_passed;
+	struct lookahead ahead;
 
 	u32 part_count;
-	u32 quad_count;
-	/* Each quad's first pixel, counted through the rows of its tile. */
-	u8 corners[BATCH_QUADS];
+	u32 lane_count;
+	/* See struct setup. */
+	u32 farthest[BIN_TILES];
 	/* How much of each pixel a smooth line covers. */
 	struct lane_register coverage;
-	struct tile_colors tile;
 	/* Before any test, for the pixels of the tile that is being added. */
 	u32 covered[MSAA_TILE_PIXELS] VECTOR_ALIGNED;
 	struct waiting_part parts[BATCH_PARTS];
-};
-
-/* The pixels of a part's quads, within their tile. */
-struct quad_positions {
-	struct lane_register x;
-	struct lane_register y;
 };
 
 static inline bool drops_samples(const struct pixel_state *state)
@@ -61,14 +52,18 @@ static inline bool tests_depth_late(const struct pixel_state *state)
 	       (drops_samples(state) && (fragment->depth_write || fragment->stencil_test));
 }
 
+static inline struct fragments *next_fragments(struct batch *batch)
+{
+	return &batch->parts[batch->part_count].fragments;
+}
+
 #define give_inputs ISA_NAME(give_inputs)
 #define batch_add ISA_NAME(batch_add)
 #define batch_finish ISA_NAME(batch_finish)
 
-void give_inputs(struct batch *batch, const struct setup *setup, const struct waiting_part *part,
-		 const struct quad_positions *positions);
-/* Takes a triangle's @part of one tile as far as it can go unshaded. */
-void batch_add(struct batch *batch, struct setup *setup, const struct msaa_box *part);
+void give_inputs(struct batch *batch, const struct setup *setup, const struct waiting_part *part);
+/* Takes the triangle's part of a tile, which is in next_fragments(), as far as it goes unshaded. */
+void batch_add(struct batch *batch, struct setup *setup);
 /* Runs the program, and takes the parts through the remaining stages in order. */
 void batch_finish(struct batch *batch);
 

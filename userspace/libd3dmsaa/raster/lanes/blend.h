@@ -35,8 +35,8 @@ static __always_inline bool blends_by_source(const struct color_state *state)
 }
 
 /* For that case on four bytes of UNORM. It gives what the two functions above would. */
-void blend_plain_bytes(const struct setup *setup, const struct tile *tile,
-		       const struct fragments *fragments, const struct tile_colors *shaded);
+void blend_plain_bytes(const struct setup *setup, const struct fragments *fragments,
+		       const struct shaded *shaded);
 
 static __always_inline bool holds_integers(const struct msaa_format *format)
 {

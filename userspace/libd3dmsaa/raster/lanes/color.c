@@ -13,15 +13,15 @@ static enum spread find_spread(const struct setup *setup, const struct fragments
 {
 	vint all = splat(all_samples(setup->state)), missing = {}, split = {};
 
-	for (u32 i = 0; i < fragments->count; i++) {
-		vint lacking = fragments->masks[i] ^ all;
+	for_each_bit(span, fragments->spans) {
+		vint lacking = fragments->masks[span] ^ all;
 
 		missing |= lacking;
-		split |= lacking & (fragments->masks[i] != 0);
+		split |= lacking & (fragments->masks[span] != 0);
 	}
 	if (any(split))
 		return SPREAD_SAMPLES;
-	return fragments->count == MAX_SPANS && !any(missing) ? SPREAD_WHOLE_TILE :
+	return fragments->spans == ALL_SPANS && !any(missing) ? SPREAD_WHOLE_TILE :
 								SPREAD_WHOLE_PIXELS;
 }
 
@@ -87,27 +87,29 @@ static void begin_spans(const struct setup *setup, struct span_source *source)
 			format, splat_float(setup->state->blend_constant.channel[i]));
 }
 
-static void write_any(const struct setup *setup, const struct tile *tile,
-		      const struct fragments *fragments, const struct tile_colors *shaded)
+static __attribute__((__noinline__)) void write_any(const struct setup *setup,
+						    const struct fragments *fragments,
+						    const struct shaded *shaded)
 {
 	const struct color_source colors = color_source_for(setup, fragments, shaded);
-	u32 planes = tile_live_planes(tile);
+	const struct tile tile = tile_of(setup->target, fragments);
+	u32 planes = tile_live_planes(&tile);
 	struct span_source source;
 
 	begin_spans(setup, &source);
-	for (u32 i = 0; i < fragments->count; i++) {
-		u32 pixel = fragments->pixels[i];
-		u8 *address = span_address(tile, pixel);
+	for_each_bit(span, fragments->spans) {
+		u32 pixel = span * LANES;
+		u8 *address = span_address(&tile, pixel);
 
 		source.operands.source = span_colors(&colors, pixel);
-		for (u32 k = 0; shaded && setup->state->two_sources && k < MSAA_CHANNELS; k++)
-			source.operands.second.channel[k] =
-				*(const vfloat *)&shaded->second[k][pixel];
+		if (shaded && setup->state->two_sources)
+			source.operands.second = shaded_colors(shaded->second, shaded->quads,
+							       pixel);
 		if (!setup->color->blend)
 			source.packed = pack_colors(setup->target->format, setup->color,
 						    &source.operands.source);
-		for (u32 plane = 0; plane < planes; plane++, address += tile->plane_bytes) {
-			vint live = has_sample(fragments->masks[i], plane);
+		for (u32 plane = 0; plane < planes; plane++, address += tile.plane_bytes) {
+			vint live = has_sample(fragments->masks[span], plane);
 
 			if (any(live))
 				write_plane(setup, address, live, &source);
@@ -115,7 +117,8 @@ static void write_any(const struct setup *setup, const struct tile *tile,
 	}
 }
 
-static bool has_plain_bytes(const struct target *target, const struct color_state *state)
+static __always_inline bool has_plain_bytes(const struct target *target,
+					    const struct color_state *state)
 {
 	return takes_vectors(&target->image, 4) && target->format->channel[MSAA_RED].bits == 8 &&
 	       target->format->number == MSAA_UNORM && !state->srgb;
@@ -126,37 +129,32 @@ bool stores_plain_bytes(const struct target *target, const struct color_state *s
 	return has_plain_bytes(target, state) && replaces_values(state);
 }
 
-static __always_inline void write_planes(const struct setup *setup, const struct tile *shared,
+static __always_inline void write_planes(const struct setup *setup, const struct tile *tile,
 					 const struct fragments *fragments,
-					 const struct tile_colors *shaded, u32 planes)
+					 const struct shaded *shaded, u32 planes)
 {
-	const struct msaa_format format = *setup->target->format;
+	const bool blue_first = has_blue_first(setup->target->format);
 	const struct color_source source = color_source_for(setup, fragments, shaded);
-	const struct tile tile = *shared;
-	u32 count = fragments->count;
 
-	for (u32 span = 0; span < count; span++) {
-		u32 pixel = fragments->pixels[span];
-		u8 *address = span_address(&tile, pixel);
+	for_each_bit(span, fragments->spans) {
+		u32 pixel = span * LANES;
+		u8 *address = plain_address(tile, pixel);
 		vint masks = fragments->masks[span], value;
 
-		if (shaded) {
-			value = *(const vint *)&shaded->packed[pixel];
-		} else {
-			struct colors colors = interpolated_colors(&source, pixel);
-
-			value = pack_plain_bytes(&format, &colors);
-		}
+		if (shaded)
+			value = span_from(&shaded->packed, span_offset(source.quads, pixel));
+		else
+			value = clamp_and_pack_bytes(unclamped_colors(&source, pixel), blue_first);
 #pragma GCC unroll 4
-		for (u32 plane = 0; plane < planes; plane++, address += tile.plane_bytes)
+		for (u32 plane = 0; plane < planes; plane++, address += PLAIN_PLANE_BYTES)
 			store_vector(address,
-				     choose(has_sample(masks, plane), value, load_vector(address)));
+				     where_sample(masks, plane, value, load_vector(address)));
 	}
 }
 
 static __always_inline void write_plain_bytes(const struct setup *setup, const struct tile *tile,
 					      const struct fragments *fragments,
-					      const struct tile_colors *shaded)
+					      const struct shaded *shaded)
 {
 	if (tile_live_planes(tile) == 1)
 		write_planes(setup, tile, fragments, shaded, 1);
@@ -175,42 +173,44 @@ static bool has_one_color(const struct triangle *triangle)
 	return true;
 }
 
-static void clear_tile(const struct setup *setup, const struct tile *tile,
-		       const struct fragments *fragments)
+static __attribute__((__noinline__)) void clear_tile(const struct setup *setup,
+						     struct msaa_tile_record *record,
+						     const struct fragments *fragments)
 {
 	const struct color_source source = color_source_for(setup, fragments, NULL);
-	const struct colors colors = interpolated_colors(&source, 0);
+	const struct colors colors = span_colors(&source, 0);
 	struct words words = pack_colors(setup->target->format, setup->color, &colors);
 	struct pixel value;
 
 	for (u32 i = 0; i < MAX_WORDS; i++)
 		value.word[i] = words.word[i][0];
-	memcpy(tile->record->value, &value, tile->bytes);
-	tile_set_state(tile, DRM_MSAA_TILE_CLEARED);
+	memcpy(record->value, &value, setup->target->image.layout->format->bytes);
+	record->state = DRM_MSAA_TILE_CLEARED;
 }
 
 void write_color(const struct setup *setup, const struct fragments *fragments,
-		 const struct tile_colors *shaded)
+		 const struct shaded *shaded)
 {
-	struct tile tile = tile_at(&setup->target->image, fragments->part.left,
-				   fragments->part.top);
-	enum spread spread = find_spread(setup, fragments);
+	const struct tile tile = tile_of(setup->target, fragments);
+	enum spread spread = SPREAD_SAMPLES;
 
 	if (!tile.planes)
 		return;
+	if (fragments->spans == ALL_SPANS || tile_state(&tile) != DRM_MSAA_TILE_EXPANDED)
+		spread = find_spread(setup, fragments);
 	if (spread == SPREAD_WHOLE_TILE && tile.record && replaces_values(setup->color)) {
 		if (!shaded && has_one_color(setup->triangle)) {
-			clear_tile(setup, &tile, fragments);
+			clear_tile(setup, tile.record, fragments);
 			return;
 		}
 		tile_set_state(&tile, DRM_MSAA_TILE_EQUAL);
 	}
-	tile_raise(&tile, spread == SPREAD_SAMPLES ? DRM_MSAA_TILE_EXPANDED : DRM_MSAA_TILE_EQUAL);
+	raise_tile(&tile, spread == SPREAD_SAMPLES ? DRM_MSAA_TILE_EXPANDED : DRM_MSAA_TILE_EQUAL);
 
 	if (blends_by_source(setup->color) && has_plain_bytes(setup->target, setup->color))
-		blend_plain_bytes(setup, &tile, fragments, shaded);
-	else if (!stores_plain_bytes(setup->target, setup->color))
-		write_any(setup, &tile, fragments, shaded);
+		blend_plain_bytes(setup, fragments, shaded);
+	else if (!has_plain_bytes(setup->target, setup->color) || !replaces_values(setup->color))
+		write_any(setup, fragments, shaded);
 	else if (shaded)
 		write_plain_bytes(setup, &tile, fragments, shaded);
 	else

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The depth and stencil tests, for each sample. */
+/*
+ * The depth and stencil tests, for each sample. The usual test can only bring depth nearer,
+ * so a tile's farthest depth, once found, stays a bound, and rejects whole parts behind it.
+ */
 #include <math.h>
 
 #include "fragments.h"
@@ -54,6 +57,34 @@ static float within_range(const struct fragment_state *state, float depth)
 					       state->depth_range[0];
 }
 
+static bool is_usual(const struct setup *setup)
+{
+	const struct msaa_format *format = setup->targets->depth.format;
+	const struct fragment_state *state = setup->state;
+
+	return takes_vectors(&setup->targets->depth.image, 4) && format->number == MSAA_UNORM &&
+	       format->channel[MSAA_DEPTH].bits == 24 && !state->stencil_test &&
+	       !setup->shaded_depth && (state->depth_compare & ~COMPARE_EQUAL) == COMPARE_LESS;
+}
+
+static void set_up_offsets(struct depth_setup *depth, const struct fragment_state *state)
+{
+	typedef double four_doubles __attribute__((__vector_size__(4 * sizeof(double))));
+	typedef float four_floats
+		__attribute__((__vector_size__(4 * sizeof(float)), __aligned__(4)));
+
+	for (u32 i = 0; i < state->samples; i += 4) {
+		four_doubles offsets;
+		four_ints x, y;
+
+		four_positions(state, i, &x, &y);
+		offsets = depth->value.dx * __builtin_convertvector(x, four_doubles) +
+			  depth->value.dy * __builtin_convertvector(y, four_doubles);
+		*(four_floats *)&depth->offsets[i] = __builtin_convertvector(offsets / 16,
+									     four_floats);
+	}
+}
+
 void set_up_depth(struct setup *setup)
 {
 	const struct msaa_format *format = setup->targets->depth.format;
@@ -67,11 +98,8 @@ void set_up_depth(struct setup *setup)
 	depth->high = within_range(state, max(max(v[0].z, v[1].z), v[2].z) + bias);
 	if (format->number == MSAA_UNORM)
 		scale_to_codes(depth, depth->low, depth->high, format->channel[MSAA_DEPTH].bits);
-
-	for (u32 i = 0; i < state->samples; i++)
-		depth->offsets[i] = (float)((depth->value.dx * state->positions[i].x +
-					     depth->value.dy * state->positions[i].y) /
-					    16);
+	set_up_offsets(depth, state);
+	depth->usual = is_usual(setup);
 }
 
 static __always_inline vfloat sample_depth(const struct depth_setup *depth, vfloat centre,
@@ -80,17 +108,12 @@ static __always_inline vfloat sample_depth(const struct depth_setup *depth, vflo
 	return clamp(centre + depth->offsets[sample], depth->low, depth->high);
 }
 
-static __always_inline vint unorm_code(const struct depth_setup *depth, vfloat value, u32 shift)
-{
-	return (vint)((vuint)shift_up(truncate_to_int(value), shift) + depth->base);
-}
-
 /* Codes of every depth format compare as unsigned numbers do. */
 static vint depth_code(const struct depth_setup *depth, const struct msaa_format *format,
 		       vfloat value)
 {
 	if (format->number == MSAA_UNORM)
-		return unorm_code(depth, value, depth->shift);
+		return (vint)((vuint)shift_up(truncate_to_int(value), depth->shift) + depth->base);
 	return format->channel[MSAA_DEPTH].bits == 32 ? (vint)value : to_small_float(value, 20);
 }
 
@@ -189,12 +212,12 @@ static void test_any(const struct setup *setup, const struct tile *tile,
 {
 	struct tile_gradient gradient = {};
 	bool tested = setup->state->depth_test;
-	u32 kept = 0;
+	u64 kept = 0;
 
 	if (tested)
 		gradient = gradient_in_tile(&setup->depth.value, setup, fragments);
-	for (u32 i = 0; i < fragments->count; i++) {
-		u32 pixel = fragments->pixels[i];
+	for_each_bit(span, fragments->spans) {
+		u32 pixel = span * LANES;
 		struct span_position position = span_position(pixel);
 		vfloat centre = gradient_at(&gradient, &position);
 		u8 *address = span_address(tile, pixel);
@@ -203,7 +226,7 @@ static void test_any(const struct setup *setup, const struct tile *tile,
 
 		for (u32 sample = 0; sample < tile->samples;
 		     sample++, address += tile->plane_bytes) {
-			vint live = has_sample(fragments->masks[i], sample);
+			vint live = has_sample(fragments->masks[span], sample);
 
 			if (!any(live))
 				continue;
@@ -212,55 +235,107 @@ static void test_any(const struct setup *setup, const struct tile *tile,
 						  sample_depth(&setup->depth, centre, sample));
 			passed |= (s32)BIT(sample) & test_sample(setup, address, live, code);
 		}
-		kept = keep_span(fragments, kept, pixel, passed);
+		kept |= keep_span(fragments, span, passed);
 	}
-	fragments->count = kept;
+	fragments->spans = kept;
 }
 
-/* The usual case: 24 bits of depth beside 8 others, passing where nearer, and no stencil. */
-static bool is_usual(const struct setup *setup)
-{
-	const struct msaa_format *format = setup->targets->depth.format;
-	const struct fragment_state *state = setup->state;
-
-	return takes_vectors(&setup->targets->depth.image, 4) && format->number == MSAA_UNORM &&
-	       format->channel[MSAA_DEPTH].bits == 24 && !state->stencil_test &&
-	       !setup->shaded_depth &&
-	       (state->depth_compare | COMPARE_EQUAL) == (COMPARE_LESS | COMPARE_EQUAL) &&
-	       state->depth_compare != COMPARE_EQUAL;
-}
-
-static __always_inline void test_usual(const struct setup *setup, const struct tile *shared,
-				       struct fragments *fragments, u32 samples, u32 shift)
+static __always_inline void test_usual(const struct setup *setup, const struct tile *tile,
+				       struct fragments *fragments, u32 samples, u32 shift,
+				       bool ties)
 {
 	const struct tile_gradient gradient = gradient_in_tile(&setup->depth.value, setup,
 							       fragments);
-	const s32 tie = setup->state->depth_compare & COMPARE_EQUAL ? 1 : 0;
-	const s32 field = (s32)(0xffffffU << shift), written = setup->writes_depth ? field : 0;
-	const struct depth_setup depth = setup->depth;
-	const struct tile tile = *shared;
-	u32 kept = 0, count = fragments->count;
+	const struct depth_setup *depth = &setup->depth;
+	const float high = depth->high;
+	const vint field = splat(0xffffffU << shift);
+	const u32 base = depth->base << shift;
+	const bool writes = setup->writes_depth;
+	u64 kept = 0;
 
-	for (u32 i = 0; i < count; i++) {
-		u32 pixel = fragments->pixels[i];
+	for_each_bit(span, fragments->spans) {
+		u32 pixel = span * LANES;
 		struct span_position position = span_position(pixel);
 		vfloat centre = gradient_at(&gradient, &position);
-		u8 *address = span_address(&tile, pixel);
-		vint masks = fragments->masks[i], passed = {};
+		u8 *address = plain_address(tile, pixel);
+		vint masks = fragments->masks[span], equal = {};
 
 #pragma GCC unroll 4
-		for (u32 sample = 0; sample < samples; sample++, address += tile.plane_bytes) {
-			vint code = unorm_code(&depth, sample_depth(&depth, centre, sample), 0);
-			vint old = load_vector(address);
-			vint passes = has_sample(masks, sample) &
-				      (code - tie < shift_down(shift ? old : old & field, shift));
+		for (u32 sample = 0; sample < samples; sample++, address += PLAIN_PLANE_BYTES) {
+			vfloat value = clamp(centre + depth->offsets[sample], 0, high);
+			vint word = load_vector(address), old = word & field;
+			/* A dead sample's code is beyond all others. */
+			vint code = (vint)((vuint)shift_up(truncate_to_int(value), shift) + base) |
+				    opaque((masks & (s32)BIT(sample)) == 0);
+			vint nearer = lesser_unsigned(code, old);
 
-			store_vector(address, choose(passes & written, shift_up(code, shift), old));
-			passed |= passes & (s32)BIT(sample);
+			if (writes)
+				store_vector(address, word ^ old ^ nearer);
+			equal |= opaque(nearer == (ties ? code : old)) & (s32)BIT(sample);
 		}
-		kept = keep_span(fragments, kept, pixel, passed);
+		kept |= keep_span(fragments, span, ties ? equal : masks & ~equal);
 	}
-	fragments->count = kept;
+	fragments->spans = kept;
+}
+
+static __always_inline void test_four(const struct setup *setup, const struct tile *tile,
+				      struct fragments *fragments, u32 shift)
+{
+	if (setup->state->depth_compare & COMPARE_EQUAL)
+		test_usual(setup, tile, fragments, 4, shift, true);
+	else
+		test_usual(setup, tile, fragments, 4, shift, false);
+}
+
+/* Of a tile whose every span is there to read. */
+static __always_inline u32 find_farthest(const struct tile *tile, u32 shift)
+{
+	vint nearness[4];
+	u32 least = ~0U;
+
+#pragma GCC unroll 4
+	for (u32 i = 0; i < ARRAY_SIZE(nearness); i++)
+		nearness[i] = splat(~0U);
+	for (u32 sample = 0; sample < tile->samples; sample++) {
+		for (u32 pixel = 0; pixel < MSAA_TILE_PIXELS; pixel += 4 * LANES) {
+#pragma GCC unroll 4
+			for (u32 i = 0; i < 4; i++) {
+				vint word = load_vector(plain_address(tile, pixel + i * LANES) +
+							sample * PLAIN_PLANE_BYTES);
+
+				nearness[i] = lesser_unsigned(nearness[i],
+							      ~word & splat(0xffffffU << shift));
+			}
+		}
+	}
+	nearness[0] = lesser_unsigned(lesser_unsigned(nearness[0], nearness[1]),
+				      lesser_unsigned(nearness[2], nearness[3]));
+	for_each_lane(lane)
+		least = min(least, (u32)nearness[0][lane]);
+	return 0xffffff - (least >> shift);
+}
+
+/* Rounding keeps order, so the test's own steps give their least at a corner of the tile. */
+bool is_hidden(const struct setup *setup, const struct fragments *fragments)
+{
+	const struct depth_setup *depth = &setup->depth;
+	struct tile_gradient gradient;
+	float offset, value;
+
+	if (!setup->state->depth_test || !depth->usual || setup->triangle->state->ports->has_depth)
+		return false;
+	offset = depth->offsets[0];
+	for (u32 i = 1; i < setup->state->samples; i++)
+		offset = min(offset, depth->offsets[i]);
+	gradient = gradient_in_tile(&depth->value, setup, fragments);
+	value = gradient.corner + (MSAA_TILE - 1) * min(gradient.dx, 0.0F) +
+		(MSAA_TILE - 1) * min(gradient.dy, 0.0F) + offset;
+	/* Where a step overflows, a sample can be NaN, and that counts as the least. */
+	if (!(fabsf(gradient.corner) + fabsf(gradient.dx) + fabsf(gradient.dy) < 0x1p100F) ||
+	    value < 0)
+		value = 0;
+	return depth->base + (u32)min(value, depth->high) >
+	       setup->farthest[tile_in_bin(&fragments->part)];
 }
 
 /* An unmapped tile reads as 0, and keeps nothing. */
@@ -273,21 +348,37 @@ static __attribute__((__noinline__)) void test_unmapped(const struct setup *setu
 	test_any(setup, &tile, fragments);
 }
 
+static __attribute__((__noinline__)) void test_unusual(const struct setup *setup,
+						       struct fragments *fragments)
+{
+	const struct tile tile = tile_of(&setup->targets->depth, fragments);
+
+	if (setup->writes_depth)
+		setup->farthest[tile_in_bin(&fragments->part)] = UNKNOWN_DEPTH;
+	if (tile.planes)
+		test_any(setup, &tile, fragments);
+	else
+		test_unmapped(setup, tile, fragments);
+}
+
 void test_depth_stencil(const struct setup *setup, struct fragments *fragments)
 {
-	struct tile tile = tile_at(&setup->targets->depth.image, fragments->part.left,
-				   fragments->part.top);
+	const struct tile tile = tile_of(&setup->targets->depth, fragments);
 	u32 shift = setup->targets->depth.format->channel[MSAA_DEPTH].shift;
+	bool whole = fragments->spans == ALL_SPANS;
 
-	tile_raise(&tile, DRM_MSAA_TILE_EXPANDED);
-	if (!tile.planes)
-		test_unmapped(setup, tile, fragments);
-	else if (!is_usual(setup))
-		test_any(setup, &tile, fragments);
-	else if (tile.samples != 4)
-		test_usual(setup, &tile, fragments, tile.samples, shift);
+	raise_tile(&tile, DRM_MSAA_TILE_EXPANDED);
+	if (!tile.planes || !setup->state->depth_test || !setup->depth.usual) {
+		test_unusual(setup, fragments);
+		return;
+	}
+	if (tile.samples != 4)
+		test_usual(setup, &tile, fragments, tile.samples, shift,
+			   setup->state->depth_compare & COMPARE_EQUAL);
 	else if (shift)
-		test_usual(setup, &tile, fragments, 4, 8);
+		test_four(setup, &tile, fragments, 8);
 	else
-		test_usual(setup, &tile, fragments, 4, 0);
+		test_four(setup, &tile, fragments, 0);
+	if (whole && fragments->spans && setup->writes_depth)
+		setup->farthest[tile_in_bin(&fragments->part)] = find_farthest(&tile, shift);
 }

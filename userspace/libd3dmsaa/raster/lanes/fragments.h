@@ -8,6 +8,10 @@
 #include "util/lanes.h"
 
 #define MAX_SPANS (MSAA_TILE_PIXELS / LANES)
+#define ALL_SPANS (~0ULL >> (64 - MAX_SPANS))
+#define BIN_TILES_ACROSS (BIN_SIZE / MSAA_TILE)
+#define BIN_TILES (BIN_TILES_ACROSS * BIN_TILES_ACROSS)
+#define UNKNOWN_DEPTH UINT32_MAX
 
 /* A value that is linear on the screen: @start at vertex 0, with these steps per pixel. */
 struct gradient {
@@ -22,6 +26,8 @@ struct edge {
 	s32 b;
 	s64 c;
 	s32 offsets[DRM_MSAA_MAX_SAMPLES];
+	/* Of a short edge: the first offsets' complements, each in both halves. */
+	s32 limits[4];
 };
 
 /* Codes are base + (value << shift) for UNORM depth, and made from the value for floats. */
@@ -31,6 +37,8 @@ struct depth_setup {
 	float high;
 	u32 base;
 	u32 shift;
+	/* 24 bits of depth beside 8 others, passing where nearer, and no stencil. */
+	bool usual;
 	float offsets[DRM_MSAA_MAX_SAMPLES];
 };
 
@@ -39,9 +47,15 @@ struct setup {
 	const struct fragment_state *state;
 	const struct triangle *triangle;
 	struct edge edges[3];
+	bool short_edges;
 	/* How much of vertices 1 and 2 a point has, on the screen. */
 	struct gradient weights[2];
+	/* Of the vertices, relative to the greatest. Only with @perspective. */
+	float rhw[3];
+	bool perspective;
 	struct depth_setup depth;
+	/* For each tile of the bin, a code that no sample's depth is beyond; see depth.c. */
+	u32 *farthest;
 	/* As the state says, unless the depth test is only being tried. */
 	bool writes_depth;
 	/* What the program gave for the tile's pixels, to stand for the triangle's; or NULL. */
@@ -69,6 +83,32 @@ static __always_inline void begin_setup(struct setup *setup, const struct target
 	choose_target(setup, 0);
 }
 
+/* Four samples' values, which are set up together. */
+typedef s32 four_ints __attribute__((__vector_size__(4 * sizeof(s32)), __aligned__(4)));
+
+static __always_inline void four_positions(const struct fragment_state *state, u32 first,
+					   four_ints *x, four_ints *y)
+{
+	const struct drm_msaa_position *at = &state->positions[first];
+
+#ifdef NATIVE
+	__m128i both = _mm_cvtepi16_epi32(_mm_loadu_si64(at));
+
+	*x = (four_ints)_mm_slli_epi32(both, 24) >> 24;
+	*y = (four_ints)both >> 8;
+#else
+	*x = (four_ints){ at[0].x, at[1].x, at[2].x, at[3].x };
+	*y = (four_ints){ at[0].y, at[1].y, at[2].y, at[3].y };
+#endif
+}
+
+/* The tile's place in its bin. */
+static __always_inline u32 tile_in_bin(const struct msaa_box *part)
+{
+	return part->top % BIN_SIZE / MSAA_TILE * BIN_TILES_ACROSS +
+	       part->left % BIN_SIZE / MSAA_TILE;
+}
+
 static __always_inline bool tests_alpha(const struct fragment_state *state)
 {
 	return state->alpha_compare != COMPARE_ALWAYS || state->alpha_to_coverage;
@@ -79,14 +119,13 @@ static __always_inline bool tests_depth(const struct fragment_state *state)
 	return state->depth_test || state->stencil_test;
 }
 
-/* A span is LANES pixels of a row that have live samples. */
+/* A span is LANES pixels of a row. Span n starts at pixel n * LANES, counted through the rows. */
 struct fragments {
 	/* The part of the tile that the triangle's bounds have. */
 	struct msaa_box part;
-	u32 count;
-	/* Each span's first pixel, counted through the tile's rows. */
-	u8 pixels[MAX_SPANS];
-	/* Each pixel's live samples. */
+	/* A bit for each that has live samples. */
+	u64 spans;
+	/* For those spans, each pixel's live samples. */
 	vint masks[MAX_SPANS];
 };
 
@@ -120,8 +159,11 @@ struct span_position {
 
 static __always_inline struct span_position span_position(u32 pixel)
 {
-	return (struct span_position){ to_float(lane_numbers() + (s32)(pixel % MSAA_TILE)),
-				       to_float(splat(pixel / MSAA_TILE)) };
+	static const float numbers[MSAA_TILE] VECTOR_ALIGNED = { 0, 1, 2,  3,  4,  5,  6,  7,
+								 8, 9, 10, 11, 12, 13, 14, 15 };
+
+	return (struct span_position){ *(const vfloat *)&numbers[pixel % MSAA_TILE],
+				       splat_float(numbers[pixel / MSAA_TILE]) };
 }
 
 static __always_inline vfloat gradient_at(const struct tile_gradient *gradient,
@@ -135,9 +177,29 @@ static __always_inline u8 *span_address(const struct tile *tile, u32 pixel)
 	return tile_sample(tile, 0, pixel % MSAA_TILE, pixel / MSAA_TILE);
 }
 
+/* For samples of four bytes. */
+#define PLAIN_PLANE_BYTES (MSAA_TILE_PIXELS * sizeof(u32))
+
+static __always_inline u8 *plain_address(const struct tile *tile, u32 pixel)
+{
+	return tile->planes + pixel / MSAA_TILE * tile->pitch + pixel % MSAA_TILE * sizeof(u32);
+}
+
+static __always_inline struct tile tile_of(const struct target *target,
+					   const struct fragments *fragments)
+{
+	return tile_at(&target->image, fragments->part.left, fragments->part.top);
+}
+
 static __always_inline vint has_sample(vint masks, u32 sample)
 {
 	return (masks & (s32)BIT(sample)) != 0;
+}
+
+/* @fresh for the pixels that have the @sample, and @old for the others. */
+static __always_inline vint where_sample(vint masks, u32 sample, vint fresh, vint old)
+{
+	return choose_by_sign(shift_up(masks, 31 - sample), fresh, old);
 }
 
 static __always_inline u32 all_samples(const struct fragment_state *state)
@@ -145,40 +207,41 @@ static __always_inline u32 all_samples(const struct fragment_state *state)
 	return BIT(state->target_samples) - 1;
 }
 
-/* Appends a span to a list that has @count so far, unless it is empty. Returns the new count. */
-static __always_inline u32 keep_span(struct fragments *fragments, u32 count, u32 pixel, vint masks)
+/* Returns the span's bit, unless it is empty. */
+static __always_inline u64 keep_span(struct fragments *fragments, u32 span, vint masks)
 {
-	fragments->pixels[count] = pixel;
-	fragments->masks[count] = masks;
-	return count + any(masks);
+	fragments->masks[span] = masks;
+	return (u64)any(masks) << span;
 }
 
 /* Gives each pixel of the tile its live samples, row by row. */
 static inline void lay_out_masks(u32 masks[MSAA_TILE_PIXELS], const struct fragments *fragments)
 {
 	memset(masks, 0, MSAA_TILE_PIXELS * sizeof(*masks));
-	for (u32 i = 0; i < fragments->count; i++)
-		*(vint *)&masks[fragments->pixels[i]] = fragments->masks[i];
+	for_each_bit(span, fragments->spans)
+		((vint *)masks)[span] = fragments->masks[span];
 }
 
 static inline u32 count_samples(const struct fragments *fragments)
 {
 	u32 count = 0;
 
-	for (u32 i = 0; i < fragments->count; i++) {
+	for_each_bit(span, fragments->spans) {
 		for_each_lane(lane)
-			count += __builtin_popcount(fragments->masks[i][lane]);
+			count += __builtin_popcount(fragments->masks[span][lane]);
 	}
 	return count;
 }
 
-struct tile_colors;
+struct shaded;
 
 #define set_up_planes ISA_NAME(set_up_planes)
 #define stores_plain_bytes ISA_NAME(stores_plain_bytes)
 #define set_up_edges ISA_NAME(set_up_edges)
 #define set_up_depth ISA_NAME(set_up_depth)
 #define depth_plane ISA_NAME(depth_plane)
+#define is_hidden ISA_NAME(is_hidden)
+#define expand_tile ISA_NAME(expand_tile)
 #define find_coverage ISA_NAME(find_coverage)
 #define test_alpha ISA_NAME(test_alpha)
 #define test_depth_stencil ISA_NAME(test_depth_stencil)
@@ -190,9 +253,27 @@ void set_up_planes(struct setup *setup);
 void set_up_depth(struct setup *setup);
 /* From the weights. It has the bias. */
 struct gradient depth_plane(const struct setup *setup);
+/* Whether the depth test is sure to fail all over the tile of @fragments, and change nothing. */
+bool is_hidden(const struct setup *setup, const struct fragments *fragments);
 
 /* The usual case: four plain bytes that replace what is there. */
 bool stores_plain_bytes(const struct target *target, const struct color_state *state);
+
+/* As tile_raise() to DRM_MSAA_TILE_EXPANDED, for a tile that has a record. */
+void expand_tile(const struct tile *tile);
+
+static __always_inline void raise_tile(const struct tile *tile, enum drm_msaa_tile_state state)
+{
+	if (__builtin_expect(tile_state(tile) < state, false)) {
+		/* Only a copy has its address taken, so the tile can stay in registers. */
+		const struct tile copy = *tile;
+
+		if (state == DRM_MSAA_TILE_EXPANDED)
+			expand_tile(&copy);
+		else
+			tile_raise(&copy, state);
+	}
+}
 
 /*
  * The stages. The first lists the spans of fragments->part, and the tests thin them
@@ -200,9 +281,9 @@ bool stores_plain_bytes(const struct target *target, const struct color_state *s
  */
 void find_coverage(const struct setup *setup, struct fragments *fragments);
 void test_alpha(const struct setup *setup, struct fragments *fragments,
-		const struct tile_colors *shaded);
+		const struct shaded *shaded);
 void test_depth_stencil(const struct setup *setup, struct fragments *fragments);
 void write_color(const struct setup *setup, const struct fragments *fragments,
-		 const struct tile_colors *shaded);
+		 const struct shaded *shaded);
 
 #endif

@@ -17,28 +17,20 @@ struct site {
 struct part_inputs {
 	const struct setup *setup;
 	const struct waiting_part *part;
-	const struct quad_positions *positions;
 	struct interpolator interpolator;
 	u32 vectors;
+	struct span_position centres[BATCH_VECTORS];
 	vint covered[BATCH_VECTORS];
 	struct site sites[SITES];
 };
 
-static __always_inline struct span_position centre_of(const struct quad_positions *positions,
-						      u32 vector)
-{
-	return (struct span_position){ ((const vfloat *)positions->x.value)[vector],
-				       ((const vfloat *)positions->y.value)[vector] };
-}
-
 static void gather_coverage(struct part_inputs *inputs, const struct batch *batch)
 {
-	const struct waiting_part *part = inputs->part;
 	u32 *lanes = (u32 *)inputs->covered;
 
 	inputs->covered[inputs->vectors - 1] = splat(0);
-	for (u32 quad = part->first_quad; quad < part->end_quad; quad++, lanes += QUAD_PIXELS) {
-		const u32 *corner = &batch->covered[batch->corners[quad]];
+	for (u64 left = inputs->part->quads.set; left; left &= left - 1, lanes += QUAD_PIXELS) {
+		const u32 *corner = &batch->covered[first_pixel_of_quad(__builtin_ctzll(left))];
 
 		memcpy(lanes, corner, 2 * sizeof(*lanes));
 		memcpy(lanes + 2, corner + MSAA_TILE, 2 * sizeof(*lanes));
@@ -75,7 +67,7 @@ static void find_site(struct part_inputs *inputs, enum pixel_site kind)
 	struct site *site = &inputs->sites[kind];
 
 	for (u32 i = 0; i < inputs->vectors; i++) {
-		struct span_position place = centre_of(inputs->positions, i), offset = {};
+		struct span_position place = inputs->centres[i], offset = {};
 
 		if (kind == SITE_CENTROID)
 			offset = centroid_offset(state, inputs->covered[i]);
@@ -112,7 +104,7 @@ static void give_depth(const struct part_inputs *inputs, const struct site *site
 							    &inputs->part->fragments);
 
 	for (u32 i = 0; i < inputs->vectors; i++) {
-		struct span_position centre = centre_of(inputs->positions, i);
+		struct span_position centre = inputs->centres[i];
 		vfloat z = gradient_at(&depth, &centre);
 
 		for (u32 lane = 0; site != &inputs->sites[SITE_CENTRE] && lane < LANES; lane++)
@@ -132,7 +124,7 @@ static void give_position(const struct part_inputs *inputs, const struct site *s
 	float origin = (float)((axis ? box->top : box->left) & -MSAA_TILE) + 0.5F;
 
 	for (u32 i = 0; i < inputs->vectors; i++) {
-		struct span_position centre = centre_of(inputs->positions, i);
+		struct span_position centre = inputs->centres[i];
 		vfloat value = axis == 0 ? centre.x + origin + site->offsets[i].x :
 			       axis == 1 ? centre.y + origin + site->offsets[i].y :
 					   1 / interpolate(rhw, 1, site->linear[i]);
@@ -196,20 +188,21 @@ static void give_input(const struct part_inputs *inputs, u16 name, u8 *lanes)
 		give_fact(inputs, value, lanes);
 }
 
-static void give_named_inputs(struct batch *batch, const struct setup *setup,
-			      const struct waiting_part *part,
-			      const struct quad_positions *positions)
+static __attribute__((__noinline__)) void give_named_inputs(struct batch *batch,
+							    const struct setup *setup,
+							    const struct waiting_part *part)
 {
 	const struct program *program = part->triangle->state->shader.program;
 	const struct pixel_ports *ports = part->triangle->state->ports;
-	u32 first = part->first_quad * QUAD_PIXELS;
+	u32 first = part->quads.first_lane;
 	struct part_inputs inputs;
 
 	inputs.setup = setup;
 	inputs.part = part;
-	inputs.positions = positions;
 	inputs.interpolator = interpolator_for(setup, &part->fragments);
-	inputs.vectors = DIV_ROUND_UP(part->end_quad * QUAD_PIXELS - first, LANES);
+	inputs.vectors = 0;
+	for (u64 left = part->quads.set; left;)
+		inputs.centres[inputs.vectors++] = take_quads(&left);
 	if (ports->reads_coverage)
 		gather_coverage(&inputs, batch);
 	for (u32 site = 0; site < SITES; site++) {
@@ -221,30 +214,70 @@ static void give_named_inputs(struct batch *batch, const struct setup *setup,
 			   (u8 *)&batch->machine->registers[i].bits[first]);
 }
 
-void give_inputs(struct batch *batch, const struct setup *setup, const struct waiting_part *part,
-		 const struct quad_positions *positions)
+/* The usual case: every input is a value in perspective, and all are taken at one place. */
+static __always_inline void give_values(struct batch *batch, const struct setup *setup,
+					const struct waiting_part *part, bool named)
 {
 	const struct interpolator interpolator = interpolator_for(setup, &part->fragments);
 	const struct pixel_state *state = part->triangle->state;
-	u32 plain = state->ports->named ? 0 : state->shader.program->input_count;
-	u32 first = part->first_quad * QUAD_PIXELS, end = part->end_quad * QUAD_PIXELS;
-	struct lane_register *registers = batch->machine->registers;
+	const struct program *program = state->shader.program;
+	const struct pixel_ports *ports = state->ports;
+	const bool shifted = named && ports->sites == BIT(SITE_SAMPLE);
+	const size_t stride = triangle_value_stride(state), count = program->input_count;
 	const float *values = part->triangle->values;
-	u32 stride = triangle_value_stride(state);
+	u8 *lanes = (u8 *)&batch->machine->registers->bits[part->quads.first_lane];
+	struct span_position offset = {};
 
-	for (u32 lane = first; lane < end && (plain || state->smooth_line); lane += LANES) {
-		const struct span_position position = centre_of(positions, (lane - first) / LANES);
-		struct weights weights = screen_weights(&interpolator, &position);
+	if (shifted)
+		offset = sample_offset(setup->state, part->sample);
+	for (u64 left = part->quads.set; left; lanes += sizeof(vint)) {
+		struct span_position place = take_quads(&left);
+		struct weights weights;
 
-		if (state->smooth_line)
-			store_vector((u8 *)&batch->coverage.value[lane],
-				     (vint)(1 - magnitude(interpolate(&values[state->values - 1],
-								      stride, weights))));
-		weights = in_perspective(&interpolator, weights);
-		for (u32 i = 0; i < plain; i++)
-			store_vector((u8 *)&registers[i].value[lane],
-				     (vint)interpolate(&values[i], stride, weights));
+		if (shifted) {
+			place.x += offset.x;
+			place.y += offset.y;
+		}
+		weights = in_perspective(&interpolator, screen_weights(&interpolator, &place));
+		for (size_t i = 0; i < count; i++) {
+			size_t value =
+				named ? ports->places[PIXEL_INPUT_VALUE(program->inputs[i])] : i;
+
+			store_vector(lanes + i * sizeof(struct lane_register),
+				     (vint)interpolate(&values[value], stride, weights));
+		}
 	}
-	if (state->ports->named)
-		give_named_inputs(batch, setup, part, positions);
+}
+
+static __attribute__((__noinline__)) void find_line_coverage(struct batch *batch,
+							     const struct setup *setup,
+							     const struct waiting_part *part)
+{
+	const struct interpolator interpolator = interpolator_for(setup, &part->fragments);
+	const struct pixel_state *state = part->triangle->state;
+	const float *distance = &part->triangle->values[state->values - 1];
+	float *lanes = &batch->coverage.value[part->quads.first_lane];
+
+	for (u64 left = part->quads.set; left; lanes += LANES) {
+		const struct span_position centre = take_quads(&left);
+
+		store_vector(
+			(u8 *)lanes,
+			(vint)(1 - magnitude(interpolate(distance, triangle_value_stride(state),
+							 screen_weights(&interpolator, &centre)))));
+	}
+}
+
+void give_inputs(struct batch *batch, const struct setup *setup, const struct waiting_part *part)
+{
+	const struct pixel_state *state = part->triangle->state;
+
+	if (state->smooth_line)
+		find_line_coverage(batch, setup, part);
+	if (!state->ports->named)
+		give_values(batch, setup, part, false);
+	else if (state->ports->only_values)
+		give_values(batch, setup, part, true);
+	else
+		give_named_inputs(batch, setup, part);
 }

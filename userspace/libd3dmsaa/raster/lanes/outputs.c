@@ -3,88 +3,121 @@
 #include "batch.h"
 #include "blend.h"
 
-/* What the program gave, ready for a target. */
-struct batch_colors {
-	struct lane_register channel[MSAA_CHANNELS];
-	struct lane_register packed;
-};
-
 static const struct lane_register *output(const struct batch *batch, u32 index)
 {
 	return &batch->machine->registers[batch->loaded->shader.program->outputs[index]];
 }
 
-/* Takes the colour with the number @index, as @target needs it. */
-static void collect_colors(const struct batch *batch, u32 index, const struct target *target,
-			   bool packs, struct batch_colors *result)
+static u32 vector_count(const struct batch *batch)
 {
-	const struct msaa_format format = target->format ?
-						  *target->format :
-						  (struct msaa_format){ .number = MSAA_UNORM };
-	bool fades = !index && batch->loaded->smooth_line && !holds_integers(&format);
+	return DIV_ROUND_UP(batch->lane_count, LANES);
+}
+
+static const vfloat *color_output(const struct batch *batch, u32 index, u32 channel)
+{
+	return (const vfloat *)output(batch, batch->loaded->ports->colors[index] + channel);
+}
+
+/* Takes the channels from @first on of the colour with the number @index, as @target needs them. */
+static void collect_channels(const struct batch *batch, u32 index, const struct target *target,
+			     u32 first, struct padded_lanes channels[MSAA_CHANNELS])
+{
+	const struct msaa_format format = { .number = target->format ? target->format->number :
+								       MSAA_UNORM };
+	vfloat *alpha = (vfloat *)channels[MSAA_ALPHA].vectors;
+	const vfloat *sources[MSAA_CHANNELS];
+	u32 count = vector_count(batch);
+
+	for_each_channel(i)
+		sources[i] = color_output(batch, index, i);
+	if (!first && format.number == MSAA_UNORM) {
+		for (u32 k = 0; k < count; k++) {
+			for_each_channel(i)
+				channels[i].vectors[k] = (vint)clamp(sources[i][k], 0, 1);
+		}
+	} else {
+		for (u32 i = first; i < MSAA_CHANNELS; i++) {
+			for (u32 k = 0; k < count; k++)
+				channels[i].vectors[k] = (vint)clamp_to_range(&format,
+									      sources[i][k]);
+		}
+	}
+	if (index || !batch->loaded->smooth_line || holds_integers(&format))
+		return;
+	for (u32 k = 0; k < count; k++)
+		alpha[k] = with_one_nan(alpha[k] *
+					clamp(((const vfloat *)batch->coverage.value)[k], 0, 1));
+}
+
+static void collect_bytes(const struct batch *batch, u32 index, const struct target *target,
+			  struct shaded *shaded)
+{
+	const bool blue_first = has_blue_first(target->format);
 	const vfloat *sources[MSAA_CHANNELS];
 
 	for_each_channel(i)
-		sources[i] = (const vfloat *)output(batch, batch->loaded->ports->colors[index] + i);
-	for (u32 k = 0; k < DIV_ROUND_UP(batch->quad_count * QUAD_PIXELS, LANES); k++) {
+		sources[i] = color_output(batch, index, i);
+	if (!index && (batch->loaded->smooth_line || tests_alpha(&batch->loaded->fragment))) {
+		collect_channels(batch, index, target, MSAA_ALPHA, shaded->channel);
+		sources[MSAA_ALPHA] = (const vfloat *)shaded->channel[MSAA_ALPHA].vectors;
+	}
+	for (u32 k = 0, count = vector_count(batch); k < count; k++) {
 		struct colors colors;
 
 		for_each_channel(i)
-			colors.channel[i] = clamp_to_range(&format, sources[i][k]);
-		if (fades)
-			colors.channel[MSAA_ALPHA] = with_one_nan(
-				colors.channel[MSAA_ALPHA] *
-				clamp(((const vfloat *)batch->coverage.value)[k], 0, 1));
-		for_each_channel(i)
-			((vfloat *)result->channel[i].value)[k] = colors.channel[i];
-		if (packs)
-			((vint *)result->packed.bits)[k] = pack_plain_bytes(&format, &colors);
+			colors.channel[i] = sources[i][k];
+		shaded->packed.vectors[k] = clamp_and_pack_bytes(colors, blue_first);
 	}
 }
 
-/* From the part's lanes to the rows of its tile. */
-static __always_inline void scatter(void *tile, const struct lane_register *lanes,
-				    const struct batch *batch, const struct waiting_part *part)
+/* From the part's lanes of an output to the rows of its tile. Only its spans are set. */
+static void lay_out(void *tile, const struct batch *batch, u32 index,
+		    const struct waiting_part *part)
 {
-	for (u32 quad = part->first_quad, end = part->end_quad; quad < end; quad++) {
-		const u32 *pixels = &lanes->bits[quad * QUAD_PIXELS];
-		u32 *corner = (u32 *)tile + batch->corners[quad];
+	const struct quads quads = { part->quads.set };
+	struct padded_lanes lanes;
 
-		memcpy(corner, pixels, 2 * sizeof(*pixels));
-		memcpy(corner + MSAA_TILE, pixels + 2, 2 * sizeof(*pixels));
+	memcpy(lanes.vectors, &output(batch, index)->bits[part->quads.first_lane],
+	       quad_lanes(quads.set) * sizeof(u32));
+	for_each_bit(span, part->fragments.spans) {
+		u32 pixel = span * LANES;
+
+		((vint *)tile)[pixel / LANES] = span_from(&lanes, span_offset(quads, pixel));
 	}
 }
 
 static void spread_over_target(struct fragments *fragments, u32 samples)
 {
-	for (u32 i = 0; i < fragments->count; i++)
-		fragments->masks[i] = (fragments->masks[i] != 0) & (s32)samples;
+	for_each_bit(span, fragments->spans)
+		fragments->masks[span] = (fragments->masks[span] != 0) & (s32)samples;
 }
 
 static void apply_masks(struct fragments *fragments, const u32 *masks)
 {
-	u32 kept = 0;
+	u64 kept = 0;
 
-	for (u32 i = 0; i < fragments->count; i++)
-		kept = keep_span(fragments, kept, fragments->pixels[i],
-				 fragments->masks[i] & *(const vint *)&masks[fragments->pixels[i]]);
-	fragments->count = kept;
+	for_each_bit(span, fragments->spans)
+		kept |= keep_span(fragments, span,
+				  fragments->masks[span] & *(const vint *)&masks[span * LANES]);
+	fragments->spans = kept;
 }
 
 static void test_depth_late(struct batch *batch, struct setup *setup, struct waiting_part *part)
 {
 	const struct pixel_ports *ports = batch->loaded->ports;
+	float depths[MSAA_TILE_PIXELS] VECTOR_ALIGNED;
 
 	if (ports->has_depth) {
-		scatter(batch->tile.channel[0], output(batch, ports->depth), batch, part);
-		setup->shaded_depth = batch->tile.channel[0];
+		lay_out(depths, batch, ports->depth, part);
+		setup->shaded_depth = depths;
 	}
+	setup->farthest = batch->farthest;
 	set_up_planes(setup);
 	test_depth_stencil(setup, &part->fragments);
+	setup->shaded_depth = NULL;
 }
 
-static void thin_out(struct batch *batch, struct waiting_part *part,
-		     const struct batch_colors *first)
+static void thin_out(struct batch *batch, struct waiting_part *part, struct shaded *first)
 {
 	const struct fragment_state *state = &batch->loaded->fragment;
 	const struct pixel_ports *ports = batch->loaded->ports;
@@ -93,20 +126,21 @@ static void thin_out(struct batch *batch, struct waiting_part *part,
 
 	begin_setup(&setup, batch->targets, part->triangle);
 	if (ports->has_mask) {
-		scatter(batch->tile.packed, output(batch, ports->mask), batch, part);
-		apply_masks(fragments, batch->tile.packed);
+		u32 masks[MSAA_TILE_PIXELS] VECTOR_ALIGNED;
+
+		lay_out(masks, batch, ports->mask, part);
+		apply_masks(fragments, masks);
 	}
 	if (tests_alpha(state)) {
-		scatter(batch->tile.channel[MSAA_ALPHA], &first->channel[MSAA_ALPHA], batch, part);
-		test_alpha(&setup, fragments, &batch->tile);
+		first->quads = part->quads;
+		test_alpha(&setup, fragments, first);
 	}
-	if (fragments->count && tests_depth_late(batch->loaded))
+	if (fragments->spans && tests_depth_late(batch->loaded))
 		test_depth_late(batch, &setup, part);
 }
 
 /* It is the rasteriser's samples that count, in each pixel where the targets keep any. */
-static u32 test_forced_part(struct batch *batch, struct waiting_part *part,
-			    const struct batch_colors *first)
+static u32 test_forced_part(struct batch *batch, struct waiting_part *part, struct shaded *first)
 {
 	u32 covered[MSAA_TILE_PIXELS] VECTOR_ALIGNED;
 	struct fragments counted;
@@ -120,8 +154,7 @@ static u32 test_forced_part(struct batch *batch, struct waiting_part *part,
 	return count_samples(&counted);
 }
 
-static void test_part(struct batch *batch, struct waiting_part *part,
-		      const struct batch_colors *first)
+static void test_part(struct batch *batch, struct waiting_part *part, struct shaded *first)
 {
 	const struct fragment_state *state = &batch->loaded->fragment;
 	bool counts = state->count_samples && !batch->loaded->ports->tests_early;
@@ -135,25 +168,25 @@ static void test_part(struct batch *batch, struct waiting_part *part,
 		batch->samples_passed += state->forced ? passed : count_samples(&part->fragments);
 }
 
-/* @second is NULL unless blending reads it. */
-static void write_parts(struct batch *batch, u32 index, bool packed,
-			const struct batch_colors *colors, const struct batch_colors *second)
+static bool tests_after_shading(const struct pixel_state *state)
 {
+	return drops_samples(state) || tests_depth_late(state) || state->fragment.forced ||
+	       state->fragment.count_samples;
+}
+
+static void write_parts(struct batch *batch, u32 index, struct shaded *shaded)
+{
+	struct setup setup;
+
+	begin_setup(&setup, batch->targets, batch->parts->triangle);
+	choose_target(&setup, index);
 	for (const struct waiting_part *part = batch->parts;
 	     part < batch->parts + batch->part_count; part++) {
-		struct setup setup;
-
-		if (!part->fragments.count)
-			continue;
-		if (packed)
-			scatter(batch->tile.packed, &colors->packed, batch, part);
-		for (u32 i = 0; !packed && i < MSAA_CHANNELS; i++)
-			scatter(batch->tile.channel[i], &colors->channel[i], batch, part);
-		for (u32 i = 0; second && i < MSAA_CHANNELS; i++)
-			scatter(batch->tile.second[i], &second->channel[i], batch, part);
-		begin_setup(&setup, batch->targets, part->triangle);
-		choose_target(&setup, index);
-		write_color(&setup, &part->fragments, &batch->tile);
+		shaded->quads.set = part->quads.set;
+		shaded->quads.first_lane = part->quads.first_lane;
+		setup.triangle = part->triangle;
+		if (part->fragments.spans)
+			write_color(&setup, &part->fragments, shaded);
 	}
 }
 
@@ -163,17 +196,20 @@ static void finish_target(struct batch *batch, u32 index)
 	const struct fragment_state *state = &batch->loaded->fragment;
 	const struct target *target = &batch->targets->colors[index];
 	bool written = state->colors[index].channels;
-	bool packs = written && stores_plain_bytes(target, &state->colors[index]);
-	struct batch_colors colors, second;
+	struct shaded shaded;
 
-	if (written || (!index && tests_alpha(state)))
-		collect_colors(batch, index, target, packs, &colors);
-	for (u32 i = 0; !index && i < batch->part_count; i++)
-		test_part(batch, &batch->parts[i], &colors);
+	if (written && stores_plain_bytes(target, &state->colors[index]))
+		collect_bytes(batch, index, target, &shaded);
+	else if (written || (!index && tests_alpha(state)))
+		collect_channels(batch, index, target, written ? 0 : MSAA_ALPHA, shaded.channel);
+	if (!index && tests_after_shading(batch->loaded)) {
+		for (u32 i = 0; i < batch->part_count; i++)
+			test_part(batch, &batch->parts[i], &shaded);
+	}
 	if (written && state->two_sources)
-		collect_colors(batch, 1, target, false, &second);
+		collect_channels(batch, 1, target, 0, shaded.second);
 	if (written)
-		write_parts(batch, index, packs, &colors, state->two_sources ? &second : NULL);
+		write_parts(batch, index, &shaded);
 }
 
 void batch_finish(struct batch *batch)
@@ -186,10 +222,10 @@ void batch_finish(struct batch *batch)
 	if (batch->loaded != state)
 		ISA_NAME(shader_load)(&state->shader, batch->machine);
 	batch->loaded = state;
-	ISA_NAME(shader_run)(&state->shader, batch->machine, batch->quad_count * QUAD_PIXELS);
+	ISA_NAME(shader_run)(&state->shader, batch->machine, batch->lane_count);
 
 	for (u32 i = 0; i < max(state->color_count, 1U) && !batch->machine->hung; i++)
 		finish_target(batch, i);
 	batch->part_count = 0;
-	batch->quad_count = 0;
+	batch->lane_count = 0;
 }

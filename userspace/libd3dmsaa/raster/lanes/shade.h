@@ -3,8 +3,8 @@
 #ifndef RASTER_SHADE_H
 #define RASTER_SHADE_H
 
-#include "fragments.h"
-#include "texture/lanes/unpack.h"
+#include "bytes.h"
+#include "quads.h"
 
 /* A centre that is outside its triangle may lie past the horizon. */
 #define LEAST_RHW 1e-20F
@@ -25,16 +25,12 @@ struct weights {
 static __always_inline struct interpolator interpolator_for(const struct setup *setup,
 							    const struct fragments *fragments)
 {
-	const struct screen_position *v = setup->triangle->vertices;
-	struct interpolator interpolator = {
+	return (struct interpolator){
 		.weights = { gradient_in_tile(&setup->weights[0], setup, fragments),
 			     gradient_in_tile(&setup->weights[1], setup, fragments) },
-		.perspective = v[0].rhw != v[1].rhw || v[0].rhw != v[2].rhw,
+		.rhw = { setup->rhw[0], setup->rhw[1], setup->rhw[2] },
+		.perspective = setup->perspective,
 	};
-
-	for (u32 i = 0; interpolator.perspective && i < 3; i++)
-		interpolator.rhw[i] = v[i].rhw / max(max(v[0].rhw, v[1].rhw), v[2].rhw);
-	return interpolator;
 }
 
 static __always_inline struct weights screen_weights(const struct interpolator *interpolator,
@@ -64,37 +60,37 @@ static __always_inline vfloat interpolate(const float *value, size_t stride, str
 	return value[0] + weights.first * value[stride] + weights.second * value[2 * stride];
 }
 
-/* What a program gave for the pixels of a tile, row by row. The others hold anything. */
-struct tile_colors {
-	float channel[MSAA_CHANNELS][MSAA_TILE_PIXELS];
-	/* Where stores_plain_bytes(), these are set instead. */
-	u32 packed[MSAA_TILE_PIXELS];
+/* What a program gave for a batch, ready for a target. */
+struct shaded {
+	struct padded_lanes channel[MSAA_CHANNELS];
+	/* Where stores_plain_bytes(), only these are set, and alpha if it is tested. */
+	struct padded_lanes packed;
 	/* Only if blending reads it. */
-	float second[MSAA_CHANNELS][MSAA_TILE_PIXELS];
-} VECTOR_ALIGNED;
+	struct padded_lanes second[MSAA_CHANNELS];
+	/* Of the part whose turn it is. */
+	struct quads quads;
+};
 
 /* The triangle's first four values, unless a program has been run. */
 struct color_source {
-	const struct tile_colors *shaded;
+	const struct shaded *shaded;
+	struct quads quads;
 	struct interpolator interpolator;
-	float values[3 * MSAA_CHANNELS];
+	const float *values;
 };
 
 static __always_inline struct color_source color_source_for(const struct setup *setup,
 							    const struct fragments *fragments,
-							    const struct tile_colors *shaded)
+							    const struct shaded *shaded)
 {
-	struct color_source source = { shaded };
-
-	if (!shaded) {
-		source.interpolator = interpolator_for(setup, fragments);
-		memcpy(source.values, setup->triangle->values, sizeof(source.values));
-	}
-	return source;
+	if (shaded)
+		return (struct color_source){ shaded,
+					      { shaded->quads.set, shaded->quads.first_lane } };
+	return (struct color_source){ .interpolator = interpolator_for(setup, fragments),
+				      .values = setup->triangle->values };
 }
 
-static __always_inline struct colors interpolated_colors(const struct color_source *source,
-							 u32 pixel)
+static __always_inline struct colors unclamped_colors(const struct color_source *source, u32 pixel)
 {
 	struct span_position position = span_position(pixel);
 	struct weights weights = in_perspective(&source->interpolator,
@@ -102,8 +98,18 @@ static __always_inline struct colors interpolated_colors(const struct color_sour
 	struct colors colors;
 
 	for_each_channel(i)
-		colors.channel[i] = clamp(interpolate(&source->values[i], MSAA_CHANNELS, weights),
-					  0, 1);
+		colors.channel[i] = interpolate(&source->values[i], MSAA_CHANNELS, weights);
+	return colors;
+}
+
+static __always_inline struct colors shaded_colors(
+	const struct padded_lanes channels[MSAA_CHANNELS], struct quads quads, u32 pixel)
+{
+	size_t offset = span_offset(quads, pixel);
+	struct colors colors;
+
+	for_each_channel(i)
+		colors.channel[i] = (vfloat)span_from(&channels[i], offset);
 	return colors;
 }
 
@@ -111,27 +117,12 @@ static __always_inline struct colors span_colors(const struct color_source *sour
 {
 	struct colors colors;
 
-	if (!source->shaded)
-		return interpolated_colors(source, pixel);
+	if (source->shaded)
+		return shaded_colors(source->shaded->channel, source->quads, pixel);
+	colors = unclamped_colors(source, pixel);
 	for_each_channel(i)
-		colors.channel[i] = *(const vfloat *)&source->shaded->channel[i][pixel];
+		colors.channel[i] = clamp(colors.channel[i], 0, 1);
 	return colors;
-}
-
-/* @value is within 0 to 1. */
-static __always_inline vint to_unorm(vfloat value, u32 bits)
-{
-	return truncate_to_int(value * (float)msaa_max_code(bits) + 0.5F);
-}
-
-static __always_inline vint pack_plain_bytes(const struct msaa_format *format,
-					     const struct colors *colors)
-{
-	vint packed = {};
-
-	for_each_channel(i)
-		packed |= shift_up(to_unorm(colors->channel[i], 8), format->channel[i].shift);
-	return packed;
 }
 
 #endif

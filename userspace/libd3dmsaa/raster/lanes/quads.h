@@ -1,0 +1,160 @@
+/* SPDX-License-Identifier: MIT */
+/* Between the rows of a tile and the lanes of a program, which has its pixels in quads. */
+#ifndef RASTER_QUADS_H
+#define RASTER_QUADS_H
+
+#include "fragments.h"
+#include "words.h"
+
+#define QUAD_PIXELS 4
+#define VECTOR_QUADS (LANES / QUAD_PIXELS)
+#define QUADS_ACROSS (MSAA_TILE / 2)
+
+_Static_assert(QUADS_ACROSS == 8, "a row of quads is a byte");
+
+/* Some of a tile's quads, which follow each other in the lanes. */
+struct quads {
+	/* A bit for each, in reading order. No row has a gap, so a span's lanes lie together. */
+	u64 set;
+	u32 first_lane;
+};
+
+static __always_inline u32 quad_lanes(u64 set)
+{
+	return __builtin_popcountll(set) * QUAD_PIXELS;
+}
+
+static __always_inline u32 quad_of_pixel(u32 pixel)
+{
+	return pixel / (2 * MSAA_TILE) * QUADS_ACROSS + pixel % MSAA_TILE / 2;
+}
+
+static __always_inline u32 first_pixel_of_quad(u32 quad)
+{
+	return quad / QUADS_ACROSS * 2 * MSAA_TILE + quad % QUADS_ACROSS * 2;
+}
+
+/* A bit for each two lanes, unless both are 0. */
+static __always_inline u32 live_pairs(vint masks)
+{
+#if defined(ISA_avx512)
+	return _mm512_test_epi64_mask((vnative)masks, (vnative)masks);
+#elif defined(ISA_avx2)
+	return _mm256_movemask_pd((__m256d)_mm256_cmpgt_epi64((vnative)masks, (vnative){}));
+#else
+	return ((masks[0] | masks[1]) != 0) | ((masks[2] | masks[3]) != 0) << 1;
+#endif
+}
+
+/* In each byte, sets the bits between the lowest and the highest. */
+static __always_inline u64 close_gaps(u64 set)
+{
+	const u64 bytes = 0x0101010101010101;
+	u64 up = set, down = set;
+
+#pragma GCC unroll 3
+	for (u32 step = 1; step < QUADS_ACROSS; step *= 2) {
+		u64 staying = (0xff >> step) * bytes;
+
+		up |= (up & staying) << step;
+		down |= down >> step & staying;
+	}
+	return up & down;
+}
+
+static __always_inline u64 quads_of_span(u32 span, vint masks)
+{
+	return (u64)live_pairs(masks) << quad_of_pixel(span * LANES);
+}
+
+static __always_inline u64 find_quads(const struct fragments *fragments)
+{
+	u64 set = 0;
+
+	for_each_bit(span, fragments->spans)
+		set |= quads_of_span(span, fragments->masks[span]);
+	return close_gaps(set);
+}
+
+/* Row @rows[n] of @table becomes quad n. */
+static __always_inline vfloat join_quads(const float table[][QUAD_PIXELS], const u32 *rows)
+{
+#if defined(ISA_avx512)
+	return _mm512_insertf32x8(_mm512_castps256_ps512(
+					  _mm256_loadu2_m128(table[rows[1]], table[rows[0]])),
+				  _mm256_loadu2_m128(table[rows[3]], table[rows[2]]), 1);
+#elif defined(ISA_avx2)
+	return _mm256_loadu2_m128(table[rows[1]], table[rows[0]]);
+#else
+	return (vfloat)load_vector((const u8 *)table[rows[0]]);
+#endif
+}
+
+#define FOR_EIGHT(X)                                              \
+	{                                                         \
+		X(0), X(2), X(4), X(6), X(8), X(10), X(12), X(14) \
+	}
+#define QUAD_COLUMNS(x)                \
+	{                              \
+		x, (x) + 1, x, (x) + 1 \
+	}
+#define QUAD_ROWS(y)                   \
+	{                              \
+		y, y, (y) + 1, (y) + 1 \
+	}
+
+/* Takes a vector's quads from the start of a set. If that runs out, its last fills the vector. */
+static __always_inline struct span_position take_quads(u64 *set)
+{
+	static const float x[][QUAD_PIXELS] = FOR_EIGHT(QUAD_COLUMNS);
+	static const float y[][QUAD_PIXELS] = FOR_EIGHT(QUAD_ROWS);
+	u32 columns[VECTOR_QUADS], rows[VECTOR_QUADS];
+	u64 from = *set;
+
+#pragma GCC unroll 4
+	for (u32 i = 0; i < VECTOR_QUADS; i++) {
+		u32 quad = __builtin_ctzll(from);
+
+		columns[i] = quad % QUADS_ACROSS;
+		rows[i] = quad / QUADS_ACROSS;
+		*set &= *set - 1;
+		from = *set | (from & -(u64) !*set);
+	}
+	return (struct span_position){ join_quads(x, columns), join_quads(y, rows) };
+}
+
+/* A value for each lane of a batch, with room for the spans that reach past either end. */
+struct padded_lanes {
+	vint before[2];
+	vint vectors[BATCH_LANES / LANES];
+	vint after[2];
+};
+
+/* Where in a struct padded_lanes the span at @pixel starts. It has some of the @quads. */
+static __always_inline size_t span_offset(struct quads quads, u32 pixel)
+{
+	u32 quad = quad_of_pixel(pixel);
+	size_t lane = 2 * LANES + quads.first_lane + quad_lanes(quads.set & (BIT_ULL(quad) - 1)) -
+		      __builtin_ctzll(quads.set >> quad) * QUAD_PIXELS + pixel / MSAA_TILE % 2 * 2;
+
+	return lane * sizeof(u32);
+}
+
+/* Pixels that are in none of the quads get anything. */
+static __always_inline vint span_from(const struct padded_lanes *lanes, size_t offset)
+{
+	vint first = load_vector((const u8 *)lanes + offset);
+	vint second = load_vector((const u8 *)lanes + offset + sizeof(vint));
+
+#if defined(ISA_avx512)
+	return (vint)_mm512_permutex2var_epi64(
+		(vnative)first, (vnative){ 0, 2, 4, 6, 8, 10, 12, 14 }, (vnative)second);
+#elif defined(ISA_avx2)
+	return (vint)_mm256_permute4x64_epi64(
+		_mm256_unpacklo_epi64((vnative)first, (vnative)second), 0xd8);
+#else
+	return (vint){ first[0], first[1], second[0], second[1] };
+#endif
+}
+
+#endif
