@@ -47,6 +47,9 @@ static HRESULT bind_shader(struct d3d9_device *device, enum d3d9_slot slot, void
 {
 	if (shader && !d3d9_resource_cast(device, shader, vtable))
 		return D3DERR_INVALIDCALL;
+	/* What a shader defines is among the constants, and another may have the same program. */
+	if (shader != device->state.settings.objects[slot])
+		device->constants_version++;
 	settings_bind(d3d9_settings_to_change(device), slot, shader);
 	return D3D_OK;
 }

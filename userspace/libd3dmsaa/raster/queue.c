@@ -187,8 +187,8 @@ static bool same_banks(const struct shader *a, const struct shader *b)
 
 static bool same_state(const struct pixel_state *a, const struct pixel_state *b)
 {
-	return a->shader.program == b->shader.program && a->smooth_line == b->smooth_line &&
-	       a->outlines == b->outlines &&
+	return a->shader.program == b->shader.program && a->ports == b->ports &&
+	       a->smooth_line == b->smooth_line && a->outlines == b->outlines &&
 	       same_bytes(&a->fragment, &b->fragment, sizeof(a->fragment)) &&
 	       same_bytes(a->shader.samplers, b->shader.samplers, sampler_bytes(&a->shader)) &&
 	       same_bytes(a->shader.uniforms, b->shader.uniforms, uniform_bytes(&a->shader)) &&

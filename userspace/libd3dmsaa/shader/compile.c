@@ -25,21 +25,42 @@ struct compiler {
 	struct placement placements[];
 };
 
-/* A node gives at most one source, one uniform, and one instruction of the prologue or two of the
- * body. */
-static struct program *allocate_program(u32 length)
+/* With room for so many of each. */
+static struct program *allocate_program(size_t sources, size_t prologue, size_t body,
+					size_t uniforms)
 {
-	struct program *program = calloc(
-		1, sizeof(*program) + length * (sizeof(struct uniform_source) +
-						3 * sizeof(struct instruction) + sizeof(u16)));
+	size_t size = sizeof(struct program) + sources * sizeof(struct uniform_source) +
+		      (prologue + body) * sizeof(struct instruction) +
+		      ALIGN(uniforms, 2) * sizeof(u16);
+	struct program *program = calloc(1, size);
 
 	if (!program)
 		return NULL;
+	program->size = size;
 	program->sources = (struct uniform_source *)(program + 1);
-	program->prologue = (struct instruction *)(program->sources + length);
-	program->body = program->prologue + length;
-	program->uniforms = (u16 *)(program->body + 2 * (size_t)length);
+	program->prologue = (struct instruction *)(program->sources + sources);
+	program->body = program->prologue + prologue;
+	program->uniforms = (u16 *)(program->body + body);
 	return program;
+}
+
+/* Programs are kept by the thousand, and the draft has several times the room that it uses. */
+static int copy_tightly(const struct program *draft, struct program **result)
+{
+	const size_t counts = offsetof(struct program, source_count);
+	struct program *program = allocate_program(draft->source_count, draft->prologue_length,
+						   draft->body_length, draft->uniform_count);
+
+	if (!program)
+		return out_of_memory();
+	memcpy((u8 *)program + counts, (const u8 *)draft + counts, sizeof(*draft) - counts);
+	memcpy(program->sources, draft->sources, draft->source_count * sizeof(*draft->sources));
+	memcpy(program->prologue, draft->prologue,
+	       draft->prologue_length * sizeof(*draft->prologue));
+	memcpy(program->body, draft->body, draft->body_length * sizeof(*draft->body));
+	memcpy(program->uniforms, draft->uniforms, draft->uniform_count * sizeof(*draft->uniforms));
+	*result = program;
+	return 0;
 }
 
 /* Counts @counter up, as long as that keeps it within @limit. */
@@ -232,9 +253,10 @@ static void place_node(struct compiler *compiler, u32 index)
 static int compile(struct compiler *compiler, const ir_value *outputs, u32 count)
 {
 	const struct ir *ir = compiler->ir;
+	size_t nodes = find_lifetimes(ir, outputs, count, compiler->lifetimes) + count;
 
-	compiler->program =
-		allocate_program(find_lifetimes(ir, outputs, count, compiler->lifetimes) + count);
+	/* A node gives at most one of each, or two instructions of the body. */
+	compiler->program = allocate_program(nodes, nodes, 2 * nodes, nodes);
 	if (!compiler->program)
 		return out_of_memory();
 	for (u32 i = 0; i < ir->count; i++) {
@@ -249,7 +271,6 @@ static int compile(struct compiler *compiler, const ir_value *outputs, u32 count
 		add_output(compiler, outputs[i]);
 	if (!compiler->too_large)
 		return 0;
-	free(compiler->program);
 	return refuse(
 		-E2BIG,
 		"the program has too many inputs, outputs, samplers, uniforms or live values");
@@ -269,9 +290,8 @@ int ir_compile(const struct ir *ir, const ir_value *outputs, u32 count, struct p
 		return out_of_memory();
 	compiler->ir = ir;
 	compiler->lifetimes = (struct lifetime *)&compiler->placements[ir->count];
-	ret = compile(compiler, outputs, count);
-	if (!ret)
-		*program = compiler->program;
+	ret = compile(compiler, outputs, count) ?: copy_tightly(compiler->program, program);
+	free(compiler->program);
 	free(compiler);
 	return ret;
 }

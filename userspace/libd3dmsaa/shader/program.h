@@ -39,6 +39,7 @@ struct instruction {
 	struct sample_mode mode;
 	u16 results[MSAA_CHANNELS];
 	u16 operands[SAMPLE_OPERANDS];
+	u16 unused;
 	/* The bank, the sampler's place among the program's, or where to jump to. */
 	u32 detail;
 };
@@ -46,11 +47,25 @@ struct instruction {
 /* What the prologue starts from: a CONSTANT_WORD(), or a literal. */
 struct uniform_source {
 	u32 value;
-	bool is_literal;
+	u32 is_literal;
 };
 
 /* One block of memory; free() releases it. */
 struct program {
+	/* Source n is the prologue's operand n. */
+	struct uniform_source *sources;
+	struct instruction *prologue;
+	/* The body's uniform n is this operand of the prologue. */
+	u16 *uniforms;
+	struct instruction *body;
+
+	/* Of the block. From here to its end, equal programs have equal bytes. */
+	u32 size;
+	u32 source_count;
+	u32 prologue_length;
+	u32 uniform_count;
+	u32 body_length;
+
 	/* Input n arrives in register n. These are the names that the front end gave them. */
 	u32 input_count;
 	u16 inputs[PROGRAM_MAX_INPUTS];
@@ -64,17 +79,6 @@ struct program {
 	u16 samplers[PROGRAM_MAX_SAMPLERS];
 	/* A bit for each bank that the body reads. */
 	u32 indexed_banks;
-
-	/* Source n is the prologue's operand n. */
-	u32 source_count;
-	struct uniform_source *sources;
-	u32 prologue_length;
-	struct instruction *prologue;
-	/* The body's uniform n is this operand of the prologue. */
-	u32 uniform_count;
-	u16 *uniforms;
-	u32 body_length;
-	struct instruction *body;
 };
 
 /* A value for each lane of a batch, and room for a vector that starts at its last. */

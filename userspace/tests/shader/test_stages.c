@@ -127,7 +127,6 @@ static void set_random_stage(struct stage *stage, DWORD index, bool last, uint64
 	STAGE(index, RESULTARG, stage->to_temporary ? D3DTA_TEMP : D3DTA_CURRENT);
 }
 
-/* There are more of them than the cache of programs holds. */
 static void random_cascades_follow_the_formulas(void **state)
 {
 	IDirect3DTexture9 *textures[STAGES];

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "shader/sm1/build.h"
-#include "util/hash.h"
 #include "util/log.h"
 
 struct fixed_entry {
@@ -74,7 +73,23 @@ static int compile_vertex(struct ir *ir, struct fixed_entry *entry,
 	return ret;
 }
 
-static int compile(struct fixed_entry *entry, const struct fixed_setting *setting, bool pixel)
+/* Gives *@program to the cache, and replaces it if that has an equal one. */
+static int share_program(struct fixed_cache *cache, struct program **program)
+{
+	struct program *fresh = *program;
+	size_t length = fresh->size - offsetof(struct program, size);
+
+	*program = block_set_find(&cache->programs, &fresh->size, length);
+	if (*program) {
+		free(fresh);
+		return 0;
+	}
+	*program = fresh;
+	return block_set_add(&cache->programs, fresh, fresh->size, &fresh->size, length);
+}
+
+static int compile(struct fixed_cache *cache, struct fixed_entry *entry,
+		   const struct fixed_setting *setting, bool pixel)
 {
 	struct ir *ir = ir_create();
 	int ret;
@@ -83,20 +98,13 @@ static int compile(struct fixed_entry *entry, const struct fixed_setting *settin
 		return out_of_memory();
 	ret = pixel ? compile_pixel(ir, entry, setting) : compile_vertex(ir, entry, setting);
 	ir_destroy(ir);
-	return ret;
+	return ret   ?:
+		       share_program(cache,
+				     pixel ? &entry->programs.pixel : &entry->programs.vertex);
 }
 
-static void free_entry(struct fixed_entry *entry)
-{
-	if (!entry)
-		return;
-	free(entry->programs.vertex);
-	free(entry->programs.pixel);
-	free(entry);
-}
-
-static int create_entry(const struct fixed_key *key, const struct fixed_setting *setting,
-			struct fixed_entry **result)
+static int add_entry(struct fixed_cache *cache, const struct fixed_key *key,
+		     const struct fixed_setting *setting, struct fixed_entry **result)
 {
 	struct fixed_entry *entry = calloc(1, sizeof(*entry));
 	int ret;
@@ -105,48 +113,35 @@ static int create_entry(const struct fixed_key *key, const struct fixed_setting 
 		return out_of_memory();
 	memcpy(&entry->key, key, sizeof(*key));
 	entry->programs.clip_distances = __builtin_popcount(key->clip_planes);
-	ret = IN_TURN(key->purpose == FIXED_PROCESSES ? 0 : compile(entry, setting, true),
-		      compile(entry, setting, false));
-	if (ret)
-		free_entry(entry);
-	else
-		*result = entry;
-	return ret;
-}
-
-static struct fixed_entry **find_bucket(struct fixed_cache *cache, const void *key)
-{
-	u32 index = hash_words(key, sizeof(struct fixed_key)) % FIXED_CACHE_BUCKETS;
-
-	while (cache->buckets[index] &&
-	       memcmp(cache->buckets[index], key, sizeof(struct fixed_key)) != 0)
-		index = (index + 1) % FIXED_CACHE_BUCKETS;
-	return &cache->buckets[index];
+	ret = IN_TURN(key->purpose == FIXED_PROCESSES ? 0 : compile(cache, entry, setting, true),
+		      compile(cache, entry, setting, false));
+	if (ret) {
+		free(entry);
+		return ret;
+	}
+	*result = entry;
+	return block_set_add(&cache->entries, entry, sizeof(*entry), &entry->key, sizeof(*key));
 }
 
 int fixed_find_programs(struct fixed_cache *cache, const struct fixed_state *state,
 			const struct fixed_setting *setting, const struct fixed_programs **programs)
 {
-	struct fixed_entry **bucket;
+	struct fixed_entry *entry;
 	struct fixed_key key;
 	int ret = fixed_key_init(&key, state, setting);
 
 	if (ret)
 		return ret;
-	bucket = find_bucket(cache, &key);
-	if (!*bucket) {
-		ret = create_entry(&key, setting, bucket);
-		if (ret)
-			return ret;
-		cache->count++;
-	}
-	*programs = &(*bucket)->programs;
-	return 0;
+	entry = block_set_find(&cache->entries, &key, sizeof(key));
+	if (!entry)
+		ret = add_entry(cache, &key, setting, &entry);
+	if (!ret)
+		*programs = &entry->programs;
+	return ret;
 }
 
 void fixed_cache_clear(struct fixed_cache *cache)
 {
-	for (u32 i = 0; i < FIXED_CACHE_BUCKETS; i++)
-		free_entry(cache->buckets[i]);
-	memset(cache, 0, sizeof(*cache));
+	block_set_clear(&cache->entries);
+	block_set_clear(&cache->programs);
 }

@@ -10,6 +10,7 @@
 #include <d3d9.h>
 
 #include "shader/ports.h"
+#include "util/block_set.h"
 
 #define FIXED_RENDER_STATES (D3DRS_BLENDOPALPHA + 1)
 #define FIXED_STAGE_STATES (D3DTSS_CONSTANT + 1)
@@ -110,12 +111,14 @@ struct fixed_programs {
 	u32 clip_distances;
 };
 
-#define FIXED_CACHE_BUCKETS 2048
+/* Some 25,000 pairs of short programs. */
+#define FIXED_CACHE_BYTES (64 << 20)
 
 /* It starts zeroed. */
 struct fixed_cache {
-	u32 count;
-	struct fixed_entry *buckets[FIXED_CACHE_BUCKETS];
+	struct block_set entries;
+	/* Entries share those that are equal. */
+	struct block_set programs;
 };
 
 /*
@@ -130,7 +133,7 @@ void fixed_cache_clear(struct fixed_cache *cache);
 
 static inline bool fixed_cache_is_full(const struct fixed_cache *cache)
 {
-	return cache->count >= FIXED_CACHE_BUCKETS / 2;
+	return cache->entries.bytes + cache->programs.bytes >= FIXED_CACHE_BYTES;
 }
 
 #endif

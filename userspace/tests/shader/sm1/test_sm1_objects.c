@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Shaders as objects, their constants, and state blocks. */
+#include <malloc.h>
+
 #include "harness.h"
 
 static void shaders_keep_their_tokens(void **state)
@@ -81,6 +83,51 @@ static void draws_keep_what_they_were_given(void **state)
 		assert_result(drawn_at(i, 0), VEC(i & 2 ? 2 * i : i), 0);
 }
 
+/* These compile to equal programs, which look the definition up before the draw. */
+static void equal_programs_keep_their_definitions(void **state)
+{
+	FLOATS(0, 5, 0, 0, 0);
+	use_shader("ps_2_0; dcl t0; mov oC0, t0");
+	DEV(Clear, 0, NULL, D3DCLEAR_TARGET, 0, 0, 0);
+	for (int i = 1; i < 4; i++) {
+		use_shader(
+			"vs_2_0; def c5, %d, 0, 0, 0; dcl_position v0; mov oPos, v0; mova a0.x, c0.x; mov oT0, c0[a0.x]",
+			i);
+		assert_result(PROBED(), VEC((float)i), 0);
+	}
+}
+
+static size_t heap_in_use(void)
+{
+	const struct mallinfo2 heap = mallinfo2();
+
+	return heap.uordblks + heap.hblkhd;
+}
+
+/* Their programs take 100 MiB. Some draws are still waiting when the device starts afresh. */
+static void programs_do_not_pile_up(void **state)
+{
+	static const char step[] = "add r0, r0, r1;";
+	static char body[2000 * (sizeof(step) - 1) + 1];
+	size_t limit;
+
+	for (char *end = body; end < &body[sizeof(body) - 1];)
+		end = stpcpy(end, step);
+	draw_screen(0);
+	limit = heap_in_use() + (72 << 20);
+	STATE(SCISSORTESTENABLE, TRUE);
+	for (int i = 0; i < 304; i++) {
+		use_pixel_shader(
+			"ps_3_0; def c0, 0, 0, %d, 0; dcl_texcoord v0; mov r1, v0; mov r0, c0; %s mov oC0, r0",
+			i, body);
+		DEV(SetScissorRect, &(const RECT){ i % 8, 0, i % 8 + 1, 1 });
+		draw_screen(0);
+		for (int x = 0; i % 8 == 7 && x < 8; x++)
+			assert_int_equal(drawn_at(x, 0).v[2], i - 7 + x);
+		assert_in_range(heap_in_use(), 0, limit);
+	}
+}
+
 /* The first two components come from the vertex stage, and the others from the pixel stage. */
 static void use_pair(float mark)
 {
@@ -159,6 +206,8 @@ int main(void)
 		DEVICE_TEST(constants_have_limits),
 		SAMPLING_TEST(definitions_stay_in_their_shader),
 		SAMPLING_TEST(draws_keep_what_they_were_given),
+		SAMPLING_TEST(equal_programs_keep_their_definitions),
+		SAMPLING_TEST(programs_do_not_pile_up),
 		SAMPLING_TEST(state_blocks_hold_their_stage),
 		SAMPLING_TEST(recording_holds_only_what_was_set),
 		DEVICE_TEST(reset_unbinds_and_zeroes),
