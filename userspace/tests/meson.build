@@ -16,7 +16,7 @@ client_tests = {
 inner_tests = {
   'backend': ['resolve'],
   'core': ['settings'],
-  'shader': ['ir'],
+  'shader': ['ir', 'untidy'],
 }
 
 # These add to both lists, and to the sources that all tests share.

@@ -206,6 +206,9 @@ ir_value ir_emit(struct ir *ir, enum ir_op op, const ir_value operands[IR_MAX_OP
 	}
 	if (known)
 		return ir_literal(ir, program_evaluate(op, literals));
+	/* These make 0 of what that would change. */
+	if ((op == IR_TO_INT || op == IR_TO_UINT) && node_at(ir, operands[0])->op == IR_TIDY)
+		node.operands[0] = node_at(ir, operands[0])->operands[0];
 	if (op == IR_SELECT)
 		node.operands[2] = skip_selection(ir, operands[0], operands[2]);
 	node.tidy = is_tidy(ir, op, node.operands);

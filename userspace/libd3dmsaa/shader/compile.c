@@ -198,6 +198,7 @@ static void add_to_body(struct compiler *compiler, u32 index)
 	instruction->results[0] = compiler->placements[index].operand = take_register(compiler);
 	if (op == IR_LOOK_UP)
 		compiler->program->indexed_banks |= BIT(node->detail);
+	compiler->program->tidy_count += op >= IR_TIDY && op <= IR_TIDY_MULTIPLY_ADD;
 	if (op == IR_LOAD)
 		compiler->program->scratch_words = compiler->ir->scratch_words;
 }

@@ -29,6 +29,7 @@
 #define PROGRAM_MAX_STEPS (1 << 24)
 #endif
 #define SAMPLE_STEPS 32
+#define UNTIDY_MAX_LENGTH 1024
 
 #define PROGRAM_BANKS 16
 #define BANK_WORDS (1 << 16)
@@ -79,6 +80,8 @@ struct program {
 	u16 samplers[PROGRAM_MAX_SAMPLERS];
 	/* A bit for each bank that the body reads. */
 	u32 indexed_banks;
+	/* How many of the body's instructions tidy their result. */
+	u32 tidy_count;
 };
 
 /* A value for each lane of a batch, and room for a vector that starts at its last. */
@@ -96,6 +99,11 @@ struct machine {
 	struct lane_register registers[PROGRAM_MAX_REGISTERS];
 	/* As many as the program has words. */
 	struct lane_register *scratch;
+	/* What is run for the loaded shader: its program's body, or @untidy. */
+	const struct instruction *body;
+	u32 body_length;
+	bool may_untidy;
+	struct instruction untidy[UNTIDY_MAX_LENGTH];
 	/* A program has run out of steps, and no other is run. This lasts. */
 	bool hung;
 };
@@ -128,6 +136,8 @@ struct shader {
 void program_find_uniforms(const struct shader *shader, struct machine *machine, u32 *uniforms);
 /* One arithmetic operation, as any executor would do it. */
 u32 program_evaluate(enum ir_op op, const u32 operands[IR_MAX_OPERANDS]);
+/* Makes a @body that gives this shader's results with less tidying. Returns its length, or 0. */
+u32 shader_untidy(const struct shader *shader, struct instruction body[UNTIDY_MAX_LENGTH]);
 /* Lists the instructions at the debug level. */
 void program_log(const struct program *program, const char *title);
 

@@ -166,6 +166,34 @@ struct sample_request {
 	struct sample_mode mode;
 };
 
+/* Powers of two. */
+#define MODERATE_LEAST (-60)
+#define MODERATE_MOST 17
+
+/* Whether all results are floats, and lie between those in size unless 0, infinite or NaN. */
+static inline bool sample_is_moderate(const struct sampler *sampler, enum sample_kind kind)
+{
+	bool loads = kind == SAMPLE_LOAD || kind == SAMPLE_LOAD_SAMPLE;
+
+	if (!loads && kind > SAMPLE_GRADIENTS)
+		return false;
+	for (u32 i = 0; i < 3; i++) {
+		if (!loads && sampler->address[i] == ADDRESS_BORDER)
+			return false;
+	}
+	for (u32 i = 0; i < MSAA_CHANNELS; i++) {
+		const struct texel_channel *channel = &sampler->format.channel[i];
+		bool unsigned_code = channel->number == MSAA_UNORM || channel->number == MSAA_SRGB;
+		bool signed_code = channel->number == MSAA_SNORM || channel->number == MSAA_FLOAT;
+
+		/* A filter's weights are at least 2^-38 in all, but signed texels may cancel. */
+		if (channel->bits > 16 ||
+		    (channel->bits && !unsigned_code && !(loads && signed_code)))
+			return false;
+	}
+	return true;
+}
+
 typedef void sample_fn(const struct sampler *sampler, const struct sample_request *request);
 
 sample_fn ISA_VARIANTS(sample_texture);

@@ -146,6 +146,24 @@ void ISA_NAME(shader_load)(const struct shader *shader, struct machine *machine)
 
 	for (u32 i = 0; i < shader->program->uniform_count; i++)
 		uniforms[i] = splat(shader->uniforms[i]);
+	machine->body = shader->program->body;
+	machine->body_length = shader->program->body_length;
+	machine->may_untidy = shader->program->tidy_count && shader->program->sampler_count;
+}
+
+/* It takes about as long as a small batch, so it waits for a large one. */
+static void consider_untidying(const struct shader *shader, struct machine *machine, u32 lanes)
+{
+	u32 length;
+
+	if (!machine->may_untidy || lanes <= BATCH_LANES / 2)
+		return;
+	machine->may_untidy = false;
+	length = shader_untidy(shader, machine->untidy);
+	if (length) {
+		machine->body = machine->untidy;
+		machine->body_length = length;
+	}
 }
 
 void ISA_NAME(shader_run)(const struct shader *shader, struct machine *machine, u32 lanes)
@@ -153,8 +171,11 @@ void ISA_NAME(shader_run)(const struct shader *shader, struct machine *machine, 
 	const struct frame frame = { shader, (vint *)machine->uniforms, machine->registers,
 				     machine->scratch, DIV_ROUND_UP(lanes, LANES) };
 	const struct program *program = shader->program;
-	const struct instruction *next = program->body, *end = next + program->body_length;
+	const struct instruction *next, *end;
 
+	consider_untidying(shader, machine, lanes);
+	next = machine->body;
+	end = next + machine->body_length;
 	for (u32 i = 0; i < program->scratch_words; i++)
 		memset(&machine->scratch[i], 0, frame.vectors * sizeof(vint));
 	for (u32 steps = 0; next < end && !machine->hung;) {
@@ -165,7 +186,7 @@ void ISA_NAME(shader_run)(const struct shader *shader, struct machine *machine, 
 			execute(&frame, instruction, true);
 		} else if (instruction->op == IR_JUMP ||
 			   !any_lane(cursor_of(&frame, instruction->operands[0]), lanes)) {
-			next = program->body + instruction->detail;
+			next = machine->body + instruction->detail;
 			machine->hung = steps > PROGRAM_MAX_STEPS;
 		}
 	}
