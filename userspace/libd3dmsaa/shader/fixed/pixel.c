@@ -247,13 +247,22 @@ struct ir_vector fixed_fog(struct ir *ir, const struct fixed_key *key, struct ir
 	return fogged;
 }
 
+/* Without a texture, a colour that is only passed on needs no program at all, which is better. */
+static bool is_textured_white(const struct fixed_key *key)
+{
+	return !key->vertex_shader && !key->lighting && !key->parts[ELEMENT_DIFFUSE] &&
+	       key->stages[0].coordinates;
+}
+
 struct ir_vector fixed_build_pixel(struct ir *ir, const struct fixed_key *key)
 {
 	struct cascade cascade = { ir, key };
 	struct ir_vector color;
 
 	/* A pixel's centre may lie outside its triangle, and its colours past their range. */
-	cascade.diffuse = cascade.current = IR_EACH(SATURATE, varying(ir, VARYING_DIFFUSE));
+	cascade.diffuse = is_textured_white(key) ? ir_repeat(IR_FLOAT(1)) :
+						   IR_EACH(SATURATE, varying(ir, VARYING_DIFFUSE));
+	cascade.current = cascade.diffuse;
 	cascade.specular = IR_EACH(SATURATE, varying(ir, VARYING_SPECULAR));
 	cascade.temporary = ir_repeat(IR_FLOAT(0));
 	for (; cascade.stage < key->stage_count; cascade.stage++)
