@@ -31,6 +31,7 @@ static void draw_any_triangle(uint64_t *seed)
 		corners[i].z = z + random_between(seed, -slope, slope);
 		corners[i].rhw = slope > 0 ? random_between(seed, 0.5F, 1) : 1;
 		corners[i].color = random_next(seed);
+		corners[i].color &= random_below(seed, 2) ? WHITE : ~BLACK;
 	}
 	draw_triangles(corners, 1);
 }
@@ -141,12 +142,31 @@ static void the_usual_blending(void **state)
 	compare_ways(blend_states);
 }
 
+/* To alpha, the source's colour is its alpha. */
+static void over_states(uint64_t *seed, bool long_way)
+{
+	use_program(true);
+	STATE(MULTISAMPLEMASK, random_below(seed, 8) ? ~0U : 6);
+	STATE(ALPHABLENDENABLE, TRUE);
+	STATE(SRCBLEND, D3DBLEND_SRCALPHA);
+	STATE(DESTBLEND, D3DBLEND_INVSRCALPHA);
+	STATE(SEPARATEALPHABLENDENABLE, long_way);
+	STATE(SRCBLENDALPHA, D3DBLEND_SRCCOLOR);
+	STATE(DESTBLENDALPHA, D3DBLEND_INVSRCCOLOR);
+}
+
+static void blending_over(void **state)
+{
+	compare_ways(over_states);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		DEVICE_TEST(the_usual_depth_test),
 		DEVICE_TEST(colours_that_need_no_program),
 		DEVICE_TEST(the_usual_blending),
+		DEVICE_TEST(blending_over),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -15,7 +15,7 @@ void test_alpha(const struct setup *setup, struct fragments *fragments, const st
 	u64 kept = 0;
 
 	for_each_bit(span, fragments->spans) {
-		vfloat alpha = clamp(span_colors(&source, span * LANES).channel[MSAA_ALPHA], 0, 1);
+		vfloat alpha = clamp(span_colors(&source, span).channel[MSAA_ALPHA], 0, 1);
 		vint masks = fragments->masks[span] &
 			     compare_unsigned(state->alpha_compare, to_unorm(alpha, 8),
 					      splat(state->alpha_reference));

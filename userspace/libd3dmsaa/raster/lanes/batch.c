@@ -30,8 +30,7 @@ static void add_part(struct batch *batch, const struct setup *setup, u32 sample,
 	}
 	part->triangle = setup->triangle;
 	part->sample = sample;
-	part->quads.set = quads;
-	part->quads.first_lane = batch->lane_count;
+	place_quads(&part->quads, quads, batch->lane_count);
 	batch->lane_count += quad_lanes(quads);
 	give_inputs(batch, setup, part);
 	if (++batch->part_count == BATCH_PARTS || batch->lane_count == BATCH_LANES)

@@ -36,7 +36,7 @@ static __always_inline bool blends_by_source(const struct color_state *state)
 
 /* For that case on four bytes of UNORM. It gives what the two functions above would. */
 void blend_plain_bytes(const struct setup *setup, const struct fragments *fragments,
-		       const struct shaded *shaded);
+		       const struct shaded *shaded, u32 planes);
 
 static __always_inline bool holds_integers(const struct msaa_format *format)
 {

@@ -72,49 +72,68 @@ static __always_inline bool find_common(const u8 *address, u32 planes, vint mask
 	return !any_sign(differences);
 }
 
-/* Away from the edges of what was drawn before, one result serves all of a pixel's samples. */
-static __always_inline void blend_planes(const struct byte_blend *blend, u32 planes, u8 *address,
-					 vint masks, s32 written)
-{
-	vint old;
+/* What blending needs of the target and the state. */
+struct byte_target {
+	struct blend_equation equations[2];
+	u32 planes;
+	s32 written;
+	s32 padding;
+	bool blue_first;
+};
 
-	if (__builtin_expect(find_common(address, planes, masks, &old), true)) {
-		vint fresh = choose(splat(written), blend_bytes(blend, old), old);
+static __always_inline struct byte_blend blend_of_span(const struct byte_target *target,
+						       const struct color_source *source, u32 span)
+{
+	return blend_for(target->equations, span_colors(source, span), target->blue_first,
+			 target->padding);
+}
+
+/* For a span whose live samples are all like @old, so that one result serves them all. */
+static __always_inline void blend_once(const struct byte_target *target,
+				       const struct byte_blend *blend, u8 *address, vint masks,
+				       vint old)
+{
+	vint fresh = choose(splat(target->written), blend_bytes(blend, old), old);
 
 #pragma GCC unroll 4
-		for (u32 plane = 0; plane < planes; plane++, address += PLAIN_PLANE_BYTES)
-			store_vector(address,
-				     where_sample(masks, plane, fresh, load_vector(address)));
-		return;
-	}
-	for (u32 plane = 0; plane < planes; plane++, address += PLAIN_PLANE_BYTES) {
-		old = load_vector(address);
-		store_vector(address, choose(has_sample(masks, plane) & written,
+	for (u32 plane = 0; plane < target->planes; plane++, address += PLAIN_PLANE_BYTES)
+		store_vector(address, where_sample(masks, plane, fresh, load_vector(address)));
+}
+
+static __always_inline void blend_each(const struct byte_target *target,
+				       const struct byte_blend *blend, u8 *address, vint masks)
+{
+	for (u32 plane = 0; plane < target->planes; plane++, address += PLAIN_PLANE_BYTES) {
+		vint old = load_vector(address);
+
+		store_vector(address, choose(has_sample(masks, plane) & target->written,
 					     blend_bytes(blend, old), old));
 	}
 }
 
-static __always_inline void blend_spans(const struct setup *setup, const struct tile *tile,
+/* Samples differ only at the edges of what was drawn before. Sorting first saves branches. */
+static __always_inline void blend_spans(const struct byte_target *target, const struct tile *tile,
 					const struct fragments *fragments,
-					const struct shaded *shaded,
-					const struct blend_equation equations[2], u32 planes)
+					const struct color_source *source, u64 spans)
 {
-	const struct color_source source = color_source_for(setup, fragments, shaded);
-	const struct msaa_format *format = setup->target->format;
-	const u32 channels = setup->color->channels;
-	const s32 written = channels == ALL_CHANNELS ?
-				    ~0 :
-				    (s32)pixel_channel_mask(format, channels).word[0];
-	const s32 padding = format->padded ? ~0xffffff : 0;
-	const bool blue_first = has_blue_first(format);
+	vint common[MAX_SPANS];
+	u64 even = 0;
 
-	for_each_bit(span, fragments->spans) {
-		u32 pixel = span * LANES;
-		const struct byte_blend blend = blend_for(equations, span_colors(&source, pixel),
-							  blue_first, padding);
+	for_each_bit(span, spans)
+		even |= (u64)find_common(plain_address(tile, span, target->planes), target->planes,
+					 fragments->masks[span], &common[span])
+			<< span;
+	for_each_bit(span, even) {
+		const struct byte_blend blend = blend_of_span(target, source, span);
 
-		blend_planes(&blend, planes, plain_address(tile, pixel), fragments->masks[span],
-			     written);
+		blend_once(target, &blend, plain_address(tile, span, target->planes),
+			   fragments->masks[span], common[span]);
+	}
+	for_each_bit(span, spans & ~even) {
+		const struct byte_blend blend = blend_of_span(target, source, span);
+
+		blend_each(target, &blend, plain_address(tile, span, target->planes),
+			   fragments->masks[span]);
 	}
 }
 
@@ -124,23 +143,58 @@ static __always_inline bool is_over(const struct blend_equation *equation)
 	       equation->target == BLEND_SOURCE_ALPHA + BLEND_INVERTED;
 }
 
-void blend_plain_bytes(const struct setup *setup, const struct fragments *fragments,
+/* The commonest of all, on four planes. Where alpha is 0, it changes nothing. */
+static void blend_over(const struct setup *setup, const struct fragments *fragments,
 		       const struct shaded *shaded)
 {
-	static const struct blend_equation over[] = {
-		{ BLEND_ADD, BLEND_SOURCE_ALPHA, BLEND_SOURCE_ALPHA + BLEND_INVERTED },
-		{ BLEND_ADD, BLEND_SOURCE_ALPHA, BLEND_SOURCE_ALPHA + BLEND_INVERTED },
+	const struct blend_equation over = { BLEND_ADD, BLEND_SOURCE_ALPHA,
+					     BLEND_SOURCE_ALPHA + BLEND_INVERTED };
+	const struct msaa_format *format = setup->target->format;
+	const struct byte_target target = {
+		{ over, over }, 4, ~0, format->padded ? ~0xffffff : 0, has_blue_first(format)
 	};
-	const struct blend_equation equations[] = { setup->color->color_blend,
-						    setup->color->alpha_blend };
+	const struct color_source source = color_source_for(setup, fragments, shaded);
 	const struct tile tile = tile_of(setup->target, fragments);
-	u32 planes = tile_live_planes(&tile);
+	u64 visible = 0;
 
-	if (shaded && planes == 4 && is_over(&setup->color->color_blend) &&
-	    is_over(&setup->color->alpha_blend))
-		blend_spans(setup, &tile, fragments, shaded, over, 4);
-	else if (shaded && planes == 4)
-		blend_spans(setup, &tile, fragments, shaded, equations, 4);
+	for_each_bit(span, fragments->spans) {
+		vint alpha = span_from(&shaded->channel[MSAA_ALPHA],
+				       span_offset(source.quads, span));
+
+		visible |= (u64)any((alpha | target.padding) & (fragments->masks[span] > 0))
+			   << span;
+	}
+	blend_spans(&target, &tile, fragments, &source, visible);
+}
+
+static void blend_any(const struct setup *setup, const struct fragments *fragments,
+		      const struct shaded *shaded)
+{
+	const struct color_source source = color_source_for(setup, fragments, shaded);
+	const struct tile tile = tile_of(setup->target, fragments);
+	const struct msaa_format *format = setup->target->format;
+	const struct color_state *state = setup->color;
+	struct byte_target target = {
+		.equations = { state->color_blend, state->alpha_blend },
+		.planes = tile_live_planes(&tile),
+		.written = state->channels == ALL_CHANNELS ?
+				   ~0 :
+				   (s32)pixel_channel_mask(format, state->channels).word[0],
+		.padding = format->padded ? ~0xffffff : 0,
+		.blue_first = has_blue_first(format),
+	};
+
+	blend_spans(&target, &tile, fragments, &source, fragments->spans);
+}
+
+void blend_plain_bytes(const struct setup *setup, const struct fragments *fragments,
+		       const struct shaded *shaded, u32 planes)
+{
+	const struct color_state *state = setup->color;
+
+	if (shaded && planes == 4 && state->channels == ALL_CHANNELS &&
+	    is_over(&state->color_blend) && is_over(&state->alpha_blend))
+		blend_over(setup, fragments, shaded);
 	else
-		blend_spans(setup, &tile, fragments, shaded, equations, planes);
+		blend_any(setup, fragments, shaded);
 }

@@ -101,10 +101,9 @@ static __attribute__((__noinline__)) void write_any(const struct setup *setup,
 		u32 pixel = span * LANES;
 		u8 *address = span_address(&tile, pixel);
 
-		source.operands.source = span_colors(&colors, pixel);
+		source.operands.source = span_colors(&colors, span);
 		if (shaded && setup->state->two_sources)
-			source.operands.second = shaded_colors(shaded->second, shaded->quads,
-							       pixel);
+			source.operands.second = shaded_colors(shaded->second, shaded->quads, span);
 		if (!setup->color->blend)
 			source.packed = pack_colors(setup->target->format, setup->color,
 						    &source.operands.source);
@@ -138,11 +137,11 @@ static __always_inline void write_planes(const struct setup *setup, const struct
 
 	for_each_bit(span, fragments->spans) {
 		u32 pixel = span * LANES;
-		u8 *address = plain_address(tile, pixel);
+		u8 *address = plain_address(tile, span, planes);
 		vint masks = fragments->masks[span], value;
 
 		if (shaded)
-			value = span_from(&shaded->packed, span_offset(source.quads, pixel));
+			value = span_from(&shaded->packed, span_offset(source.quads, span));
 		else
 			value = clamp_and_pack_bytes(unclamped_colors(&source, pixel), blue_first);
 #pragma GCC unroll 4
@@ -208,7 +207,7 @@ void write_color(const struct setup *setup, const struct fragments *fragments,
 	raise_tile(&tile, spread == SPREAD_SAMPLES ? DRM_MSAA_TILE_EXPANDED : DRM_MSAA_TILE_EQUAL);
 
 	if (blends_by_source(setup->color) && has_plain_bytes(setup->target, setup->color))
-		blend_plain_bytes(setup, fragments, shaded);
+		blend_plain_bytes(setup, fragments, shaded, tile_live_planes(&tile));
 	else if (!has_plain_bytes(setup->target, setup->color) || !replaces_values(setup->color))
 		write_any(setup, fragments, shaded);
 	else if (shaded)

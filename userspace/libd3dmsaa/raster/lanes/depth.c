@@ -257,7 +257,7 @@ static __always_inline void test_usual(const struct setup *setup, const struct t
 		u32 pixel = span * LANES;
 		struct span_position position = span_position(pixel);
 		vfloat centre = gradient_at(&gradient, &position);
-		u8 *address = plain_address(tile, pixel);
+		u8 *address = plain_address(tile, span, samples);
 		vint masks = fragments->masks[span], equal = {};
 
 #pragma GCC unroll 4
@@ -288,30 +288,24 @@ static __always_inline void test_four(const struct setup *setup, const struct ti
 }
 
 /* Of a tile whose every span is there to read. */
-static __always_inline u32 find_farthest(const struct tile *tile, u32 shift)
+static __always_inline u32 find_farthest(const struct tile *tile, u32 samples, u32 shift)
 {
-	vint nearness[4];
+	vint nearness = splat(~0U);
 	u32 least = ~0U;
 
-#pragma GCC unroll 4
-	for (u32 i = 0; i < ARRAY_SIZE(nearness); i++)
-		nearness[i] = splat(~0U);
-	for (u32 sample = 0; sample < tile->samples; sample++) {
-		for (u32 pixel = 0; pixel < MSAA_TILE_PIXELS; pixel += 4 * LANES) {
-#pragma GCC unroll 4
-			for (u32 i = 0; i < 4; i++) {
-				vint word = load_vector(plain_address(tile, pixel + i * LANES) +
-							sample * PLAIN_PLANE_BYTES);
+	for (u32 span = 0; span < MAX_SPANS; span++) {
+		const u8 *address = plain_address(tile, span, samples);
+		vint of_span = ~load_vector(address) & splat(0xffffffU << shift);
 
-				nearness[i] = lesser_unsigned(nearness[i],
-							      ~word & splat(0xffffffU << shift));
-			}
-		}
+#pragma GCC unroll 4
+		for (u32 i = 1; i < samples; i++)
+			of_span = lesser_unsigned(of_span,
+						  ~load_vector(address + i * PLAIN_PLANE_BYTES) &
+							  splat(0xffffffU << shift));
+		nearness = lesser_unsigned(nearness, of_span);
 	}
-	nearness[0] = lesser_unsigned(lesser_unsigned(nearness[0], nearness[1]),
-				      lesser_unsigned(nearness[2], nearness[3]));
 	for_each_lane(lane)
-		least = min(least, (u32)nearness[0][lane]);
+		least = min(least, (u32)nearness[lane]);
 	return 0xffffff - (least >> shift);
 }
 
@@ -380,5 +374,7 @@ void test_depth_stencil(const struct setup *setup, struct fragments *fragments)
 	else
 		test_four(setup, &tile, fragments, 0);
 	if (whole && fragments->spans && setup->writes_depth)
-		setup->farthest[tile_in_bin(&fragments->part)] = find_farthest(&tile, shift);
+		setup->farthest[tile_in_bin(&fragments->part)] =
+			tile.samples == 4 ? find_farthest(&tile, 4, shift) :
+					    find_farthest(&tile, tile.samples, shift);
 }

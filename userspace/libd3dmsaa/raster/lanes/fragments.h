@@ -180,9 +180,13 @@ static __always_inline u8 *span_address(const struct tile *tile, u32 pixel)
 /* For samples of four bytes. */
 #define PLAIN_PLANE_BYTES (MSAA_TILE_PIXELS * sizeof(u32))
 
-static __always_inline u8 *plain_address(const struct tile *tile, u32 pixel)
+/* Only a tile of one sample can have its rows apart, which spares the others some work. */
+static __always_inline u8 *plain_address(const struct tile *tile, size_t span, u32 planes)
 {
-	return tile->planes + pixel / MSAA_TILE * tile->pitch + pixel % MSAA_TILE * sizeof(u32);
+	if (__builtin_constant_p(planes) && planes > 1)
+		return tile->planes + span * sizeof(vint);
+	return tile->planes + span * LANES / MSAA_TILE * tile->pitch +
+	       span * LANES % MSAA_TILE * sizeof(u32);
 }
 
 static __always_inline struct tile tile_of(const struct target *target,

@@ -74,16 +74,13 @@ static void collect_bytes(const struct batch *batch, u32 index, const struct tar
 static void lay_out(void *tile, const struct batch *batch, u32 index,
 		    const struct waiting_part *part)
 {
-	const struct quads quads = { part->quads.set };
 	struct padded_lanes lanes;
 
-	memcpy(lanes.vectors, &output(batch, index)->bits[part->quads.first_lane],
-	       quad_lanes(quads.set) * sizeof(u32));
-	for_each_bit(span, part->fragments.spans) {
-		u32 pixel = span * LANES;
-
-		((vint *)tile)[pixel / LANES] = span_from(&lanes, span_offset(quads, pixel));
-	}
+	memcpy((u32 *)lanes.vectors + part->quads.first_lane,
+	       &output(batch, index)->bits[part->quads.first_lane],
+	       quad_lanes(part->quads.set) * sizeof(u32));
+	for_each_bit(span, part->fragments.spans)
+		((vint *)tile)[span] = span_from(&lanes, span_offset(&part->quads, span));
 }
 
 static void spread_over_target(struct fragments *fragments, u32 samples)
@@ -132,7 +129,7 @@ static void thin_out(struct batch *batch, struct waiting_part *part, struct shad
 		apply_masks(fragments, masks);
 	}
 	if (tests_alpha(state)) {
-		first->quads = part->quads;
+		first->quads = &part->quads;
 		test_alpha(&setup, fragments, first);
 	}
 	if (fragments->spans && tests_depth_late(batch->loaded))
@@ -182,8 +179,7 @@ static void write_parts(struct batch *batch, u32 index, struct shaded *shaded)
 	choose_target(&setup, index);
 	for (const struct waiting_part *part = batch->parts;
 	     part < batch->parts + batch->part_count; part++) {
-		shaded->quads.set = part->quads.set;
-		shaded->quads.first_lane = part->quads.first_lane;
+		shaded->quads = &part->quads;
 		setup.triangle = part->triangle;
 		if (part->fragments.spans)
 			write_color(&setup, &part->fragments, shaded);

@@ -17,6 +17,8 @@ struct quads {
 	/* A bit for each, in reading order. No row has a gap, so a span's lanes lie together. */
 	u64 set;
 	u32 first_lane;
+	/* For each row, where in the batch its column 0 would be, plus QUADS_ACROSS. */
+	u8 row_starts[QUADS_ACROSS];
 };
 
 static __always_inline u32 quad_lanes(u64 set)
@@ -46,20 +48,40 @@ static __always_inline u32 live_pairs(vint masks)
 #endif
 }
 
-/* In each byte, sets the bits between the lowest and the highest. */
-static __always_inline u64 close_gaps(u64 set)
-{
-	const u64 bytes = 0x0101010101010101;
-	u64 up = set, down = set;
+#define EACH_BYTE 0x0101010101010101ULL
 
+/* In each byte, sets the bits above the lowest; or those below the highest. */
+static __always_inline u64 smear_bytes(u64 set, bool up)
+{
 #pragma GCC unroll 3
 	for (u32 step = 1; step < QUADS_ACROSS; step *= 2) {
-		u64 staying = (0xff >> step) * bytes;
+		u64 staying = (0xff >> step) * EACH_BYTE;
 
-		up |= (up & staying) << step;
-		down |= down >> step & staying;
+		set |= up ? (set & staying) << step : set >> step & staying;
 	}
-	return up & down;
+	return set;
+}
+
+static __always_inline u64 close_gaps(u64 set)
+{
+	return smear_bytes(set, true) & smear_bytes(set, false);
+}
+
+static __always_inline u64 count_in_bytes(u64 set)
+{
+	set -= set >> 1 & 0x55 * EACH_BYTE;
+	set = (set & 0x33 * EACH_BYTE) + (set >> 2 & 0x33 * EACH_BYTE);
+	return (set + (set >> 4)) & 0x0f * EACH_BYTE;
+}
+
+static __always_inline void place_quads(struct quads *quads, u64 set, u32 first_lane)
+{
+	u64 before = ((count_in_bytes(set) << 8) + first_lane / QUAD_PIXELS) * EACH_BYTE;
+	u64 starts = before + count_in_bytes(smear_bytes(set, true));
+
+	quads->set = set;
+	quads->first_lane = first_lane;
+	memcpy(quads->row_starts, &starts, sizeof(starts));
 }
 
 static __always_inline u64 quads_of_span(u32 span, vint masks)
@@ -130,14 +152,15 @@ struct padded_lanes {
 	vint after[2];
 };
 
-/* Where in a struct padded_lanes the span at @pixel starts. It has some of the @quads. */
-static __always_inline size_t span_offset(struct quads quads, u32 pixel)
+/* Where in a struct padded_lanes a span starts that has some of the @quads. */
+static __always_inline size_t span_offset(const struct quads *quads, size_t span)
 {
-	u32 quad = quad_of_pixel(pixel);
-	size_t lane = 2 * LANES + quads.first_lane + quad_lanes(quads.set & (BIT_ULL(quad) - 1)) -
-		      __builtin_ctzll(quads.set >> quad) * QUAD_PIXELS + pixel / MSAA_TILE % 2 * 2;
+	const size_t across = MSAA_TILE / LANES;
+	size_t lane = (size_t)quads->row_starts[span / (2 * across)] * QUAD_PIXELS +
+		      span % across * 2 * LANES + span / across % 2 * 2;
 
-	return lane * sizeof(u32);
+	return offsetof(struct padded_lanes, vectors) +
+	       (lane - QUADS_ACROSS * QUAD_PIXELS) * sizeof(u32);
 }
 
 /* Pixels that are in none of the quads get anything. */

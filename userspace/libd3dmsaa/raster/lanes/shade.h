@@ -68,13 +68,13 @@ struct shaded {
 	/* Only if blending reads it. */
 	struct padded_lanes second[MSAA_CHANNELS];
 	/* Of the part whose turn it is. */
-	struct quads quads;
+	const struct quads *quads;
 };
 
 /* The triangle's first four values, unless a program has been run. */
 struct color_source {
 	const struct shaded *shaded;
-	struct quads quads;
+	const struct quads *quads;
 	struct interpolator interpolator;
 	const float *values;
 };
@@ -84,8 +84,7 @@ static __always_inline struct color_source color_source_for(const struct setup *
 							    const struct shaded *shaded)
 {
 	if (shaded)
-		return (struct color_source){ shaded,
-					      { shaded->quads.set, shaded->quads.first_lane } };
+		return (struct color_source){ shaded, shaded->quads };
 	return (struct color_source){ .interpolator = interpolator_for(setup, fragments),
 				      .values = setup->triangle->values };
 }
@@ -103,9 +102,9 @@ static __always_inline struct colors unclamped_colors(const struct color_source 
 }
 
 static __always_inline struct colors shaded_colors(
-	const struct padded_lanes channels[MSAA_CHANNELS], struct quads quads, u32 pixel)
+	const struct padded_lanes channels[MSAA_CHANNELS], const struct quads *quads, u32 span)
 {
-	size_t offset = span_offset(quads, pixel);
+	size_t offset = span_offset(quads, span);
 	struct colors colors;
 
 	for_each_channel(i)
@@ -113,13 +112,13 @@ static __always_inline struct colors shaded_colors(
 	return colors;
 }
 
-static __always_inline struct colors span_colors(const struct color_source *source, u32 pixel)
+static __always_inline struct colors span_colors(const struct color_source *source, u32 span)
 {
 	struct colors colors;
 
 	if (source->shaded)
-		return shaded_colors(source->shaded->channel, source->quads, pixel);
-	colors = unclamped_colors(source, pixel);
+		return shaded_colors(source->shaded->channel, source->quads, span);
+	colors = unclamped_colors(source, span * LANES);
 	for_each_channel(i)
 		colors.channel[i] = clamp(colors.channel[i], 0, 1);
 	return colors;

@@ -19,17 +19,16 @@ static inline bool takes_vectors(const struct msaa_image *image, u32 bytes)
 		image->layout->pitch % sizeof(vint) == 0);
 }
 
+typedef vint loose_vint __aligned(1);
+
 static __always_inline vint load_vector(const u8 *src)
 {
-	vint value;
-
-	memcpy(&value, src, sizeof(value));
-	return value;
+	return *(const loose_vint *)src;
 }
 
 static __always_inline void store_vector(u8 *dst, vint value)
 {
-	memcpy(dst, &value, sizeof(value));
+	*(loose_vint *)dst = value;
 }
 
 static inline struct words load_words(const struct msaa_image *image, const u8 *src, vint used)

@@ -97,13 +97,18 @@ static bool find_levels(struct plan *restrict plan, const struct sampler *sample
 	return true;
 }
 
-static void find_places(struct plan *restrict plan, const struct sampler *sampler,
-			const struct sample_request *request)
+static __always_inline bool wraps(const struct sampler *sampler)
 {
-	const enum address_mode across = sampler->address[0], down = sampler->address[1];
+	return sampler->address[0] == ADDRESS_WRAP && sampler->address[1] == ADDRESS_WRAP;
+}
+
+static __always_inline void find_places(struct plan *restrict plan,
+					const struct sample_request *request,
+					enum address_mode across, enum address_mode down)
+{
 	const vfloat *x = request->coordinates[SAMPLE_X], *y = request->coordinates[SAMPLE_Y];
 
-	for (u32 i = 0, count = vector_count(request); i < count; i++) {
+	for (size_t i = 0, count = vector_count(request); i < count; i++) {
 		plan->places[i][0] = reduce_coordinate(across, x[i]);
 		plan->places[i][1] = reduce_coordinate(down, y[i]);
 	}
@@ -160,8 +165,6 @@ static __always_inline u64 plan_level(struct plan *restrict plan, const struct s
 {
 	const struct texel_grid *level = &sampler->levels[finer + coarser];
 	const struct level_lanes lanes = spread_level(level);
-	const bool wraps = sampler->address[0] == ADDRESS_WRAP &&
-			   sampler->address[1] == ADDRESS_WRAP;
 	u64 at_edges = 0;
 
 	for_each_bit(index, set) {
@@ -173,7 +176,7 @@ static __always_inline u64 plan_level(struct plan *restrict plan, const struct s
 		if (inside)
 			at_edges |= (u64)plan_inside(&read->square, &lanes, plan->places[index])
 				    << index;
-		else if (wraps)
+		else if (wraps(sampler))
 			plan_anywhere(&read->square, level,
 				      (enum address_mode[]){ ADDRESS_WRAP, ADDRESS_WRAP },
 				      plan->places[index]);
@@ -294,7 +297,10 @@ void ISA_NAME(sample_plainly)(const struct sampler *sampler, const struct sample
 	struct plan plan;
 
 	plan.blended = plan.begun = 0;
-	find_places(&plan, sampler, request);
+	if (wraps(sampler))
+		find_places(&plan, request, ADDRESS_WRAP, ADDRESS_WRAP);
+	else
+		find_places(&plan, request, sampler->address[0], sampler->address[1]);
 	if (needs_level(sampler) && find_levels(&plan, sampler, request)) {
 		sample_levels(&plan, sampler, request, all);
 	} else {

@@ -21,11 +21,12 @@ static inline bool is_plain_lookup(const struct sampler *sampler, const struct s
 	       !(mode->offset[0] | mode->offset[1] | mode->offset[2]) &&
 	       sampler->shape == TEXTURE_2D && sampler->format.bytes == 4 && !sampler->layered &&
 	       sampler->anisotropy == 1 && sampler->magnify_linear && sampler->minify_linear &&
+	       sampler->address[0] != ADDRESS_BORDER && sampler->address[1] != ADDRESS_BORDER &&
 	       has_usual_order(sampler->format.channel);
 }
 
 /*
- * For such a lookup, if the channels are plain bytes, in rows and with no border. It gives the
+ * For such a lookup, if the channels are plain bytes in rows. It gives the
  * bits that the general sampler would.
  */
 sample_fn ISA_NAME(sample_plainly);

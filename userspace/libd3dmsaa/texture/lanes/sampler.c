@@ -7,13 +7,12 @@
 #define OFFSET_BITS 6
 
 /* Whether filter_bytes() serves. */
-static bool has_plain_bytes(const struct reader *reader)
+static bool has_plain_bytes(const struct sampler *sampler, bool bordered)
 {
-	const struct sampler *sampler = reader->sampler;
 	const struct texel_grid *first = sampler->levels;
 
 	return texel_format_is_bytes(&sampler->format) && sampler->format.bytes != 3 &&
-	       sampler->shape != TEXTURE_3D && !sampler->shadow && !reader->bordered &&
+	       sampler->shape != TEXTURE_3D && !sampler->shadow && !bordered &&
 	       !first->image.layout && first->layer_stride * first->size[2] <= INT32_MAX;
 }
 
@@ -254,11 +253,7 @@ static void read_texture(const struct sampler *sampler, const struct sample_requ
 			gather_vector(&reader, request, index);
 		return;
 	}
-	bytes = has_plain_bytes(&reader);
-	if (bytes && is_plain_lookup(sampler, &request->mode)) {
-		ISA_NAME(sample_plainly)(sampler, request);
-		return;
-	}
+	bytes = has_plain_bytes(sampler, reader.bordered);
 	for (u32 index = 0; index < vector_count(request); index++) {
 		if (bytes)
 			sample_vector(&reader, request, index, true);
@@ -299,6 +294,8 @@ void ISA_NAME(sample_texture)(const struct sampler *sampler, const struct sample
 		find_levels(sampler, request);
 	} else if (first_level(sampler) >= (kind == SAMPLE_GATHER ? 1 : sampler->level_count)) {
 		read_nothing(sampler, request);
+	} else if (is_plain_lookup(sampler, &request->mode) && has_plain_bytes(sampler, false)) {
+		ISA_NAME(sample_plainly)(sampler, request);
 	} else {
 		read_texture(sampler, request);
 	}
