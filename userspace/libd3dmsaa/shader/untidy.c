@@ -17,13 +17,13 @@
 
 /* Powers of two. A value that is finite and not zero lies between two, and is a multiple of one. */
 struct bounds {
-	s16 least, most, grain;
+	int least, most, grain;
 };
 
 struct value {
 	struct bounds bounds;
 	/* The instruction that no longer tidies it, plus one. */
-	u16 untidied;
+	u32 untidied;
 };
 
 struct pass {
@@ -35,15 +35,15 @@ struct pass {
 static const struct bounds unknown = { LEAST_DENORMAL, PAST_GREATEST, LEAST_DENORMAL };
 
 /* Rounding keeps all three. */
-static struct bounds bounds_from(int least, int most, int grain)
+static __always_inline struct bounds bounds_from(int least, int most, int grain)
 {
 	least = min(max(least, LEAST_DENORMAL), PAST_GREATEST);
 	grain = max(max(grain, least - MANTISSA), LEAST_DENORMAL);
-	return (struct bounds){ (s16)least, (s16)min(max(most, LEAST_DENORMAL), PAST_GREATEST),
-				(s16)min(grain, least) };
+	return (struct bounds){ least, min(max(most, LEAST_DENORMAL), PAST_GREATEST),
+				min(grain, least) };
 }
 
-static struct bounds bounds_of(const struct pass *pass, u16 operand)
+static __always_inline struct bounds bounds_of(const struct pass *pass, u16 operand)
 {
 	int exponent;
 	u32 size;

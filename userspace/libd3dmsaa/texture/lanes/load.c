@@ -75,11 +75,20 @@ static struct words load_words(const struct sampler *sampler, const struct sampl
 	return words;
 }
 
-/* For each byte, these two products round as its division by 255 does. */
-static __always_inline void unpack_bytes(vfloat *results, const vint *words, u32 count, u32 shift)
+/*
+ * For each byte, these two products round as its division by 255 does. Only the highest
+ * has to be moved; the first factor makes up for the others' places.
+ */
+static __always_inline void unpack_bytes(vfloat *results, const vint *words, u32 count, u32 shift,
+					 bool highest)
 {
+	const float triple = highest ? 3 : 3.0F / (float)BIT(shift);
+
+#pragma GCC unroll 4
 	for (size_t i = 0; i < count; i++)
-		results[i] = to_float(shift_down(words[i], shift) & 0xff) * 3 * (1.0F / (3 * 255));
+		results[i] = to_float(highest ? shift_down(words[i], 24) :
+						words[i] & splat(0xffU << shift)) *
+			     triple * (1.0F / (3 * 255));
 }
 
 static __always_inline void unpack_each(vfloat *results, const vint *words, u32 count,
@@ -94,9 +103,12 @@ static void unpack_channel(vfloat *results, const vint *words, u32 count,
 			   struct texel_channel channel, bool integers)
 {
 	const struct texel_channel half = { channel.shift, 16, MSAA_FLOAT };
+	bool bytes = channel.number == MSAA_UNORM && channel.bits == 8;
 
-	if (channel.number == MSAA_UNORM && channel.bits == 8)
-		unpack_bytes(results, words, count, channel.shift % 32);
+	if (bytes && channel.shift % 32 == 24)
+		unpack_bytes(results, words, count, 24, true);
+	else if (bytes)
+		unpack_bytes(results, words, count, channel.shift % 32, false);
 	else if (channel.number == MSAA_FLOAT && channel.bits == 16)
 		unpack_each(results, words, count, half, false, 1);
 	else
