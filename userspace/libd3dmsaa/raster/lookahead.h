@@ -58,4 +58,13 @@ static __always_inline void look_ahead(struct lookahead *ahead)
 	ahead->count -= run->bytes < LOOKAHEAD_BYTES;
 }
 
+/* In plain rows a part is a line of each, and those have time to arrive while it is shaded. */
+static __always_inline void fetch_rows(const struct msaa_image *image, const struct msaa_box *part)
+{
+	if (!image->layout || image->layout->kind != DRM_MSAA_LAYOUT_LINEAR)
+		return;
+	for (u32 y = part->top; y < part->bottom; y++)
+		__builtin_prefetch(msaa_image_pixel(image, part->left, y), 1);
+}
+
 #endif

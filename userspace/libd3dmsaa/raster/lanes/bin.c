@@ -75,10 +75,12 @@ static __always_inline void draw_part(struct batch *batch, struct setup *setup, 
 	if (batch->farthest[tile_in_bin(&part)] != UNKNOWN_DEPTH && is_hidden(setup, fragments))
 		return;
 	look_ahead(&batch->ahead);
-	if (shaded)
+	if (shaded) {
+		fetch_rows(&setup->target->image, &part);
 		batch_add(batch, setup);
-	else
+	} else {
 		batch->samples_passed += draw_unshaded(setup, fragments);
+	}
 }
 
 static __always_inline u32 next_tile(u32 pixel)
