@@ -8,8 +8,6 @@
 
 #include "example.h"
 
-#define SAMPLES 16
-
 static void draw_diamond(IDirect3DDevice9 *device, float x, float y, float z, D3DCOLOR color)
 {
 	const struct vertex corners[] = {
@@ -23,9 +21,9 @@ static void draw_diamond(IDirect3DDevice9 *device, float x, float y, float z, D3
 					       sizeof(corners[0])));
 }
 
-static void draw_pass(IDirect3DDevice9 *device, int pass)
+static void draw_pass(IDirect3DDevice9 *device, int pass, int passes)
 {
-	float time = (float)pass / SAMPLES, angle = 2.4F * (float)pass;
+	float time = (float)pass / (float)passes, angle = 2.4F * (float)pass;
 	float lens_x = sqrtf(time) * cosf(angle), lens_y = sqrtf(time) * sinf(angle);
 
 	CHECK(IDirect3DDevice9_SetRenderState(device, D3DRS_MULTISAMPLEMASK, 1U << pass));
@@ -39,12 +37,15 @@ static void draw_pass(IDirect3DDevice9 *device, int pass)
 int main(int argc, char **argv)
 {
 	IDirect3D9 *d3d = create_direct3d();
-	IDirect3DDevice9 *device = create_device(d3d, NULL, 256, 256, SAMPLES);
+	D3DMULTISAMPLE_TYPE type = choose_type(d3d, D3DMULTISAMPLE_16_SAMPLES);
+	IDirect3DDevice9 *device = create_device(d3d, NULL, window_parameters(256, 256, type));
+	/* With no sample mask there is no blur. */
+	int passes = type > D3DMULTISAMPLE_NONMASKABLE ? (int)type : 1;
 
 	CHECK(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, 0, 1, 0));
 	CHECK(IDirect3DDevice9_BeginScene(device));
-	for (int pass = 0; pass < SAMPLES; pass++)
-		draw_pass(device, pass);
+	for (int pass = 0; pass < passes; pass++)
+		draw_pass(device, pass, passes);
 	CHECK(IDirect3DDevice9_EndScene(device));
 	present_to_file(device, argc > 1 ? argv[1] : "blur.png");
 

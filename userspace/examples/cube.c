@@ -39,7 +39,6 @@ void present_cube(IDirect3DDevice9 *device, int frame)
 	set_transforms(device, 0.5F + (float)frame / 50,
 		       (float)viewport.Width / (float)viewport.Height);
 	CHECK(IDirect3DDevice9_SetRenderState(device, D3DRS_LIGHTING, FALSE));
-	CHECK(IDirect3DDevice9_SetRenderState(device, D3DRS_CULLMODE, D3DCULL_NONE));
 	CHECK(IDirect3DDevice9_SetFVF(device, D3DFVF_XYZ | D3DFVF_DIFFUSE));
 
 	CHECK(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER,

@@ -21,7 +21,8 @@ int main(int argc, char **argv)
 
 	/* A size of 0 takes the window's. */
 	d3d = create_direct3d();
-	device = create_device(d3d, window, 0, 0, D3DMULTISAMPLE_4_SAMPLES);
+	device = create_device(d3d, window,
+			       window_parameters(0, 0, choose_type(d3d, D3DMULTISAMPLE_4_SAMPLES)));
 	for (int frame = 0; frame < frames && !SDL_QuitRequested(); frame++) {
 		present_cube(device, frame);
 		SDL_Delay(16);

@@ -56,12 +56,24 @@ static void draw_panel(IDirect3DDevice9 *device, const struct garden *garden,
 	IDirect3DSurface9_Release(color);
 }
 
+static DWORD quality_levels(IDirect3D9 *d3d, D3DMULTISAMPLE_TYPE type)
+{
+	DWORD levels;
+
+	if (FAILED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
+							 D3DFMT_X8R8G8B8, TRUE, type, &levels)))
+		return 0;
+	return levels;
+}
+
 int main(int argc, char **argv)
 {
 	const char *path = argc > 1 ? argv[1] : "demo.png";
 	IDirect3D9 *d3d = create_direct3d();
-	IDirect3DDevice9 *device = create_device(d3d, NULL, PANELS * (PANEL + GAP) + GAP,
-						 2 * (PANEL + GAP) + GAP, D3DMULTISAMPLE_NONE);
+	IDirect3DDevice9 *device = create_device(d3d, NULL,
+						 window_parameters(PANELS * (PANEL + GAP) + GAP,
+								   2 * (PANEL + GAP) + GAP,
+								   D3DMULTISAMPLE_NONE));
 	struct garden *garden = garden_create(device);
 	D3DADAPTER_IDENTIFIER9 adapter;
 	IDirect3DSurface9 *picture;
@@ -72,17 +84,15 @@ int main(int argc, char **argv)
 	for (int panel = 0; panel < PANELS; panel++) {
 		int samples = 1 << panel, left = GAP + panel * (PANEL + GAP);
 		D3DMULTISAMPLE_TYPE type = panel ? samples : D3DMULTISAMPLE_NONE;
-		DWORD levels;
+		DWORD levels = quality_levels(d3d, type);
 
-		if (FAILED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT,
-								 D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8,
-								 TRUE, type, &levels)))
-			levels = 0;
 		printf("%2dx: %u quality levels\n", samples, levels);
 		if (levels)
 			draw_panel(device, garden, picture, left, type);
 		write_label(device, picture, left + GAP, samples);
 	}
+	/* Direct3D does not tell its counts, so it has no panel. */
+	printf("NONMASKABLE: %u quality levels\n", quality_levels(d3d, D3DMULTISAMPLE_NONMASKABLE));
 	present_to_file(device, path);
 	printf("Wrote %s\n", path);
 

@@ -4,6 +4,9 @@
 
 #include "example.h"
 
+#define COLOR_FORMAT D3DFMT_X8R8G8B8
+#define DEPTH_FORMAT D3DFMT_D24S8
+
 void check(HRESULT result, const char *call)
 {
 	if (SUCCEEDED(result))
@@ -25,19 +28,37 @@ D3DPRESENT_PARAMETERS window_parameters(UINT width, UINT height, D3DMULTISAMPLE_
 	return (D3DPRESENT_PARAMETERS){
 		.BackBufferWidth = width,
 		.BackBufferHeight = height,
-		.BackBufferFormat = D3DFMT_X8R8G8B8,
+		.BackBufferFormat = COLOR_FORMAT,
 		.MultiSampleType = type,
 		.SwapEffect = D3DSWAPEFFECT_DISCARD,
 		.Windowed = TRUE,
 		.EnableAutoDepthStencil = TRUE,
-		.AutoDepthStencilFormat = D3DFMT_D24S8,
+		.AutoDepthStencilFormat = DEPTH_FORMAT,
 	};
 }
 
-IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, UINT width, UINT height,
-				D3DMULTISAMPLE_TYPE type)
+static BOOL format_has(IDirect3D9 *d3d, D3DFORMAT format, D3DMULTISAMPLE_TYPE type)
 {
-	D3DPRESENT_PARAMETERS parameters = window_parameters(width, height, type);
+	return SUCCEEDED(IDirect3D9_CheckDeviceMultiSampleType(
+		d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, format, TRUE, type, NULL));
+}
+
+/* Colour and depth have to be asked about separately. */
+BOOL is_offered(IDirect3D9 *d3d, D3DMULTISAMPLE_TYPE type)
+{
+	return format_has(d3d, COLOR_FORMAT, type) && format_has(d3d, DEPTH_FORMAT, type);
+}
+
+/* Below 2 samples come NONMASKABLE and then NONE. */
+D3DMULTISAMPLE_TYPE choose_type(IDirect3D9 *d3d, D3DMULTISAMPLE_TYPE most)
+{
+	while (most != D3DMULTISAMPLE_NONE && !is_offered(d3d, most))
+		most--;
+	return most;
+}
+
+IDirect3DDevice9 *create_device(IDirect3D9 *d3d, HWND window, D3DPRESENT_PARAMETERS parameters)
+{
 	IDirect3DDevice9 *device;
 
 	CHECK(IDirect3D9_CreateDevice(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, window,

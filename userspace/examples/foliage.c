@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * Usage: foliage [FILE.png]. Leaves at 4x: cut out by the alpha test on the left, and by
+ * Usage: foliage [FILE.png]. Leaves at up to 4x: cut out by the alpha test on the left, and by
  * alpha-to-coverage on the right. Each frame is resolved into a texture, which is drawn enlarged.
  */
 #include "garden/garden.h"
@@ -11,14 +11,13 @@
 #define DEV(method, ...) CHECK(IDirect3DDevice9_##method(device, ##__VA_ARGS__))
 
 static void draw_into_texture(IDirect3DDevice9 *device, const struct garden *garden,
-			      enum foliage foliage, IDirect3DTexture9 *texture)
+			      D3DMULTISAMPLE_TYPE type, enum foliage foliage,
+			      IDirect3DTexture9 *texture)
 {
 	IDirect3DSurface9 *color, *depth, *level;
 
-	DEV(CreateRenderTarget, FRAME, FRAME, D3DFMT_X8R8G8B8, D3DMULTISAMPLE_4_SAMPLES, 0, FALSE,
-	    &color, NULL);
-	DEV(CreateDepthStencilSurface, FRAME, FRAME, D3DFMT_D24S8, D3DMULTISAMPLE_4_SAMPLES, 0,
-	    TRUE, &depth, NULL);
+	DEV(CreateRenderTarget, FRAME, FRAME, D3DFMT_X8R8G8B8, type, 0, FALSE, &color, NULL);
+	DEV(CreateDepthStencilSurface, FRAME, FRAME, D3DFMT_D24S8, type, 0, TRUE, &depth, NULL);
 	DEV(SetRenderTarget, 0, color);
 	DEV(SetDepthStencilSurface, depth);
 	garden_draw(garden, 0.2F, foliage);
@@ -54,7 +53,9 @@ static void show_tree(IDirect3DDevice9 *device, IDirect3DTexture9 *texture, floa
 int main(int argc, char **argv)
 {
 	IDirect3D9 *d3d = create_direct3d();
-	IDirect3DDevice9 *device = create_device(d3d, NULL, 2 * SHOWN, SHOWN, D3DMULTISAMPLE_NONE);
+	D3DMULTISAMPLE_TYPE type = choose_type(d3d, D3DMULTISAMPLE_4_SAMPLES);
+	IDirect3DDevice9 *device =
+		create_device(d3d, NULL, window_parameters(2 * SHOWN, SHOWN, D3DMULTISAMPLE_NONE));
 	struct garden *garden = garden_create(device);
 	IDirect3DTexture9 *texture;
 	IDirect3DSurface9 *back;
@@ -64,7 +65,7 @@ int main(int argc, char **argv)
 	    &texture, NULL);
 	DEV(BeginScene);
 	for (int side = 0; side < 2; side++) {
-		draw_into_texture(device, garden,
+		draw_into_texture(device, garden, type,
 				  side ? FOLIAGE_ALPHA_TO_COVERAGE : FOLIAGE_ALPHA_TEST, texture);
 		DEV(SetRenderTarget, 0, back);
 		show_tree(device, texture, (float)side * SHOWN);

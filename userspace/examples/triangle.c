@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Usage: triangle [FILE.png]. Draws a triangle with four samples a pixel. */
+/* Usage: triangle [FILE.png]. Draws a triangle with up to four samples a pixel. */
 #include "example.h"
 
 static const struct vertex triangle[] = {
@@ -11,7 +11,8 @@ static const struct vertex triangle[] = {
 int main(int argc, char **argv)
 {
 	IDirect3D9 *d3d = create_direct3d();
-	IDirect3DDevice9 *device = create_device(d3d, NULL, 256, 256, D3DMULTISAMPLE_4_SAMPLES);
+	D3DMULTISAMPLE_TYPE type = choose_type(d3d, D3DMULTISAMPLE_4_SAMPLES);
+	IDirect3DDevice9 *device = create_device(d3d, NULL, window_parameters(256, 256, type));
 
 	CHECK(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET | D3DCLEAR_ZBUFFER, 0, 1, 0));
 	CHECK(IDirect3DDevice9_BeginScene(device));

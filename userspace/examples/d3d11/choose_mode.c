@@ -24,15 +24,6 @@ static const struct corner {
 	{ { -0.7F, -0.95F, 0.3F }, { 160, 40, 255, 255 } },
 };
 
-/* The number of levels tells whether a mode exists; the result does not. */
-static BOOL offers(DXGI_FORMAT format, UINT samples)
-{
-	UINT levels;
-
-	CHECK(ID3D11Device_CheckMultisampleQualityLevels(device11, format, samples, &levels));
-	return levels > 0;
-}
-
 static DXGI_SAMPLE_DESC choose_mode(UINT most)
 {
 	while (most > 1 && !(offers(PICTURE_FORMAT, most) && offers(DEPTH_FORMAT, most)))

@@ -22,6 +22,7 @@ int main(int argc, char **argv)
 	D3D11_MAPPED_SUBRESOURCE pixels;
 
 	open_device();
+	require_samples(SCENE_FORMAT, four.Count);
 	scene = create_image(SIDE, SCENE_FORMAT, four, SCENE_BINDINGS);
 	resolved = create_image(SIDE, SCENE_FORMAT, one, SCENE_BINDINGS);
 	picture = create_image(2 * SIDE, PICTURE_FORMAT, one, D3D11_BIND_RENDER_TARGET);

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include <stdlib.h>
+
 #include "example11.h"
 
 ID3D11Device *device11;
@@ -26,6 +28,24 @@ void close_device(void)
 {
 	while (kept_count--)
 		IUnknown_Release(kept[kept_count]);
+}
+
+/* The number of levels tells whether a mode exists; the result does not. */
+BOOL offers(DXGI_FORMAT format, UINT samples)
+{
+	UINT levels;
+
+	CHECK(ID3D11Device_CheckMultisampleQualityLevels(device11, format, samples, &levels));
+	return levels > 0;
+}
+
+void require_samples(DXGI_FORMAT format, UINT samples)
+{
+	if (offers(format, samples))
+		return;
+	printf("the device lacks %ux, so there is nothing to show\n", samples);
+	close_device();
+	exit(EXIT_SUCCESS);
 }
 
 struct image create_image(UINT width, DXGI_FORMAT format, DXGI_SAMPLE_DESC mode, UINT bindings)

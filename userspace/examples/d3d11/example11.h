@@ -31,6 +31,10 @@ void open_device(void);
 void close_device(void);
 void *keep(void *object);
 
+BOOL offers(DXGI_FORMAT format, UINT samples);
+/* For shaders that are written for one count: ends the program if the device lacks it. */
+void require_samples(DXGI_FORMAT format, UINT samples);
+
 struct image create_image(UINT width, DXGI_FORMAT format, DXGI_SAMPLE_DESC mode, UINT bindings);
 /* Draws go to the square that is @panel from the left. @depth may be NULL. */
 void draw_into(const struct image *color, const struct image *depth, UINT panel);

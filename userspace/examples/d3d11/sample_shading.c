@@ -29,6 +29,7 @@ int main(int argc, char **argv)
 	struct image scene, picture;
 
 	open_device();
+	require_samples(PICTURE_FORMAT, four.Count);
 	scene = create_image(2 * SIDE, PICTURE_FORMAT, four, D3D11_BIND_RENDER_TARGET);
 	picture = create_image(2 * SIDE, PICTURE_FORMAT, one, D3D11_BIND_RENDER_TARGET);
 

@@ -33,7 +33,8 @@ static void run(SDL_Window *window, long frames)
 
 	for (long frame = 0; frame < frames && read_input(ImGui::GetIO()); frame++) {
 		view.begin_frame();
-		view.present(0.5F * std::sin(static_cast<float>(SDL_GetTicks()) / 6000));
+		/* Not by the clock, so that each run has the same frames. */
+		view.present(0.5F * std::sin(static_cast<float>(frame) / 300));
 		SDL_Delay(1);
 	}
 }

@@ -7,9 +7,8 @@
 viewer::viewer(HWND window, UINT width, UINT height)
     : d3d(create_direct3d()), parameters(window_parameters(width, height, D3DMULTISAMPLE_NONE))
 {
-	if (offers(D3DMULTISAMPLE_4_SAMPLES))
-		chosen = parameters.MultiSampleType = D3DMULTISAMPLE_4_SAMPLES;
-	device = create_device(d3d, window, width, height, parameters.MultiSampleType);
+	chosen = parameters.MultiSampleType = choose_type(d3d, D3DMULTISAMPLE_4_SAMPLES);
+	device = create_device(d3d, window, parameters);
 	garden = garden_create(device);
 
 	ImGui::CreateContext();
@@ -25,18 +24,6 @@ viewer::~viewer()
 	garden_destroy(garden);
 	device->Release();
 	d3d->Release();
-}
-
-/* Colour and depth both have to have the count. */
-bool viewer::offers(int samples) const
-{
-	auto has = [&](D3DFORMAT format) {
-		return SUCCEEDED(d3d->CheckDeviceMultiSampleType(
-			D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, format, TRUE,
-			static_cast<D3DMULTISAMPLE_TYPE>(samples), nullptr));
-	};
-
-	return has(parameters.BackBufferFormat) && has(parameters.AutoDepthStencilFormat);
 }
 
 /* ImGui's buffers and font are in D3DPOOL_DEFAULT. It makes them again when it needs them. */
@@ -61,9 +48,11 @@ void viewer::begin_frame()
 		char label[32];
 
 		snprintf(label, sizeof(label), "%d samples", samples);
-		if (offers(samples))
+		if (is_offered(d3d, static_cast<D3DMULTISAMPLE_TYPE>(samples)))
 			ImGui::RadioButton(label, &chosen, samples);
 	}
+	if (is_offered(d3d, D3DMULTISAMPLE_NONMASKABLE))
+		ImGui::RadioButton("Non-maskable", &chosen, D3DMULTISAMPLE_NONMASKABLE);
 	ImGui::Checkbox("Soft leaves", &alpha_to_coverage);
 	ImGui::End();
 }

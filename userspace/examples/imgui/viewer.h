@@ -12,7 +12,7 @@ extern "C" {
 class viewer
 {
 public:
-	/* It starts at 4x if the device has that. @window may be NULL. */
+	/* It starts with the best multisampling up to 4x. @window may be NULL. */
 	viewer(HWND window, UINT width, UINT height);
 	~viewer();
 	viewer(const viewer &) = delete;
@@ -25,7 +25,6 @@ public:
 	IDirect3DDevice9 *device = nullptr;
 
 private:
-	bool offers(int samples) const;
 	void reset();
 
 	IDirect3D9 *d3d;
