@@ -118,7 +118,7 @@ HRESULT WINAPI d3d9_SetStreamSourceFreq(IDirect3DDevice9 *iface, UINT stream, UI
 			   (!stream || (frequency & D3DSTREAMSOURCE_INDEXEDDATA))))
 		return invalid_call("stream %u cannot have the frequency %#x", stream, frequency);
 	if (frequency > 1 && frequency < D3DSTREAMSOURCE_INDEXEDDATA)
-		log_warn("as on hardware, a frequency with neither flag has no effect");
+		log_caution("as on hardware, a frequency with neither flag has no effect");
 	return d3d9_set(device, frequencies[stream], &frequency);
 }
 

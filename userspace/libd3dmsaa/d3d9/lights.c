@@ -101,7 +101,7 @@ void light_list_activate(const struct light_list *list, struct fixed_state *fixe
 		if (!list->lights[i].enabled)
 			continue;
 		if (fixed->light_count == FIXED_LIGHTS) {
-			log_warn(
+			log_caution(
 				"light %u and those after it stay dark: MaxActiveLights are enabled",
 				list->lights[i].number);
 			return;

@@ -162,7 +162,7 @@ void WINAPI d3d9_SetGammaRamp(IDirect3DDevice9 *iface, UINT chain, DWORD flags,
 		return;
 	device->overlay.ramp = *ramp;
 	if (device->swapchain->parameters.Windowed && !is_identity(ramp))
-		log_warn("the gamma ramp applies only in full screen");
+		log_caution("the gamma ramp applies only in full screen");
 }
 
 void WINAPI d3d9_GetGammaRamp(IDirect3DDevice9 *iface, UINT chain, D3DGAMMARAMP *ramp)
@@ -214,7 +214,8 @@ HRESULT WINAPI d3d9_SetCursorProperties(IDirect3DDevice9 *iface, UINT x, UINT y,
 	cursor->height = surface->desc.Height;
 	cursor->hot_spot = (POINT){ (LONG)x, (LONG)y };
 	if (device->swapchain->parameters.Windowed)
-		log_warn("the cursor is drawn only in full screen; a window keeps its own pointer");
+		log_caution(
+			"the cursor is drawn only in full screen; a window keeps its own pointer");
 	return D3D_OK;
 }
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Scenes, and the states that have a number. Their values are checked when something is drawn. */
+#include "com/missing.h"
 #include "state_block.h"
 
 #define AMD_COVERAGE_ON MAKEFOURCC('A', '2', 'M', '1')
@@ -168,7 +169,7 @@ HRESULT WINAPI d3d9_SetSamplerState(IDirect3DDevice9 *iface, DWORD number, D3DSA
 	if (index < 0)
 		return D3D_OK;
 	if (type == D3DSAMP_MIPMAPLODBIAS && value == AMD_FETCH4_ON)
-		log_warn("Fetch4 is not offered, and stays off");
+		log_caution("Fetch4 is not offered, and stays off");
 	else if (type == D3DSAMP_MIPMAPLODBIAS && value != AMD_FETCH4_OFF)
 		d3d9_set(device, lod_bias[index], &value);
 	return d3d9_set(device, samplers[index][type], &value);
@@ -207,7 +208,7 @@ HRESULT WINAPI d3d9_SetNPatchMode(IDirect3DDevice9 *iface, float segments)
 {
 	API_CALL(NULL);
 
-	return segments > 1 ? refuse(E_NOTIMPL, "N-patches are not implemented") : D3D_OK;
+	return segments > 1 ? not_implemented("N-patches are not implemented") : D3D_OK;
 }
 
 float WINAPI d3d9_GetNPatchMode(IDirect3DDevice9 *iface)

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
+#include "journal.h"
 #include "log.h"
 
 const char *const log_level_names[] = { "none", "error", "warn", "info", "debug", NULL };
@@ -51,9 +52,9 @@ bool log_wants(enum d3dmsaa_log_level level)
 }
 
 /* A COM method's function is named prefix_Method, and the application knows only the method. */
-static const char *public_name(const char *function)
+const char *log_call_name(void)
 {
-	const char *last = strrchr(function, '_');
+	const char *function = log_call ?: "", *last = strrchr(function, '_');
 
 	return last && isupper((unsigned char)last[1]) ? last + 1 : function;
 }
@@ -70,20 +71,38 @@ static void deliver(enum d3dmsaa_log_level level, const char *line)
 	pthread_mutex_unlock(&sink.lock);
 }
 
+enum line_kind {
+	LINE_FAILURE,
+	LINE_CAUTION,
+	LINE_UNRECORDED,
+};
+
+static enum journal_kind journal_kind_of(enum line_kind kind)
+{
+	if (kind == LINE_CAUTION)
+		return JOURNAL_CAUTION;
+	return journal_is_question(log_call_name()) ? JOURNAL_DENIAL : JOURNAL_REFUSAL;
+}
+
 __attribute__((__format__(__printf__, 3, 0))) static void log_line(enum d3dmsaa_log_level level,
-								   bool failed, const char *format,
+								   enum line_kind kind,
+								   const char *format,
 								   va_list arguments)
 {
 	struct log_tap *tap = level <= D3DMSAA_LOG_WARN ? log_tap : NULL;
+	bool recorded = the_journal && level <= D3DMSAA_LOG_WARN && kind != LINE_UNRECORDED;
 	int saved_errno = errno, used = 0;
 	char line[512];
 
-	if (!tap && !log_wants(level))
+	if (!tap && !recorded && !log_wants(level))
 		return;
 	if (log_call)
-		used = snprintf(line, sizeof(line), "%.64s: ", public_name(log_call));
+		used = snprintf(line, sizeof(line), "%.64s: ", log_call_name());
 	vsnprintf(line + used, sizeof(line) - used, format, arguments);
-	deliver(tap && tap->hear(tap, failed, line) ? D3DMSAA_LOG_ERROR : level, line);
+	if (recorded)
+		journal_note(journal_kind_of(kind), NULL, line + used);
+	deliver(tap && tap->hear(tap, kind != LINE_CAUTION, line) ? D3DMSAA_LOG_ERROR : level,
+		line);
 	errno = saved_errno;
 }
 
@@ -92,7 +111,7 @@ void log_message(enum d3dmsaa_log_level level, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	log_line(level, true, format, arguments);
+	log_line(level, LINE_FAILURE, format, arguments);
 	va_end(arguments);
 }
 
@@ -101,6 +120,15 @@ void log_caution(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	log_line(D3DMSAA_LOG_WARN, false, format, arguments);
+	log_line(D3DMSAA_LOG_WARN, LINE_CAUTION, format, arguments);
+	va_end(arguments);
+}
+
+void log_unrecorded(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	log_line(D3DMSAA_LOG_WARN, LINE_UNRECORDED, format, arguments);
 	va_end(arguments);
 }

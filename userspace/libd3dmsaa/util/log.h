@@ -18,12 +18,16 @@ struct log_tap {
 /* That of the call under way, or NULL. */
 extern _Thread_local struct log_tap *log_tap;
 
+/* log_call as the application knows it; "" outside a call. */
+const char *log_call_name(void);
 void log_set_level(enum d3dmsaa_log_level level);
 bool log_wants(enum d3dmsaa_log_level level);
 void log_message(enum d3dmsaa_log_level level, const char *format, ...)
 	__attribute__((__format__(__printf__, 2, 3)));
 /* A warning about a call that goes ahead all the same. */
 void log_caution(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
+/* A refusal that the caller has put in the journal in its own way. */
+void log_unrecorded(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
 
 #define log_error(...) log_message(D3DMSAA_LOG_ERROR, __VA_ARGS__)
 #define log_warn(...) log_message(D3DMSAA_LOG_WARN, __VA_ARGS__)
