@@ -6,6 +6,7 @@
 #include "adapter.h"
 #include "engine/light.h"
 #include "util/call.h"
+#include "util/journal.h"
 #include "util/witness.h"
 
 /* Guards the list, and the claims while they are in it. */
@@ -136,6 +137,8 @@ int adapter_list_create(struct adapter_list **result)
 		log_info("adapter %u: %s %s", i, list->adapters[i].description,
 			 list->adapters[i].node);
 	witness_use();
+	if (the_journal)
+		the_journal->used = true;
 	*result = list;
 	return 0;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "draw.h"
+#include "record.h"
 #include "util/log.h"
 
 /* No job starts without a flush, so the surface stays ours until the draw has happened. */
@@ -10,6 +11,8 @@ static int map_target(const struct attachment *attachment, bool written, struct 
 	if (!surface)
 		return 0;
 	surface->version += written;
+	if (written)
+		record_write(surface);
 	target->format = attachment->format ?: surface_layout(surface)->format;
 	return surface_map(surface, attachment->layer, ACCESS_WRITE, &target->image);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "present/window.h"
 #include "presenter.h"
+#include "record.h"
 #include "transfer.h"
 #include "util/log.h"
 
@@ -208,7 +209,7 @@ static bool shows_nothing(const struct present_request *request)
 	       (request->to && box_is_empty(request->to));
 }
 
-int presenter_present(struct presenter *presenter, const struct present_request *request)
+static int show(struct presenter *presenter, const struct present_request *request)
 {
 	int ret;
 
@@ -222,4 +223,16 @@ int presenter_present(struct presenter *presenter, const struct present_request 
 	if (ret || shows_nothing(request) || !window_is_real(request->window))
 		return ret;
 	return show_in_window(presenter, request);
+}
+
+int presenter_present(struct presenter *presenter, const struct present_request *request)
+{
+	int ret = show(presenter, request);
+
+	if (!ret && the_journal) {
+		const struct region front = presenter_front(presenter);
+
+		record_present(request->back, &front, xrgb_format_for(front.surface));
+	}
+	return ret;
 }

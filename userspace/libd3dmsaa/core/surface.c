@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <fcntl.h>
 
-#include "surface.h"
+#include "record.h"
 #include "util/log.h"
 
 /* Completes a surface that has its storage, if @ret says so. */
@@ -113,6 +113,7 @@ int surface_export_dmabuf(struct surface *surface, int *fd)
 	if (ret < 0)
 		return refuse(-ENOMEM, "cannot make a descriptor: %m");
 	*fd = ret;
+	record_sharing(surface);
 	return 0;
 }
 
@@ -158,5 +159,9 @@ int region_map(const struct region *region, u32 access, struct msaa_image *image
 	if (may_be_unfinished(region->surface))
 		return refuse(-ENODEV, "the device is lost");
 	region->surface->version += access & ACCESS_WRITE;
+	if (access & ACCESS_WRITE)
+		record_write(region->surface);
+	else
+		record_read(region->surface, READ_BY_COPY);
 	return surface_map(region->surface, region->layer, access, image);
 }

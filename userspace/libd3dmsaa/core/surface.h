@@ -13,6 +13,13 @@ struct pool {
 	u64 version;
 };
 
+/* What the journal has been told of a multisampled surface; see record.h. */
+struct surface_record {
+	/* That of its creation, or NULL if it is not followed. */
+	struct journal_entry *entry;
+	bool written, read;
+};
+
 struct surface {
 	struct device *device;
 	/* Where the entries of a pooled surface lead, or NULL. Its owner keeps it alive. */
@@ -24,6 +31,7 @@ struct surface {
 	struct drm_msaa_pattern_info pattern;
 	/* Rises whenever this process starts to write it. */
 	u64 version;
+	struct surface_record record;
 };
 
 enum surface_memory {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "pool.h"
-#include "texture.h"
+#include "record.h"
 #include "texture/mipmap.h"
 #include "transfer.h"
 #include "util/log.h"
@@ -144,6 +144,7 @@ int texture_read_as(struct texture *texture, const struct codec *codec, bool is_
 	struct msaa_image image;
 	int ret = 0;
 
+	record_read(texture->levels, READ_BY_SHADER);
 	/* Only another process can have made rows that the sampler cannot take. */
 	if (codec || is_target || texture->grids[0].pitch % sizeof(u32))
 		return find_copy(texture, codec, readable) ?: update_copy(texture, *readable);

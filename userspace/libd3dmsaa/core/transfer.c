@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <stdlib.h>
 
+#include "record.h"
 #include "transfer.h"
 #include "util/log.h"
 
@@ -108,6 +109,7 @@ int region_resolve(const struct region *dst, const struct region *src, u32 forma
 	if (ret && ret != -ENOSPC)
 		return ret;
 	device_flush(device);
+	record_read(src->surface, READ_BY_RESOLVE);
 	dst->surface->version++;
 	surface_touch_pool(dst->surface);
 	if (ret)

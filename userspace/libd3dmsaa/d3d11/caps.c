@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What the device says it can do. None of this changes, so none of it takes the lock. */
 #include "device.h"
+#include "engine/pattern.h"
 
 u32 d3d11_levels(const struct d3d11_device *device, const struct d3d11_format *format, u32 usage,
 		 u32 samples)
@@ -14,6 +15,28 @@ u32 d3d11_levels(const struct d3d11_device *device, const struct d3d11_format *f
 	if (usage == DRM_MSAA_USAGE_POOLED && device->level < D3D_FEATURE_LEVEL_11_0)
 		return 0;
 	return adapter_levels(device->core.adapter, format->id, usage, samples);
+}
+
+bool d3d11_has_quality(const struct d3d11_device *device, DXGI_SAMPLE_DESC mode, u32 levels)
+{
+	return mode.Quality < levels || (levels && device->level >= D3D_FEATURE_LEVEL_10_1 &&
+					 msaa_pattern_is_named(mode.Count, mode.Quality));
+}
+
+struct journal_mode d3d11_journal_mode(const struct d3d11_device *device, DXGI_FORMAT dxgi,
+				       DXGI_SAMPLE_DESC wanted, bool tiled)
+{
+	const struct d3d11_format *format = d3d11_format_find(dxgi);
+	struct journal_mode mode = { MODE_DXGI | (tiled ? MODE_TILED : 0), dxgi, wanted.Count,
+				     wanted.Quality };
+	u32 usage = tiled ? DRM_MSAA_USAGE_POOLED : 0;
+
+	for (u32 samples = 2; format && samples <= DRM_MSAA_MAX_SAMPLES; samples++)
+		mode.offered |= d3d11_levels(device, format, usage, samples) ? BIT(samples) : 0;
+	mode.levels = format ? d3d11_levels(device, format, usage, wanted.Count) : 0;
+	if (!d3d11_has_quality(device, wanted, mode.levels))
+		mode.flags |= MODE_BAD_QUALITY;
+	return mode;
 }
 
 bool d3d11_has_tiled_resources(const struct d3d11_device *device)
@@ -35,6 +58,9 @@ HRESULT WINAPI d3d11_CheckMultisampleQualityLevels1(ID3D11Device2 *iface, DXGI_F
 	if (flags & ~D3D11_CHECK_MULTISAMPLE_QUALITY_LEVELS_TILED_RESOURCE)
 		return invalid_argument("the flags %#x are unknown", flags);
 
+	if (the_journal)
+		journal_query(d3d11_journal_mode((struct d3d11_device *)iface, dxgi,
+						 (DXGI_SAMPLE_DESC){ samples }, flags));
 	*levels = 0;
 	if (!samples || samples > D3D11_MAX_MULTISAMPLE_SAMPLE_COUNT)
 		return refuse(E_FAIL, "the sample count %u is not within 1 to 32", samples);

@@ -6,6 +6,7 @@
 #include "dxgi/objects.h"
 #include "format.h"
 #include "methods.h"
+#include "util/journal.h"
 
 /* Its parent is its adapter. core.lock guards it and all its children. */
 struct d3d11_device {
@@ -36,6 +37,11 @@ struct d3d11_device *d3d11_device_cast(IUnknown *unknown);
 /* The usage is 0 or DRM_MSAA_USAGE_POOLED. */
 u32 d3d11_levels(const struct d3d11_device *device, const struct d3d11_format *format, u32 usage,
 		 u32 samples);
+/* Whether the quality is among the count's @levels, or names a pattern. */
+bool d3d11_has_quality(const struct d3d11_device *device, DXGI_SAMPLE_DESC mode, u32 levels);
+/* For the journal, with what the device says to it. */
+struct journal_mode d3d11_journal_mode(const struct d3d11_device *device, DXGI_FORMAT dxgi,
+				       DXGI_SAMPLE_DESC wanted, bool tiled);
 bool d3d11_has_tiled_resources(const struct d3d11_device *device);
 
 static inline struct d3d11_device *d3d11_device_of(const void *child)

@@ -39,11 +39,10 @@ HRESULT d3d11_plan_check(const struct d3d11_device *device, struct texture_plan 
 /* For a plan whose format exists. Leaves out which memory it is in. */
 struct texture_desc d3d11_plan_describe(const struct texture_plan *plan);
 
-/* These two are for back buffers. The texture has one hold and no reference. */
-HRESULT d3d11_texture_check(const struct d3d11_device *device, D3D11_TEXTURE2D_DESC *desc,
-			    const D3D11_SUBRESOURCE_DATA *data);
-HRESULT d3d11_texture_create(struct d3d11_device *device, const D3D11_TEXTURE2D_DESC *desc,
-			     const D3D11_SUBRESOURCE_DATA *data, struct d3d11_texture **result);
+HRESULT d3d11_back_buffer_check(const struct d3d11_device *device, D3D11_TEXTURE2D_DESC *desc);
+/* The texture has one hold and no reference. */
+HRESULT d3d11_back_buffer_create(struct d3d11_device *device, const D3D11_TEXTURE2D_DESC *desc,
+				 struct d3d11_texture **result);
 /* Takes over @core, even on failure. Returns a texture with one hold, or NULL. */
 struct d3d11_texture *d3d11_texture_wrap(struct d3d11_device *device,
 					 const struct texture_plan *plan, struct texture *core);

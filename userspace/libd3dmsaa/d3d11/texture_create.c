@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The device's methods that make a texture. */
 #include "com/missing.h"
+#include "core/record.h"
 #include "part.h"
 
 /* Programs have thousands of textures that are only sampled, and the backend's surfaces are dear.
@@ -32,6 +33,39 @@ static int write_data(struct d3d11_texture *texture, const D3D11_SUBRESOURCE_DAT
 	return ret;
 }
 
+static struct journal_mode journal_mode_of(const struct d3d11_device *device,
+					   const D3D11_TEXTURE2D_DESC *desc)
+{
+	return d3d11_journal_mode(device, desc->Format, desc->SampleDesc,
+				  desc->MiscFlags & D3D11_RESOURCE_MISC_TILED);
+}
+
+static enum journal_role role_of(const struct d3d11_texture *texture)
+{
+	if (texture->back_buffer)
+		return ROLE_BACK_BUFFER;
+	if (texture->desc.BindFlags & D3D11_BIND_DEPTH_STENCIL)
+		return ROLE_DEPTH_STENCIL;
+	return texture->desc.BindFlags & D3D11_BIND_RENDER_TARGET ? ROLE_RENDER_TARGET :
+								    ROLE_TEXTURE;
+}
+
+static void record_texture(const struct d3d11_texture *texture)
+{
+	if (the_journal)
+		record_creation(texture->core, role_of(texture),
+				journal_mode_of(d3d11_device_of(texture), &texture->desc));
+}
+
+/* A program that wants no texture is only asking. */
+static HRESULT check_plan(const struct d3d11_device *device, struct texture_plan *plan,
+			  const D3D11_SUBRESOURCE_DATA *data, bool wanted)
+{
+	if (the_journal)
+		(wanted ? journal_request : journal_query)(journal_mode_of(device, &plan->desc));
+	return d3d11_plan_check(device, plan, data);
+}
+
 static HRESULT build(struct d3d11_device *device, const struct texture_plan *plan,
 		     enum texture_memory memory, const D3D11_SUBRESOURCE_DATA *data,
 		     struct d3d11_texture **result)
@@ -60,36 +94,42 @@ static struct texture_plan plan_2d(const D3D11_TEXTURE2D_DESC *desc)
 	return (struct texture_plan){ D3D11_RESOURCE_DIMENSION_TEXTURE2D, *desc, 1 };
 }
 
-HRESULT d3d11_texture_check(const struct d3d11_device *device, D3D11_TEXTURE2D_DESC *desc,
-			    const D3D11_SUBRESOURCE_DATA *data)
+HRESULT d3d11_back_buffer_check(const struct d3d11_device *device, D3D11_TEXTURE2D_DESC *desc)
 {
 	struct texture_plan plan = plan_2d(desc);
-	HRESULT hr = d3d11_plan_check(device, &plan, data);
+	HRESULT hr = check_plan(device, &plan, NULL, true);
 
 	*desc = plan.desc;
 	return hr;
 }
 
-HRESULT d3d11_texture_create(struct d3d11_device *device, const D3D11_TEXTURE2D_DESC *desc,
-			     const D3D11_SUBRESOURCE_DATA *data, struct d3d11_texture **result)
+HRESULT d3d11_back_buffer_create(struct d3d11_device *device, const D3D11_TEXTURE2D_DESC *desc,
+				 struct d3d11_texture **result)
 {
 	const struct texture_plan plan = plan_2d(desc);
+	HRESULT hr = build(device, &plan, TEXTURE_IN_BACKEND, NULL, result);
 
-	return build(device, &plan, TEXTURE_IN_BACKEND, data, result);
+	if (hr)
+		return hr;
+	(*result)->back_buffer = true;
+	record_texture(*result);
+	return S_OK;
 }
 
 static HRESULT create(struct d3d11_device *device, struct texture_plan plan,
 		      const D3D11_SUBRESOURCE_DATA *data, void **result)
 {
 	struct d3d11_texture *texture = NULL;
-	HRESULT hr = d3d11_plan_check(device, &plan, data);
+	HRESULT hr = check_plan(device, &plan, data, result);
 
 	if (FAILED(hr) || !result)
 		return hr ?: S_FALSE;
 	hr = build(device, &plan, memory_for(&plan.desc), data, &texture);
-	if (SUCCEEDED(hr))
-		*result = com_hand_over(texture);
-	return hr;
+	if (hr)
+		return hr;
+	record_texture(texture);
+	*result = com_hand_over(texture);
+	return S_OK;
 }
 
 HRESULT WINAPI d3d11_CreateTexture1D(ID3D11Device2 *iface, const D3D11_TEXTURE1D_DESC *given,
@@ -171,6 +211,8 @@ HRESULT WINAPI d3d11_OpenSharedResource(ID3D11Device2 *iface, HANDLE handle, REF
 	}
 	texture = d3d11_texture_wrap(device, &plan, core);
 	hr = texture ? com_query_interface(texture, iid, result) : E_OUTOFMEMORY;
+	if (SUCCEEDED(hr))
+		record_texture(texture);
 	com_drop(texture);
 	return hr;
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* Which textures can exist. */
-#include "engine/pattern.h"
 #include "part.h"
 
 #define CUBE D3D11_RESOURCE_MISC_TEXTURECUBE
@@ -115,13 +114,11 @@ static HRESULT check_samples(const struct d3d11_device *device, const struct tex
 {
 	const struct drm_msaa_surface_desc top = d3d11_plan_describe(plan).base;
 	u32 levels = d3d11_levels(device, format, top.usage, top.samples);
-	bool named = device->level >= D3D_FEATURE_LEVEL_10_1 &&
-		     msaa_pattern_is_named(top.samples, top.quality);
 
 	if (!levels)
 		return invalid_argument("the device has no %stexture of format %u with %u samples",
 					top.usage ? "tiled " : "", format->dxgi, top.samples);
-	if (top.quality >= levels && !named)
+	if (!d3d11_has_quality(device, plan->desc.SampleDesc, levels))
 		return invalid_argument("the quality %#x is not among the %u levels", top.quality,
 					levels);
 	return S_OK;

@@ -90,10 +90,10 @@ static int clear_depth(const struct d3d9_state *state, const struct clear *clear
 	struct pixel value = pixel_pack_depth(format, z, stencil);
 	struct pixel mask = pixel_aspect_mask(format, aspects_of(flags));
 
-	if (!d3d9_surfaces_match(state->targets[0], state->depth))
-		return refuse(0,
-			      "depth is left alone: its sample count is not the render target's");
-	return clear_surface(clear, state->depth, &value, &mask);
+	if (d3d9_surfaces_match(state->targets[0], state->depth))
+		return clear_surface(clear, state->depth, &value, &mask);
+	d3d9_report_mismatch(state->targets[0], state->depth, "depth is left alone");
+	return 0;
 }
 
 HRESULT WINAPI d3d9_Clear(IDirect3DDevice9 *iface, DWORD rect_count, const D3DRECT *rects,

@@ -141,6 +141,8 @@ static HRESULT WINAPI direct3d_CheckDeviceMultiSampleType(IDirect3D9Ex *iface, U
 	if (format == D3DFMT_UNKNOWN)
 		return invalid_call("the format is D3DFMT_UNKNOWN");
 
+	if (the_journal)
+		journal_query(d3d9_journal_mode(adapter, format, multisample, 0));
 	levels = d3d9_quality_levels(adapter, d3d9_format_find(format), multisample);
 	/* Windows writes 1 along with a refusal. */
 	if (quality_levels)

@@ -230,6 +230,27 @@ u32 d3d9_quality_levels(const struct adapter *adapter, const struct d3d9_format 
 	return levels;
 }
 
+struct journal_mode d3d9_journal_mode(const struct adapter *adapter, D3DFORMAT d3d,
+				      D3DMULTISAMPLE_TYPE type, DWORD quality)
+{
+	const struct d3d9_format *format = d3d9_format_find(d3d);
+	bool nonmaskable = type == D3DMULTISAMPLE_NONMASKABLE;
+	struct journal_mode mode = {
+		.flags = nonmaskable ? MODE_NONMASKABLE : 0,
+		.format = d3d,
+		.samples = nonmaskable ? 0 : max((u32)type, 1U),
+		.quality = quality,
+		.levels = d3d9_quality_levels(adapter, format, type),
+		.offered = d3d9_quality_levels(adapter, format, D3DMULTISAMPLE_NONMASKABLE) != 0,
+	};
+
+	for (u32 samples = 2; samples <= DRM_MSAA_MAX_SAMPLES; samples++)
+		mode.offered |= d3d9_quality_levels(adapter, format, samples) ? BIT(samples) : 0;
+	if (quality >= mode.levels)
+		mode.flags |= MODE_BAD_QUALITY;
+	return mode;
+}
+
 HRESULT d3d9_describe_surface(const struct adapter *adapter, const D3DSURFACE_DESC *request,
 			      struct drm_msaa_surface_desc *desc)
 {
@@ -240,11 +261,13 @@ HRESULT d3d9_describe_surface(const struct adapter *adapter, const D3DSURFACE_DE
 
 	if (!format)
 		return invalid_call("no surface can have the format %#x", request->Format);
-	if (!levels)
-		return invalid_call("the device lacks multisample type %u for this format", type);
 	/* Windows does not look at the quality of such a surface. */
 	if (type == D3DMULTISAMPLE_NONE && d3d9_format_is_depth(format))
 		quality = 0;
+	if (the_journal)
+		journal_request(d3d9_journal_mode(adapter, request->Format, type, quality));
+	if (!levels)
+		return invalid_call("the device lacks multisample type %u for this format", type);
 	if (quality >= levels)
 		return invalid_call("quality %u is not below the %u levels on offer", quality,
 				    levels);

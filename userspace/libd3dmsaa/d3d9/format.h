@@ -5,6 +5,7 @@
 
 #include "common.h"
 #include "texture/codec.h"
+#include "util/journal.h"
 
 /* A render target that has no memory, for passes that write only depth. */
 #define D3DFMT_NULL ((D3DFORMAT)MAKEFOURCC('N', 'U', 'L', 'L'))
@@ -62,6 +63,9 @@ D3DFORMAT d3d9_display_for(u32 id);
 /* The number of quality levels; 0 if @type is not offered. */
 u32 d3d9_quality_levels(const struct adapter *adapter, const struct d3d9_format *format,
 			D3DMULTISAMPLE_TYPE type);
+/* For the journal, with what the adapter says to it. */
+struct journal_mode d3d9_journal_mode(const struct adapter *adapter, D3DFORMAT d3d,
+				      D3DMULTISAMPLE_TYPE type, DWORD quality);
 /* Fills in all of @desc, checking it against the adapter. */
 HRESULT d3d9_describe_surface(const struct adapter *adapter, const D3DSURFACE_DESC *request,
 			      struct drm_msaa_surface_desc *desc);

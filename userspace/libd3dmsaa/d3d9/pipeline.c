@@ -225,8 +225,7 @@ static void set_depth_target(struct pipeline *pipeline, const struct d3d9_state 
 	if (!fragment->depth_test && !fragment->stencil_test)
 		return;
 	if (!matches)
-		log_warn(
-			"nothing is drawn: the depth-stencil surface's sample count is not the render target's");
+		d3d9_report_mismatch(state->targets[0], state->depth, "nothing is drawn");
 	fragment->area = box_intersect(&fragment->area, &depth.box);
 }
 

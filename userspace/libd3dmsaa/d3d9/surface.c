@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "com/missing.h"
+#include "core/record.h"
 #include "surface.h"
 
 #define SHARING_USAGES \
@@ -111,6 +112,25 @@ HRESULT d3d9_surface_check(const struct adapter *adapter, const D3DSURFACE_DESC 
 	return D3D_OK;
 }
 
+static enum journal_role role_of(const struct d3d9_surface *surface)
+{
+	if (surface->flags & SURFACE_BACK_BUFFER)
+		return ROLE_BACK_BUFFER;
+	if (surface->desc.Usage & D3DUSAGE_DEPTHSTENCIL)
+		return ROLE_DEPTH_STENCIL;
+	return surface->desc.Usage & D3DUSAGE_RENDERTARGET ? ROLE_RENDER_TARGET : ROLE_TEXTURE;
+}
+
+void d3d9_surface_record(const struct d3d9_surface *surface)
+{
+	const D3DSURFACE_DESC *desc = &surface->desc;
+
+	if (the_journal)
+		record_creation(surface->texture, role_of(surface),
+				d3d9_journal_mode(surface->texture->device->adapter, desc->Format,
+						  desc->MultiSampleType, desc->MultiSampleQuality));
+}
+
 HRESULT d3d9_surface_create(struct d3d9_device *device, const D3DSURFACE_DESC *desc, u32 flags,
 			    HANDLE *shared, struct d3d9_surface **result)
 {
@@ -141,8 +161,18 @@ HRESULT d3d9_surface_create(struct d3d9_device *device, const D3DSURFACE_DESC *d
 		com_drop(surface);
 		return hr;
 	}
+	d3d9_surface_record(surface);
 	*result = surface;
 	return D3D_OK;
+}
+
+void d3d9_report_mismatch(const struct d3d9_surface *target, const struct d3d9_surface *depth,
+			  const char *consequence)
+{
+	if (the_journal)
+		journal_mismatch(d3d9_surface_samples(target), d3d9_surface_samples(depth));
+	log_warn("%s: the depth-stencil surface's sample count is not the render target's",
+		 consequence);
 }
 
 /* @usage is what the calls of 9Ex add. */
@@ -162,7 +192,7 @@ static HRESULT create_for_application(struct d3d9_device *device, D3DSURFACE_DES
 	if ((usage & SHARING_USAGES) && !shared)
 		return invalid_call("only a shared surface can have its sharing restricted");
 	if (usage)
-		log_warn("the restrictions %#x are not enforced", usage);
+		log_caution("the restrictions %#x are not enforced", usage);
 
 	desc.Usage |= usage;
 	hr = d3d9_surface_create(device, &desc, flags, shared, &surface);

@@ -9,6 +9,7 @@
 
 #define SURFACE_LOCKABLE 0x1
 #define SURFACE_DISCARDABLE 0x2
+#define SURFACE_BACK_BUFFER 0x4
 
 struct d3d9_surface {
 	union {
@@ -39,6 +40,8 @@ HRESULT d3d9_surface_check(const struct adapter *adapter, const D3DSURFACE_DESC 
 /* The surface has one hold and no reference. @shared is as in the Create* methods. */
 HRESULT d3d9_surface_create(struct d3d9_device *device, const D3DSURFACE_DESC *desc, u32 flags,
 			    HANDLE *shared, struct d3d9_surface **result);
+/* Tells the journal, if there is one, of the creation of @surface or of its texture. */
+void d3d9_surface_record(const struct d3d9_surface *surface);
 /* These two give a part of a texture its interface. */
 void d3d9_surface_init_part(struct d3d9_surface *part, struct com_object *whole);
 void d3d9_volume_init_part(struct d3d9_surface *part, struct com_object *whole);
@@ -94,5 +97,9 @@ static inline bool d3d9_surfaces_match(const struct d3d9_surface *a, const struc
 {
 	return d3d9_surface_samples(a) == d3d9_surface_samples(b);
 }
+
+/* For a call that needs @depth, and cannot have it for that reason. Logs the @consequence. */
+void d3d9_report_mismatch(const struct d3d9_surface *target, const struct d3d9_surface *depth,
+			  const char *consequence);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* IDirect3DSwapChain9Ex, and the device's methods that go to its implicit one. */
 #include "com/missing.h"
+#include "core/record.h"
 #include "swapchain.h"
 #include "texture.h"
 
@@ -13,6 +14,7 @@ static HRESULT WINAPI swapchain_Present(IDirect3DSwapChain9Ex *iface, const RECT
 					const RECT *dst_rect, HWND window, const RGNDATA *dirty,
 					DWORD flags)
 {
+	PRESENT_CALL();
 	CHILD_CALL(iface);
 
 	return d3d9_swapchain_present(to_swapchain(iface), src_rect, dst_rect, window, flags);
@@ -236,6 +238,7 @@ HRESULT WINAPI d3d9_GetSwapChain(IDirect3DDevice9 *iface, UINT index, IDirect3DS
 HRESULT WINAPI d3d9_Present(IDirect3DDevice9 *iface, const RECT *src_rect, const RECT *dst_rect,
 			    HWND window, const RGNDATA *dirty)
 {
+	PRESENT_CALL();
 	DEVICE_CALL(iface);
 
 	return swapchain_Present(&device->swapchain->iface, src_rect, dst_rect, window, dirty, 0);
@@ -244,6 +247,7 @@ HRESULT WINAPI d3d9_Present(IDirect3DDevice9 *iface, const RECT *src_rect, const
 HRESULT WINAPI d3d9_PresentEx(IDirect3DDevice9Ex *iface, const RECT *src_rect, const RECT *dst_rect,
 			      HWND window, const RGNDATA *dirty, DWORD flags)
 {
+	PRESENT_CALL();
 	DEVICE_CALL(iface);
 
 	return swapchain_Present(&device->swapchain->iface, src_rect, dst_rect, window, dirty,

@@ -32,7 +32,8 @@ D3DSURFACE_DESC d3d9_describe_back_buffer(const D3DPRESENT_PARAMETERS *parameter
 
 static inline u32 d3d9_back_buffer_flags(const D3DPRESENT_PARAMETERS *parameters)
 {
-	return parameters->Flags & D3DPRESENTFLAG_LOCKABLE_BACKBUFFER ? SURFACE_LOCKABLE : 0;
+	return SURFACE_BACK_BUFFER |
+	       (parameters->Flags & D3DPRESENTFLAG_LOCKABLE_BACKBUFFER ? SURFACE_LOCKABLE : 0);
 }
 
 /* The swap chain has one hold, no reference and no buffers. */

@@ -132,6 +132,7 @@ static HRESULT create(struct d3d9_device *device, const struct request *request,
 	texture->levels = levels;
 	texture->generation_filter = D3DTEXF_LINEAR;
 	init_parts(texture, request);
+	d3d9_surface_record(texture->parts);
 	*result = com_hand_over(texture);
 	return D3D_OK;
 }

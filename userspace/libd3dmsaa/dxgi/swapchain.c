@@ -20,12 +20,9 @@ static HRESULT buffers_init(struct buffers *buffers, struct d3d11_device *device
 	if (FAILED(hr))
 		return hr;
 	do {
-		struct d3d11_texture **texture = &buffers->textures[buffers->count];
-
-		hr = d3d11_texture_create(device, &desc, NULL, texture);
+		hr = d3d11_back_buffer_create(device, &desc, &buffers->textures[buffers->count]);
 		if (FAILED(hr))
 			return hr;
-		(*texture)->back_buffer = true;
 	} while (++buffers->count < swapchain_visible_buffers(&buffers->desc));
 	return d3d11_result(presenter_init(&buffers->presenter, buffers->textures[0]->mips));
 }

@@ -2,6 +2,7 @@
 /* Present and Present1. */
 #include <stdlib.h>
 
+#include "core/record.h"
 #include "d3d11/pipeline/state.h"
 #include "swapchain.h"
 
@@ -134,6 +135,7 @@ static HRESULT test_device(struct d3d11_device *device)
 HRESULT WINAPI chain_Present1(IDXGISwapChain3 *iface, UINT interval, UINT flags,
 			      const DXGI_PRESENT_PARAMETERS *parts)
 {
+	PRESENT_CALL();
 	CHILD_CALL(iface);
 	struct dxgi_swapchain *chain = to_chain(iface);
 	HRESULT hr;
@@ -160,6 +162,7 @@ HRESULT WINAPI chain_Present1(IDXGISwapChain3 *iface, UINT interval, UINT flags,
 
 HRESULT WINAPI chain_Present(IDXGISwapChain3 *iface, UINT interval, UINT flags)
 {
+	PRESENT_CALL();
 	API_CALL(NULL);
 
 	return chain_Present1(iface, interval, flags, &(DXGI_PRESENT_PARAMETERS){});

@@ -81,7 +81,7 @@ HRESULT swapchain_check(const struct d3d11_device *device, HWND window, DXGI_SWA
 		buffer->BindFlags |= D3D11_BIND_RENDER_TARGET;
 	if (desc->BufferUsage & DXGI_USAGE_SHADER_INPUT)
 		buffer->BindFlags |= D3D11_BIND_SHADER_RESOURCE;
-	return d3d11_texture_check(device, buffer, NULL) ? DXGI_ERROR_INVALID_CALL : S_OK;
+	return d3d11_back_buffer_check(device, buffer) ? DXGI_ERROR_INVALID_CALL : S_OK;
 }
 
 HRESULT swapchain_check_new_flags(const DXGI_SWAP_CHAIN_DESC1 *desc, UINT flags)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "desktop.h"
 
@@ -14,4 +15,9 @@ struct monitor desktop_monitor(u32 adapter_id)
 /* A native window is the program's to place, and full screen means a KMS screen. */
 void desktop_cover(struct window_cover *cover, void *window)
 {
+}
+
+void desktop_end_program(void)
+{
+	exit(EXIT_SUCCESS);
 }

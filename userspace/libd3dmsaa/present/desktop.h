@@ -33,4 +33,7 @@ struct monitor desktop_monitor(u32 adapter_id);
  */
 void desktop_cover(struct window_cover *cover, void *window);
 
+/* Ends the process with 0, in the way that writes out its buffered files. */
+__attribute__((__noreturn__)) void desktop_end_program(void);
+
 #endif

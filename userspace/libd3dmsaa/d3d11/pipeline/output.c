@@ -57,6 +57,8 @@ static bool check_match(const struct d3d11_view *target, const struct d3d11_view
 	const struct drm_msaa_surface_desc *b =
 		&surface_layout(d3d11_view_region(other).surface)->desc;
 
+	if (the_journal && is_depth && a->samples != b->samples)
+		journal_mismatch(a->samples, b->samples);
 	if (a->samples != b->samples || a->quality != b->quality)
 		return refuse(false, "the views differ in their samples' count or quality");
 	if (d3d11_view_slices(target) != d3d11_view_slices(other))

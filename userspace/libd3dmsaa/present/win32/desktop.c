@@ -105,3 +105,8 @@ void desktop_cover(struct window_cover *cover, void *window)
 	if (window_is_real(window))
 		cover_monitor(cover, window);
 }
+
+void desktop_end_program(void)
+{
+	ExitProcess(0);
+}
