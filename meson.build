@@ -34,7 +34,7 @@ uapi_include = include_directories('uapi')
 
 subdir('kernel/drm_msaa/engine')
 subdir('userspace/libd3dmsaa')
-if not meson.is_subproject()
+if get_option('tools') and not meson.is_subproject()
   subdir('userspace/tools')
 endif
 

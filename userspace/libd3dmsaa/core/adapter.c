@@ -7,7 +7,6 @@
 #include "engine/light.h"
 #include "util/call.h"
 #include "util/journal.h"
-#include "util/witness.h"
 
 /* Guards the list, and the claims while they are in it. */
 static pthread_mutex_t claims_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -136,7 +135,6 @@ int adapter_list_create(struct adapter_list **result)
 	for (u32 i = 0; i < list->count; i++)
 		log_info("adapter %u: %s %s", i, list->adapters[i].description,
 			 list->adapters[i].node);
-	witness_use();
 	if (the_journal)
 		the_journal->used = true;
 	*result = list;

@@ -6,32 +6,12 @@
 #include <d3d11_2.h>
 #include <d3d9.h>
 #include <d3dmsaa.h>
-#include <stdbool.h>
+
+#include "formats.h"
 
 #define EXIT_USAGE 2
-#define MAX_FORMATS 256
 /* Direct3D 9's limit. */
 #define MAX_LEVELS 8
-
-enum api {
-	API_D3D9,
-	API_D3D11,
-	API_COUNT,
-};
-
-struct format {
-	enum api api;
-	UINT value;
-	/* With its prefix. */
-	const char *name;
-};
-
-/* Ends with an entry that has no name. */
-extern const struct format formats[];
-
-/* Whether @filter, which may be NULL, lets @format through. */
-bool format_matches(const struct format *format, const char *filter);
-const char *format_short_name(const struct format *format);
 
 struct offer {
 	const struct format *format;

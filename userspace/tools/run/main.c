@@ -1,100 +1,20 @@
 // SPDX-License-Identifier: MIT
 /* d3dmsaa-run: runs a program once for each capability profile. */
-#include <getopt.h>
-#include <sys/wait.h>
+#include <ctype.h>
 #include <unistd.h>
 
-#include "engine/profile.h"
-#include "engine/text.h"
+#include "report.h"
 #include "run.h"
 
-#define MAX_RUNS 64
-#define OPTIONS "--profile, --module, --help, --version"
-
-static const char usage[] =
-	"Usage: d3dmsaa-run [--profile NAME|all]... [--module] -- PROGRAM [ARGUMENT...]\n"
-	"Runs PROGRAM under each profile, and tells where it exited with 0.\n"
-	"A 64-bit Windows program runs under Wine.\n\n"
-	"  --profile NAME  a profile, such as fl10_1 or full:1+4; the default is all\n"
-	"  --module        reload drm_msaa with each profile instead of running in-process\n";
-
-struct outcome {
-	/* As wait() gives it. */
-	int status;
-	/* A Windows program may have found another Direct3D, or used none. */
-	bool went_elsewhere;
-};
-
 struct plan {
-	struct msaa_profile profiles[MAX_RUNS];
-	struct outcome outcomes[MAX_RUNS];
-	int count;
-	bool on_module;
+	struct options options;
 	bool under_wine;
+	/* What is run, Wine included. */
 	char **command;
+	/* The report of --compare, or NULL. */
+	json_t *earlier;
+	struct report report;
 };
-
-static void reject_profile(const char *name)
-{
-	fprintf(stderr, "d3dmsaa-run: the profile '%s' is unknown; valid: all, ", name);
-	for (const struct msaa_profile *profile = msaa_profiles; *profile->name; profile++)
-		fprintf(stderr, "%s, ", profile->name);
-	fputs(MSAA_PROFILE_LIMIT_HELP "\n", stderr);
-	exit(EXIT_USAGE);
-}
-
-static void add_profile(struct plan *plan, const struct msaa_profile *profile)
-{
-	if (plan->count == MAX_RUNS)
-		errx(EXIT_USAGE, "there are more than %d profiles to run", MAX_RUNS);
-	plan->profiles[plan->count++] = *profile;
-}
-
-static void add_all_profiles(struct plan *plan)
-{
-	for (const struct msaa_profile *profile = msaa_profiles; *profile->name; profile++)
-		add_profile(plan, profile);
-}
-
-static void add_listed_profiles(struct plan *plan, const char *list)
-{
-	struct msaa_profile profile;
-
-	for (const char *rest = list; rest; add_profile(plan, &profile)) {
-		if (!msaa_profile_parse_next(&profile, &rest))
-			reject_profile(list);
-	}
-}
-
-static void parse_options(int argc, char **argv, struct plan *plan)
-{
-	static const struct option options[] = {
-		{ "profile", required_argument, NULL, 'p' },
-		{ "module", no_argument, NULL, 'm' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },
-		{},
-	};
-	int option;
-
-	while ((option = getopt_long(argc, argv, "+h", options, NULL)) != -1) {
-		if (option == 'p' && msaa_text_is(msaa_text_of(optarg), "all"))
-			add_all_profiles(plan);
-		else if (option == 'p')
-			add_listed_profiles(plan, optarg);
-		else if (option == 'm')
-			plan->on_module = true;
-		else if (option == '?')
-			errx(EXIT_USAGE, "valid: " OPTIONS);
-		else
-			exit(fputs(option == 'h' ? usage : "d3dmsaa-run " VERSION "\n", stdout) <
-			     0);
-	}
-	if (optind == argc)
-		errx(EXIT_USAGE, "no program is named; see --help");
-	if (!plan->count)
-		add_all_profiles(plan);
-}
 
 static void load_module(const char *profile)
 {
@@ -119,59 +39,128 @@ static void offer_dxvk_names(void)
 	free(folder);
 }
 
-static void prepare(struct plan *plan, char **command)
+/* Whatever can be refused is, before anything runs. */
+static void prepare(struct plan *plan)
 {
-	const char *name = basename(*command);
+	struct options *options = &plan->options;
+	const char *name = basename(*options->command);
 
 	if (!strcmp(name, "wine") || !strcmp(name, "wine64"))
 		errx(EXIT_USAGE, "%s would use its own Direct3D; name the .exe alone", name);
-	plan->under_wine = is_windows_program(*command);
-	plan->command = plan->under_wine ? wine_prepare(command) : command;
+	plan->under_wine = is_windows_program(*options->command);
+	if (options->compare)
+		plan->earlier = compare_begin(options);
+	if (!options->profile_count)
+		add_profiles(options, "all");
+	report_begin(&plan->report, options, plan->under_wine);
+	plan->command = plan->under_wine ? wine_prepare(options->command) : options->command;
 	if (!plan->under_wine)
 		offer_dxvk_names();
 }
 
-/* The backend is forced, since the other one would not have the profile. */
-static struct outcome run_under(const struct plan *plan, const char *profile)
+/* Returns why the run fails, to be freed; or NULL. */
+static char *judge(const struct plan *plan, const struct recording *recording, size_t findings,
+		   const struct comparison *comparison)
 {
-	struct outcome outcome = {};
+	const struct options *options = &plan->options;
 
-	printf("== %s\n", profile);
-	if (plan->on_module)
-		load_module(profile);
-	set_variable("D3DMSAA_BACKEND", plan->on_module ? "kernel" : "software");
-	set_variable("D3DMSAA_PROFILE", profile);
-	if (plan->under_wine)
-		witness_begin();
-	outcome.status = run(plan->command);
-	outcome.went_elsewhere = plan->under_wine && !witness_end();
-	return outcome;
+	if (recording->ending == ENDED_BY_TIMEOUT)
+		return format("timed out after %g s", options->timeout);
+	if (recording->ending == ENDED_BY_SIGNAL)
+		return format("%s", strsignal(recording->code));
+	if (recording->code)
+		return format("exit status %d", recording->code);
+	/* It may have found another Direct3D, and would pass for nothing. */
+	if (!recording->used && (plan->under_wine || options->frames || options->strict))
+		return format("it never used this Direct3D");
+	if (comparison->failure)
+		return format("%s", comparison->failure);
+	if (options->strict && findings)
+		return format("%zu finding%s", findings, PLURAL(findings));
+	return NULL;
 }
 
-/* Returns whether it is a failure. */
-static bool print_outcome(struct outcome outcome)
+static void add_run(struct plan *plan, const char *profile, const struct recording *recording)
 {
-	if (WIFSIGNALED(outcome.status))
-		printf("FAILED (%s)\n", strsignal(WTERMSIG(outcome.status)));
-	else if (outcome.status)
-		printf("FAILED (exit status %d)\n", WEXITSTATUS(outcome.status));
-	else if (outcome.went_elsewhere)
-		puts("FAILED (it never used this Direct3D)");
-	else
-		puts("passed");
-	return outcome.status || outcome.went_elsewhere;
+	json_t *findings = list_findings(recording), *result;
+	struct comparison comparison = {};
+	char *failure;
+
+	if (plan->earlier)
+		comparison = compare_frame(plan->earlier, &plan->options, profile,
+					   &recording->frame);
+	failure = judge(plan, recording, json_array_size(findings), &comparison);
+	result = json_pack("{ss, sb, ss?, so}", "profile", profile, "passed", !failure, "failure",
+			   failure, "findings", findings);
+	describe_recording(result, recording);
+	report_add(&plan->report, result, recording, plan->earlier ? &comparison : NULL);
+	comparison_free(&comparison);
+	free(failure);
+}
+
+/* The backend is forced, since the other one would not have the profile. */
+static void run_under(struct plan *plan, const char *profile)
+{
+	struct recording recording;
+
+	printf("== %s\n", profile);
+	if (plan->options.on_module)
+		load_module(profile);
+	set_variable("D3DMSAA_BACKEND", plan->options.on_module ? "kernel" : "software");
+	set_variable("D3DMSAA_PROFILE", profile);
+	recording_begin(&recording, &plan->options);
+	supervise(&recording, &plan->options, plan->command, plan->under_wine);
+	recording_end(&recording);
+	add_run(plan, profile, &recording);
+	recording_free(&recording);
+}
+
+/* It comes from the program's memory, and must not drive the terminal. */
+static void print_plainly(const char *text)
+{
+	for (; *text; text++)
+		putc(isprint((unsigned char)*text) ? *text : '?', stderr);
+}
+
+/* Not with the summary, which scripts read. */
+static void print_findings(const json_t *runs)
+{
+	json_t *findings = merge_findings(runs), *finding, *profile;
+	size_t i, j;
+
+	fflush(stdout);
+	json_array_foreach(findings, i, finding) {
+		fputs(i ? "finding (" : "\nfinding (", stderr);
+		json_array_foreach(json_object_get(finding, "profiles"), j, profile)
+			fprintf(stderr, "%s%s", j ? ", " : "", json_string_value(profile));
+		fputs("): ", stderr);
+		print_plainly(text_at(finding, "call"));
+		fputs(": ", stderr);
+		print_plainly(text_at(finding, "text"));
+		fprintf(stderr, "\n    %s\n", text_at(finding, "advice"));
+	}
+	json_decref(findings);
 }
 
 static int summarise(const struct plan *plan)
 {
-	int failed = 0;
+	const json_t *runs = json_object_get(plan->report.root, "runs");
+	size_t failed = 0, i;
+	json_t *result;
 
+	print_findings(runs);
+	if (plan->options.report)
+		printf("The report is %s/" PAGE_FILE "\n", plan->options.report);
 	putchar('\n');
-	for (int i = 0; i < plan->count; i++) {
-		printf("%-12s ", plan->profiles[i].name);
-		failed += print_outcome(plan->outcomes[i]);
+	json_array_foreach(runs, i, result) {
+		if (is_true_at(result, "passed"))
+			printf("%-12s passed\n", text_at(result, "profile"));
+		else
+			printf("%-12s FAILED (%s)\n", text_at(result, "profile"),
+			       text_at(result, "failure"));
+		failed += !is_true_at(result, "passed");
 	}
-	printf("%d passed, %d failed\n", plan->count - failed, failed);
+	printf("%zu passed, %zu failed\n", json_array_size(runs) - failed, failed);
 	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
@@ -179,9 +168,10 @@ int main(int argc, char **argv)
 {
 	static struct plan plan;
 
-	parse_options(argc, argv, &plan);
-	prepare(&plan, argv + optind);
-	for (int i = 0; i < plan.count; i++)
-		plan.outcomes[i] = run_under(&plan, plan.profiles[i].name);
+	json_set_alloc_funcs(allocate, free);
+	parse_options(argc, argv, &plan.options);
+	prepare(&plan);
+	for (int i = 0; i < plan.options.profile_count; i++)
+		run_under(&plan, plan.options.profiles[i].name);
 	return summarise(&plan);
 }

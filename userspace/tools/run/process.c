@@ -1,28 +1,17 @@
 // SPDX-License-Identifier: MIT
 /* Child processes, and what they inherit. */
 #include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
 #include <spawn.h>
-#include <stdarg.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "run.h"
-
-char *format(const char *template, ...)
-{
-	va_list arguments;
-	char *text;
-
-	va_start(arguments, template);
-	if (vasprintf(&text, template, arguments) < 0)
-		errx(EXIT_CANNOT_RUN, "out of memory");
-	va_end(arguments);
-	return text;
-}
 
 void set_variable(const char *name, const char *value)
 {
@@ -49,19 +38,28 @@ void append_to_variable(const char *name, const char *value, char separator)
 	set_joined(name, getenv(name) ?: "", separator, value);
 }
 
-int run(char *const *command)
+pid_t start(char *const *command)
 {
 	pid_t child;
-	int status;
 
 	fflush(stdout);
 	errno = posix_spawnp(&child, *command, NULL, NULL, command, environ);
-	if (errno || waitpid(child, &status, 0) < 0)
+	if (errno)
 		err(EXIT_CANNOT_RUN, "cannot run %s", *command);
+	return child;
+}
+
+int run(char *const *command)
+{
+	int status;
+
+	if (waitpid(start(command), &status, 0) < 0)
+		err(EXIT_CANNOT_RUN, "cannot wait for %s", *command);
 	return status;
 }
 
-FILE *scratch_file(void)
+/* In memory, so that it needs no writable folder and leaves nothing behind. */
+static FILE *scratch_file(void)
 {
 	FILE *file = fdopen(memfd_create("d3dmsaa-run", MFD_CLOEXEC), "w+");
 
@@ -125,4 +123,17 @@ char *find_library_folder(const char *name)
 	}
 	free(self);
 	return found;
+}
+
+int make_folder(const char *path, mode_t mode)
+{
+	char *part = format("%s", path);
+
+	for (char *end = strchr(part, '/'); end; end = strchr(end + 1, '/')) {
+		*end = '\0';
+		mkdir(part, mode);
+		*end = '/';
+	}
+	free(part);
+	return mkdir(path, mode) && errno != EEXIST ? -1 : open(path, O_DIRECTORY | O_CLOEXEC);
 }

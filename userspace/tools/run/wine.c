@@ -3,12 +3,9 @@
  * Wine finds a system DLL only in the program's folder or in the prefix, and
  * neither of the user's may change. So programs run in a prefix of our own.
  */
-#include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "run.h"
@@ -55,16 +52,10 @@ static char *choose_prefix(void)
 }
 
 /* Returns the folder, locked against other runs. */
-static int make_and_lock(char *path)
+static int make_and_lock(const char *path)
 {
-	int folder;
+	int folder = make_folder(path, 0700);
 
-	for (char *end = strchr(path + 1, '/'); end; end = strchr(end + 1, '/')) {
-		*end = '\0';
-		mkdir(path, 0700);
-		*end = '/';
-	}
-	folder = mkdir(path, 0700) && errno != EEXIST ? -1 : open(path, O_DIRECTORY | O_CLOEXEC);
 	if (folder < 0 || flock(folder, LOCK_EX))
 		err(EXIT_CANNOT_RUN, "XDG_CACHE_HOME has no place for Wine's prefix: %s", path);
 	return folder;
@@ -137,9 +128,7 @@ char **wine_prepare(char *const *command)
 
 	while (command[count])
 		count++;
-	wrapped = calloc(count + 2, sizeof(*wrapped));
-	if (!wrapped)
-		errx(EXIT_CANNOT_RUN, "out of memory");
+	wrapped = allocate((count + 2) * sizeof(*wrapped));
 	wrapped[0] = wine();
 	memcpy(wrapped + 1, command, count * sizeof(*command));
 	return wrapped;

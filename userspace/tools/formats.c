@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* The formats' names. The build takes them from the Direct3D headers. */
+#include <d3d9.h>
+#include <dxgiformat.h>
+
 #include "engine/text.h"
-#include "info.h"
+#include "formats.h"
 
 #define D3DFMT_INTZ MAKEFOURCC('I', 'N', 'T', 'Z')
 #define D3DFMT_NULL MAKEFOURCC('N', 'U', 'L', 'L')
