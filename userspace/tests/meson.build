@@ -90,6 +90,7 @@ foreach name : ['test_com_ptr', 'test_cxx']
   )
 endforeach
 executable('app', 'consumer/app.c', dependencies: d3dmsaa_dep)
+executable('suspect', 'run/suspect.c', 'run/suspect9.c', 'run/suspect11.c', dependencies: d3dmsaa_dep)
 executable('unload', 'core/unload.c', include_directories: public_include, dependencies: dependency('dl'))
 executable('first_call', 'd3d9/first_call.c', dependencies: d3dmsaa_dep)
 executable('c_macros', 'include/c_macros.c', dependencies: d3dmsaa_dep)
