@@ -11,7 +11,7 @@ BUILD_RELEASE = scripts/build-user release --prefix=$(PREFIX) -Dexamples=true \
 	-Dwine=$(if $(WITH_WINE),true,false)
 # The longest come first, since they run side by side.
 ALL_SUITES = debug guest:latest guest:6.12 guest:6.1 packages sanitizers wine fuzz:8000 host \
-	display:latest display:6.12 display:6.1 arm64 tools ports released
+	display:latest display:6.12 display:6.1 arm64 report browser tools ports released
 
 .PHONY: all install demo cube test test-all test-debug lint bench docs deb clean
 
@@ -47,7 +47,7 @@ test:
 # The debug kernel is built alone, so that it slows no guest down. RESUME=1 goes on after 'make test'.
 test-all:
 	@scripts/install-deps build module vm test igt bench deb packages docs fuzz arm64 debug \
-		wine wine-test
+		wine wine-test report
 	@scripts/fetch-kernel debug >/dev/null
 	@scripts/test $(if $(RESUME),--resume) $(ALL_SUITES)
 
