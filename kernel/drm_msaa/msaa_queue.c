@@ -20,9 +20,12 @@
 #include "msaa_queue.h"
 #include "msaa_trace.h"
 
-/* How long closing waits: for a job that is stuck on a fence, and for all of them. */
+/*
+ * How long closing waits: for a job that is stuck on a fence, and for all of them.
+ * With the clean-up after it, an exit is to take under ten seconds on a busy machine.
+ */
 #define MSAA_STALL_LIMIT HZ
-#define MSAA_GRACE (8 * HZ)
+#define MSAA_GRACE (7 * HZ)
 
 struct msaa_queue {
 	struct msaa_device *mdev;
