@@ -29,7 +29,7 @@ static void msaa_crc_work(struct work_struct *work)
 	/* Counted first, so that a frame's CRC covers all that was drawn before it began. */
 	frame = drm_crtc_vblank_count(&display->crtc);
 	if (msaa_crc_is_wanted(display) && frame > display->crc_frame)
-		msaa_crc_report(display, frame, msaa_scanout_frame(display, NULL));
+		msaa_crc_report(display, frame, msaa_scanout_checksum(display));
 	mutex_unlock(&display->lock);
 }
 
@@ -42,7 +42,7 @@ void msaa_crc_end_picture(struct msaa_display *display)
 	if (!msaa_crc_is_wanted(display)) {
 		display->crc_frame = drm_crtc_vblank_count(crtc);
 	} else if (drm_crtc_accurate_vblank_count(crtc) > display->crc_frame) {
-		crc = msaa_scanout_frame(display, NULL);
+		crc = msaa_scanout_checksum(display);
 		msaa_crc_report(display, drm_crtc_accurate_vblank_count(crtc), crc);
 	}
 }

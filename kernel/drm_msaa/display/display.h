@@ -104,7 +104,8 @@ struct drm_writeback_job *msaa_writeback_run(struct msaa_display *display,
 					     struct drm_atomic_commit *state);
 
 int msaa_scanout_init(struct drm_device *drm, struct msaa_display *display);
-u32 msaa_scanout_frame(struct msaa_display *display, const struct msaa_framebuffer *copy);
+u32 msaa_scanout_checksum(struct msaa_display *display);
+void msaa_scanout_copy(struct msaa_display *display, const struct msaa_framebuffer *copy);
 
 void msaa_crc_init(struct msaa_display *display);
 void msaa_crc_vblank(struct msaa_display *display);

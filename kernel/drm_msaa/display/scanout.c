@@ -164,8 +164,8 @@ static u64 msaa_add_to_checksum(u64 sum, const u32 *pixels, u32 count)
 	return count ? msaa_mix(sum, *pixels) : sum;
 }
 
-/* Returns the frame's checksum. @copy, if any, is linear and of the mode's size. */
-u32 msaa_scanout_frame(struct msaa_display *display, const struct msaa_framebuffer *copy)
+/* Fills @copy, or if that is NULL, returns the sum of the lines. */
+static u64 msaa_scan_out(struct msaa_display *display, const struct msaa_framebuffer *copy)
 {
 	const struct msaa_picture *picture = &display->picture;
 	u64 sum = 0;
@@ -176,14 +176,26 @@ u32 msaa_scanout_frame(struct msaa_display *display, const struct msaa_framebuff
 	for (y = 0; y < picture->height; y++) {
 		const u32 *line = msaa_screen_line(display, y);
 
-		sum = msaa_add_to_checksum(sum, line, picture->width);
 		if (copy)
 			msaa_convert_line((u32 *)msaa_image_pixel(&copy->image, 0, y), line,
 					  copy->layout.format, picture->width);
+		else
+			sum = msaa_add_to_checksum(sum, line, picture->width);
 		if (y % MSAA_TILE == 0)
 			cond_resched();
 	}
-	return hash_64(sum, 32);
+	return sum;
+}
+
+u32 msaa_scanout_checksum(struct msaa_display *display)
+{
+	return hash_64(msaa_scan_out(display, NULL), 32);
+}
+
+/* @copy is linear, and of the mode's size. */
+void msaa_scanout_copy(struct msaa_display *display, const struct msaa_framebuffer *copy)
+{
+	msaa_scan_out(display, copy);
 }
 
 static void msaa_free_rows(struct drm_device *drm, void *rows)

@@ -60,7 +60,7 @@ struct drm_writeback_job *msaa_writeback_run(struct msaa_display *display,
 	new->writeback_job = NULL;
 
 	mutex_lock(&display->lock);
-	msaa_scanout_frame(display, to_msaa_framebuffer(job->fb));
+	msaa_scanout_copy(display, to_msaa_framebuffer(job->fb));
 	mutex_unlock(&display->lock);
 	if (job->out_fence)
 		dma_fence_signal(job->out_fence);
