@@ -10,6 +10,7 @@
 
 #include "nodes.h"
 #include "util/log.h"
+#include "util/shortage.h"
 
 struct kernel_storage {
 	struct storage base;
@@ -383,7 +384,7 @@ static int open_node(struct kernel_backend *kernel, const char *path)
 
 	kernel->fd = open(path, O_RDWR | O_CLOEXEC);
 	if (kernel->fd < 0)
-		return refuse(errno == ENOMEM ? -ENOMEM : -ENODEV, "cannot open %s: %m", path);
+		return refuse(open_failure(errno), "cannot open %s: %m", path);
 
 	if (!node_is_ours(kernel->fd))
 		ret = refuse(-ENODEV, "%s is no longer a drm_msaa device", path);

@@ -15,6 +15,7 @@
 
 #include "nodes.h"
 #include "util/log.h"
+#include "util/shortage.h"
 
 #define DRIVER_NAME "drm_msaa"
 #define DRIVER_MAJOR 1
@@ -52,11 +53,6 @@ static enum owner ask_sysfs(const char *path)
 	if (readlink(link, target, sizeof(target) - 1) < 0)
 		return OWNER_OTHER;
 	return strcmp(basename(target), DRIVER_NAME) ? OWNER_OTHER : OWNER_MODULE;
-}
-
-static bool is_shortage(int error)
-{
-	return error == ENOMEM || error == EMFILE || error == ENFILE;
 }
 
 /* Returns 1 for a node of ours, 0 for any other, or -ENOMEM if that cannot be told. */

@@ -46,7 +46,8 @@ static int read_capabilities(struct adapter *adapter, struct backend *backend)
 	return ret;
 }
 
-static int find_display(struct adapter *adapter)
+/* A display that the user has named is every adapter's, and is probed for the first. */
+static int find_display(struct adapter *adapter, const struct adapter *first)
 {
 	const char *named = adapter->config.display;
 
@@ -54,10 +55,14 @@ static int find_display(struct adapter *adapter)
 		memcpy(adapter->card, named, sizeof(adapter->card));
 	else if (*adapter->node)
 		kernel_find_card(adapter->node, adapter->card, sizeof(adapter->card));
-	return mode_list_init(&adapter->modes, adapter->card, *named);
+	if (!*named || adapter == first)
+		return mode_list_init(&adapter->modes, adapter->card, *named);
+	adapter->modes = first->modes;
+	return 0;
 }
 
-static int adapter_init(struct adapter *adapter, const struct config *config, const char *node)
+static int adapter_init(struct adapter *adapter, const struct config *config, const char *node,
+			const struct adapter *first)
 {
 	struct backend *backend;
 	int ret;
@@ -69,7 +74,7 @@ static int adapter_init(struct adapter *adapter, const struct config *config, co
 		return ret;
 	ret = read_capabilities(adapter, backend);
 	backend->ops->close(backend);
-	ret = ret ?: find_display(adapter);
+	ret = ret ?: find_display(adapter, first);
 	if (ret)
 		return ret;
 
@@ -81,10 +86,11 @@ static int adapter_init(struct adapter *adapter, const struct config *config, co
 static int add_adapters(struct adapter_list *list, const struct config *config,
 			char nodes[][BACKEND_PATH_SIZE], u32 node_count)
 {
-	int ret = adapter_init(&list->in_process, config, "");
+	int ret = adapter_init(&list->in_process, config, "", &list->in_process);
 
 	for (u32 i = 0; i < node_count && !ret; i++) {
-		ret = adapter_init(&list->adapters[list->count], config, nodes[i]);
+		ret = adapter_init(&list->adapters[list->count], config, nodes[i],
+				   &list->in_process);
 		if (!ret)
 			list->count++;
 		else if (ret == -ENODEV)

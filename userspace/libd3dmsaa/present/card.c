@@ -7,6 +7,7 @@
 #include <xf86drm.h>
 
 #include "card.h"
+#include "util/shortage.h"
 
 static bool is_progressive(const drmModeModeInfo *timings)
 {
@@ -81,12 +82,11 @@ int card_open(struct card *card, const char *path, const char **why)
 			why, -EACCES,
 			"needs read and write access, which the 'video' group usually gives");
 	if (card->fd < 0)
-		return msaa_refuse(why, errno == ENOMEM || errno == EMFILE ? -ENOMEM : -ENODEV,
-				   "cannot be opened");
+		return msaa_refuse(why, open_failure(errno), "cannot be opened");
 
 	card->resources = drmModeGetResources(card->fd);
 	if (!card->resources)
-		ret = msaa_refuse(why, errno == ENOMEM ? -ENOMEM : -ENODEV, "is not a KMS device");
+		ret = msaa_refuse(why, open_failure(errno), "is not a KMS device");
 	else if (!find_output(card))
 		ret = msaa_refuse(why, -ENXIO,
 				  "has no connected output; drm_msaa has one with display=1");

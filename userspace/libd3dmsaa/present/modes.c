@@ -62,6 +62,8 @@ int mode_list_init(struct mode_list *list, const char *path, bool named)
 		card_close(&card);
 		return 0;
 	}
+	if (ret == -ENOMEM)
+		return refuse(ret, "memory or descriptors are too short to ask %s", path);
 	if (ret == -ENODEV && named)
 		return reject_card(path, why);
 	list_without_card(list);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Windows, through the SDL2 that the application has loaded. A handle is a
- * window only while SDL's video is running; otherwise it is never looked at.
+ * Windows, through the window system that the application has loaded. A handle is a
+ * window only while that is running; otherwise it is never looked at.
  */
 #ifndef PRESENT_WINDOW_H
 #define PRESENT_WINDOW_H

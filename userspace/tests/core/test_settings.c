@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* Settings as people type them. */
+#include <sys/resource.h>
+
 #include "check.h"
+#include "present/modes.h"
 #include "util/config.h"
 #include "util/log.h"
 
@@ -123,6 +126,20 @@ static void what_is_wrong_is_refused(void **state)
 	assert_refuses("D3DMSAA_LOG", "war", "valid: none, error");
 }
 
+static void a_shortage_is_not_a_missing_display(void **state)
+{
+	struct mode_list list;
+	struct rlimit old;
+	int ret;
+
+	assert_int_equal(mode_list_init(&list, "/dev/null", false), 0);
+	getrlimit(RLIMIT_NOFILE, &old);
+	setrlimit(RLIMIT_NOFILE, &(struct rlimit){ 0, old.rlim_max });
+	ret = mode_list_init(&list, "/dev/null", false);
+	setrlimit(RLIMIT_NOFILE, &old);
+	assert_int_equal(ret, -ENOMEM);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -130,6 +147,7 @@ int main(void)
 		cmocka_unit_test(a_comma_parts_counts_and_profiles),
 		cmocka_unit_test(the_other_variables),
 		cmocka_unit_test(what_is_wrong_is_refused),
+		cmocka_unit_test(a_shortage_is_not_a_missing_display),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
