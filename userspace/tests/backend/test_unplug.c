@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "d3d9_fixture.h"
+#include "swapchain.h"
 
 static bool tell_driver(const char *path)
 {
@@ -74,20 +75,11 @@ static void full_screen_is_lost(void **state)
 
 static void direct3d_11_is_removed(void **state)
 {
-	const DXGI_SWAP_CHAIN_DESC desc = {
-		.BufferDesc = { 256, 256, .Format = DXGI_FORMAT_R8G8B8A8_UNORM },
-		.SampleDesc.Count = 4,
-		.BufferUsage = DXGI_USAGE_RENDER_TARGET_OUTPUT,
-		.BufferCount = 1,
-		.Windowed = TRUE,
-	};
 	IDXGISwapChain *chain;
 	ID3D11Device *device11;
 	HRESULT hr;
 
-	assert_ok(D3D11CreateDeviceAndSwapChain(NULL, D3D_DRIVER_TYPE_HARDWARE, NULL, 0, NULL, 0,
-						D3D11_SDK_VERSION, &desc, &chain, &device11, NULL,
-						NULL));
+	assert_ok(create_4x_chain(256, 256, DXGI_FORMAT_R8G8B8A8_UNORM, &chain, &device11, NULL));
 	OK(device11, GetDeviceRemovedReason);
 	start_unplug();
 	do {

@@ -16,6 +16,7 @@
 #include "d3d9_fixture.h"
 #include "kms_client.h"
 #include "screenshot.h"
+#include "swapchain.h"
 
 #define WIDTH 640
 #define HEIGHT 480
@@ -390,18 +391,9 @@ static void present_noise_by_dxgi(IDXGISwapChain *chain, int width)
 
 static void dxgi_goes_to_full_screen_and_back(void **state)
 {
-	const DXGI_SWAP_CHAIN_DESC desc = {
-		.BufferDesc = { WIDTH, HEIGHT, .Format = DXGI_FORMAT_B8G8R8A8_UNORM },
-		.SampleDesc.Count = 4,
-		.BufferUsage = DXGI_USAGE_RENDER_TARGET_OUTPUT,
-		.BufferCount = 1,
-		.Windowed = TRUE,
-	};
 	IDXGISwapChain *chain;
 
-	assert_ok(D3D11CreateDeviceAndSwapChain(NULL, D3D_DRIVER_TYPE_HARDWARE, NULL, 0, NULL, 0,
-						D3D11_SDK_VERSION, &desc, &chain, NULL, NULL,
-						NULL));
+	assert_ok(create_4x_chain(WIDTH, HEIGHT, DXGI_FORMAT_B8G8R8A8_UNORM, &chain, NULL, NULL));
 	assert_int_equal(find_master(), -1);
 	OK(chain, SetFullscreenState, TRUE, NULL);
 	present_noise_by_dxgi(chain, WIDTH);

@@ -7,6 +7,7 @@
 #include "assembler.h"
 #include "com_check.h"
 #include "workload.h"
+#include "swapchain.h"
 
 #define TRY(object, method, ...) (hr = hr ?: CALL(object, method, ##__VA_ARGS__))
 
@@ -269,19 +270,11 @@ static HRESULT draw_shaded(ID3D11Device *device, ID3D11DeviceContext *context,
 
 HRESULT live_d3d11(UINT side)
 {
-	const DXGI_SWAP_CHAIN_DESC desc = {
-		.BufferDesc = { side, side, .Format = DXGI_FORMAT_R8G8B8A8_UNORM },
-		.SampleDesc.Count = 4,
-		.BufferUsage = DXGI_USAGE_RENDER_TARGET_OUTPUT,
-		.BufferCount = 1,
-		.Windowed = TRUE,
-	};
 	ID3D11DeviceContext *context = NULL;
 	IDXGISwapChain *chain = NULL;
 	ID3D11Device *device = NULL;
-	HRESULT hr = D3D11CreateDeviceAndSwapChain(NULL, D3D_DRIVER_TYPE_HARDWARE, NULL, 0, NULL, 0,
-						   D3D11_SDK_VERSION, &desc, &chain, &device, NULL,
-						   &context);
+	HRESULT hr = create_4x_chain(side, side, DXGI_FORMAT_R8G8B8A8_UNORM, &chain, &device,
+				     &context);
 
 	hr = hr ?: use_textures(device, (ID3D11DeviceContext2 *)context);
 	hr = hr ?: draw_shaded(device, context, chain, side);
