@@ -114,16 +114,19 @@ static __always_inline void step_half(const struct planes *planes, u8 *dst, cons
 	}
 	finite = (vu32)((vs16)greatest < 0x7c00);
 	apart = (vu32)((vs16)(greatest - least) > (s16)reach);
+	if (is_zero(apart | ~finite)) {
+		store_narrow(dst, mean_halves_in_floats(planes, src));
+		store_narrow(dst + VECTOR_BYTES / 2, mean_halves_in_floats(planes, rest));
+		return;
+	}
 	if (is_zero(apart & finite))
 		means = join(mean_halves_in_floats(planes, src),
 			     mean_halves_in_floats(planes, rest));
 	else
 		means = join(mean_halves_in_doubles(planes, src),
 			     mean_halves_in_doubles(planes, rest));
-	if (!is_zero(~finite))
-		means = settle_nans(src, means, (vu32)((vu16)differing_bits(planes, src) == 0),
-				    (vu32)(((vs16)means & 0x7fff) > 0x7c00), 0x7e007e00);
-	store(dst, means);
+	store(dst, settle_nans(src, means, (vu32)((vu16)differing_bits(planes, src) == 0),
+			       (vu32)(((vs16)means & 0x7fff) > 0x7c00), 0x7e007e00));
 }
 
 /* The code of a small float with @mantissa bits, whose least normal number counts as 1. */

@@ -172,13 +172,16 @@ static __always_inline void swap_fields(vu32 *a, vu32 *b, u32 even, unsigned int
 	*a = first;
 }
 
-/* Samples are regrouped so that a lane has four of a channel. */
-static __always_inline void mix_srgb8(const struct planes *planes, u8 *dst, const u8 *src,
-				      vu32 differing)
+/* Three sRGB bytes and a plain one. Samples are regrouped so that a lane has four of a channel. */
+static __always_inline void step_srgb8(const struct planes *planes, u8 *dst, const u8 *src)
 {
 	vu32 sums[4] = {};
 	u32 i;
 
+	if (is_zero(differing_bits(planes, src))) {
+		store(dst, load(src));
+		return;
+	}
 	for (i = 0; i < planes->count; i += 4) {
 		vu32 a = load_or_black(planes, src, i), b = load_or_black(planes, src, i + 1);
 		vu32 c = load_or_black(planes, src, i + 2), d = load_or_black(planes, src, i + 3);
@@ -227,10 +230,9 @@ static __always_inline void mix_colors(const struct planes *planes, u8 *dst, con
  * The plain mean is right for alpha, and for pixels whose samples are equal. The others are
  * looked up a byte at a time, which is faster than AVX2's gathers even if all need it.
  */
-static __always_inline void mix_srgb8(const struct planes *planes, u8 *dst, const u8 *src,
-				      vu32 differing)
+static __always_inline void step_srgb8(const struct planes *planes, u8 *dst, const u8 *src)
 {
-	unsigned long mixed = lane_bits((vu32)(differing << 8 != 0));
+	unsigned long mixed = lane_bits((vu32)(differing_bits(planes, src) << 8 != 0));
 	size_t at;
 
 	step_unorm8(planes, dst, src);
@@ -247,17 +249,6 @@ static __always_inline void mix_srgb8(const struct planes *planes, u8 *dst, cons
 }
 
 #endif
-
-/* Three sRGB bytes and a plain one. */
-static __always_inline void step_srgb8(const struct planes *planes, u8 *dst, const u8 *src)
-{
-	vu32 differing = differing_bits(planes, src);
-
-	if (is_zero(differing))
-		store(dst, load(src));
-	else
-		mix_srgb8(planes, dst, src, differing);
-}
 
 /* UNORM fields of any width, plain or in linear light. */
 static __always_inline void step_fields(const struct planes *planes, u8 *dst, const u8 *src)
