@@ -8,6 +8,8 @@ static void note_input(struct pixel_ports *ports, u16 name, bool needed[MAX_VARY
 
 	if (source >= SOURCE_LINEAR)
 		ports->only_values = false;
+	if (source != SOURCE_POSITION + SITE_CENTRE || value >= 2)
+		ports->only_position = false;
 	if (source < SOURCE_TERM)
 		ports->sites |= BIT(source % SITES);
 	if (source == SOURCE_FACT && value >= FACT_WEIGHTS)
@@ -25,6 +27,9 @@ void ports_place_inputs(struct pixel_ports *ports, const struct program *program
 	bool needed[MAX_VARYINGS] = {};
 
 	ports->named = ports->only_values = true;
+	/* A long program can have an input twice. */
+	ports->only_position = program->input_count <= 2 &&
+			       program->inputs[0] != program->inputs[1];
 	for (u32 i = 0; i < program->input_count; i++)
 		note_input(ports, program->inputs[i], needed);
 	ports->only_values &= ports->sites == BIT(SITE_CENTRE) || ports->sites == BIT(SITE_SAMPLE);

@@ -57,6 +57,8 @@ struct pixel_ports {
 	bool reads_coverage;
 	/* All inputs are varyings in perspective: all at the centre, or all at the sample. */
 	bool only_values;
+	/* All inputs are the x or y of the centre, as in a pass over a frame. */
+	bool only_position;
 	/* A bit for each site in use. */
 	u8 sites;
 	/* A vertex has the flat values first, and then those without perspective. */

@@ -115,13 +115,19 @@ static void give_depth(const struct part_inputs *inputs, const struct site *site
 }
 
 /* To a program, the centre of the first pixel is at a half. */
+static __always_inline float tile_origin(const struct waiting_part *part, u32 axis)
+{
+	const struct msaa_box *box = &part->fragments.part;
+
+	return (float)((axis ? box->top : box->left) & -MSAA_TILE) + 0.5F;
+}
+
 static void give_position(const struct part_inputs *inputs, const struct site *site, u32 axis,
 			  u8 *lanes)
 {
 	const struct screen_position *v = inputs->setup->triangle->vertices;
 	const float rhw[] = { v[0].rhw, v[1].rhw - v[0].rhw, v[2].rhw - v[0].rhw };
-	const struct msaa_box *box = &inputs->part->fragments.part;
-	float origin = (float)((axis ? box->top : box->left) & -MSAA_TILE) + 0.5F;
+	float origin = tile_origin(inputs->part, axis);
 
 	for (u32 i = 0; i < inputs->vectors; i++) {
 		struct span_position centre = inputs->centres[i];
@@ -249,6 +255,24 @@ static __always_inline void give_values(struct batch *batch, const struct setup 
 	}
 }
 
+static __attribute__((__noinline__)) void give_centres(struct batch *batch,
+						       const struct waiting_part *part)
+{
+	const struct program *program = part->triangle->state->shader.program;
+	const float origin[] = { tile_origin(part, 0), tile_origin(part, 1) };
+	struct lane_register unread, *axes[] = { &unread, &unread };
+	u32 lane = part->quads.first_lane;
+
+	for (u32 i = 0; i < program->input_count; i++)
+		axes[PIXEL_INPUT_VALUE(program->inputs[i]) != 0] = &batch->machine->registers[i];
+	for (u64 left = part->quads.set; left; lane += LANES) {
+		const struct span_position centre = take_quads(&left);
+
+		store_vector((u8 *)&axes[0]->bits[lane], (vint)(centre.x + origin[0]));
+		store_vector((u8 *)&axes[1]->bits[lane], (vint)(centre.y + origin[1]));
+	}
+}
+
 static __attribute__((__noinline__)) void find_line_coverage(struct batch *batch,
 							     const struct setup *setup,
 							     const struct waiting_part *part)
@@ -278,6 +302,8 @@ void give_inputs(struct batch *batch, const struct setup *setup, const struct wa
 		give_values(batch, setup, part, false);
 	else if (state->ports->only_values)
 		give_values(batch, setup, part, true);
+	else if (state->ports->only_position)
+		give_centres(batch, part);
 	else
 		give_named_inputs(batch, setup, part);
 }
