@@ -202,9 +202,15 @@ static __always_inline u64 fetch_sized(struct texels *texels, const struct sampl
 	u64 missed = 0;
 
 	for (u32 index = 0; index < count;) {
-		const struct window window = open_window(sampler, request, index, same);
+		struct window window;
 		u32 first = index;
 
+		/* Scattered loads mostly show by their second lane, and then need no window. */
+		if (places.x[index][1] != places.x[index][0] + 1) {
+			missed |= BIT_ULL(index++);
+			continue;
+		}
+		window = open_window(sampler, request, index, same);
 		index = read_blocks(texels, &places, &window, index, count, STRIP_VECTORS);
 		index = read_blocks(texels, &places, &window, index, count, 1);
 		if (index == first)
