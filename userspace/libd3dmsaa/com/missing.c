@@ -12,11 +12,3 @@ void com_log_missing(void *iface, const char *name, atomic_bool *logged)
 	if (log_tap || (log_wants(D3DMSAA_LOG_WARN) && !atomic_exchange(logged, true)))
 		log_unrecorded("%s is not implemented", name);
 }
-
-HRESULT not_implemented(const char *what)
-{
-	if (the_journal)
-		journal_note(JOURNAL_MISSING, NULL, what);
-	log_unrecorded("%s", what);
-	return E_NOTIMPL;
-}

@@ -14,8 +14,6 @@
 #include "object.h"
 
 void com_log_missing(void *iface, const char *name, atomic_bool *logged);
-/* Refuses a method, or a use of one, that Windows has. Returns E_NOTIMPL. */
-HRESULT not_implemented(const char *what);
 
 #define NO_OUT
 #define OUT(pointer) OUTS(pointer, 1)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Which buffers can exist. */
 #include "buffer.h"
-#include "com/missing.h"
 
 #define RAW D3D11_RESOURCE_MISC_BUFFER_ALLOW_RAW_VIEWS
 #define STRUCTURED D3D11_RESOURCE_MISC_BUFFER_STRUCTURED
@@ -80,7 +79,7 @@ static HRESULT check_structure(const D3D11_BUFFER_DESC *desc)
 static HRESULT check_misc(const struct d3d11_device *device, const D3D11_BUFFER_DESC *desc)
 {
 	if (desc->MiscFlags & NOT_IMPLEMENTED)
-		return not_implemented("tiled and shared buffers are not implemented");
+		return refuse_missing(E_NOTIMPL, "tiled and shared buffers are not implemented");
 	if (desc->MiscFlags & ~(RAW | STRUCTURED | INDIRECT))
 		return invalid_argument("a buffer cannot have the misc flags %#x", desc->MiscFlags);
 	if (desc->MiscFlags && device->level < D3D_FEATURE_LEVEL_11_0)

@@ -116,8 +116,8 @@ static HRESULT check_request(const struct d3d9_device *device, const D3DVERTEXBU
 			     const HANDLE *shared)
 {
 	if (shared)
-		return refuse(device->extended ? D3DERR_NOTAVAILABLE : E_NOTIMPL,
-			      "buffers cannot be shared");
+		return refuse_missing(device->extended ? D3DERR_NOTAVAILABLE : E_NOTIMPL,
+				      "buffers cannot be shared");
 	if (!desc->Size)
 		return invalid_call("the length is 0");
 	if (desc->Pool >= D3DPOOL_SCRATCH)

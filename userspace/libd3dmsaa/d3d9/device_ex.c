@@ -11,7 +11,8 @@ HRESULT WINAPI d3d9_SetConvolutionMonoKernel(IDirect3DDevice9Ex *iface, UINT wid
 {
 	API_CALL(NULL);
 
-	return invalid_call("the caps do not offer D3DPTFILTERCAPS_CONVOLUTIONMONO");
+	return refuse_missing(D3DERR_INVALIDCALL,
+			      "the caps do not offer D3DPTFILTERCAPS_CONVOLUTIONMONO");
 }
 
 HRESULT WINAPI d3d9_ComposeRects(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *source,
@@ -22,7 +23,8 @@ HRESULT WINAPI d3d9_ComposeRects(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *s
 {
 	API_CALL(NULL);
 
-	return invalid_call("the surfaces have to be of D3DFMT_A1, which is not offered");
+	return refuse_missing(D3DERR_INVALIDCALL,
+			      "the surfaces have to be of D3DFMT_A1, which is not offered");
 }
 
 HRESULT WINAPI d3d9_GetGPUThreadPriority(IDirect3DDevice9Ex *iface, INT *priority)

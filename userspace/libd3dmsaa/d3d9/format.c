@@ -267,7 +267,8 @@ HRESULT d3d9_describe_surface(const struct adapter *adapter, const D3DSURFACE_DE
 	if (the_journal)
 		journal_request(d3d9_journal_mode(adapter, request->Format, type, quality));
 	if (!levels)
-		return invalid_call("the device lacks multisample type %u for this format", type);
+		return invalid_call("the device lacks multisample type %u for the format %#x", type,
+				    request->Format);
 	if (quality >= levels)
 		return invalid_call("quality %u is not below the %u levels on offer", quality,
 				    levels);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* Scenes, and the states that have a number. Their values are checked when something is drawn. */
-#include "com/missing.h"
 #include "state_block.h"
 
 #define AMD_COVERAGE_ON MAKEFOURCC('A', '2', 'M', '1')
@@ -208,7 +207,7 @@ HRESULT WINAPI d3d9_SetNPatchMode(IDirect3DDevice9 *iface, float segments)
 {
 	API_CALL(NULL);
 
-	return segments > 1 ? not_implemented("N-patches are not implemented") : D3D_OK;
+	return segments > 1 ? refuse_missing(E_NOTIMPL, "N-patches are not implemented") : D3D_OK;
 }
 
 float WINAPI d3d9_GetNPatchMode(IDirect3DDevice9 *iface)

@@ -74,6 +74,7 @@ static void deliver(enum d3dmsaa_log_level level, const char *line)
 enum line_kind {
 	LINE_FAILURE,
 	LINE_CAUTION,
+	LINE_MISSING,
 	LINE_UNRECORDED,
 };
 
@@ -81,6 +82,8 @@ static enum journal_kind journal_kind_of(enum line_kind kind)
 {
 	if (kind == LINE_CAUTION)
 		return JOURNAL_CAUTION;
+	if (kind == LINE_MISSING)
+		return JOURNAL_MISSING;
 	return journal_is_question(log_call_name()) ? JOURNAL_DENIAL : JOURNAL_REFUSAL;
 }
 
@@ -121,6 +124,15 @@ void log_caution(const char *format, ...)
 
 	va_start(arguments, format);
 	log_line(D3DMSAA_LOG_WARN, LINE_CAUTION, format, arguments);
+	va_end(arguments);
+}
+
+void log_missing(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	log_line(D3DMSAA_LOG_WARN, LINE_MISSING, format, arguments);
 	va_end(arguments);
 }
 

@@ -26,6 +26,8 @@ void log_message(enum d3dmsaa_log_level level, const char *format, ...)
 	__attribute__((__format__(__printf__, 2, 3)));
 /* A warning about a call that goes ahead all the same. */
 void log_caution(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
+/* A refusal of what Windows has, and this library lacks. */
+void log_missing(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
 /* A refusal that the caller has put in the journal in its own way. */
 void log_unrecorded(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
 
@@ -54,6 +56,7 @@ static inline void log_restore_tap(struct log_tap *const *outer)
 
 /* Logs why a call fails, and gives its @result. Whoever finds the cause logs it, once. */
 #define refuse(result, ...) (log_warn(__VA_ARGS__), (result))
+#define refuse_missing(result, ...) (log_missing(__VA_ARGS__), (result))
 
 /* Takes two to four steps in order until one fails, and gives that one's result, or 0. */
 #define IN_TURN(...) IN_TURN_OF(__VA_ARGS__, 0, 0, 0)

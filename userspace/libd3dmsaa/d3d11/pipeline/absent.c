@@ -11,7 +11,7 @@
 	{                                                              \
 		DEVICE_CALL(iface);                                    \
 		OUT(result)                                            \
-		return not_implemented(reason);                        \
+		return refuse_missing(E_NOTIMPL, reason);              \
 	}
 #define DEFINE_NO_SHADER(stage)                                                               \
 	DEFINE_REFUSAL(Create##stage##Shader, ONLY_TWO_STAGES, const void *code, SIZE_T size, \

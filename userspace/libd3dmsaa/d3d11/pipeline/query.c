@@ -132,7 +132,7 @@ static HRESULT check_desc(const D3D11_QUERY_DESC *desc, bool predicate)
 	if (predicate && !is_predicate(desc->Query))
 		return invalid_argument("query type %u is no predicate", desc->Query);
 	if (desc->Query == D3D11_QUERY_PIPELINE_STATISTICS)
-		return not_implemented("the device keeps no pipeline statistics");
+		return refuse_missing(E_NOTIMPL, "the device keeps no pipeline statistics");
 	return S_OK;
 }
 

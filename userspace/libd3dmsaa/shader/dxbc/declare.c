@@ -198,7 +198,7 @@ static int declare_data(struct dxbc *shader, const struct dxbc_instruction *inst
 static int declare_flags(struct dxbc *shader, u32 token)
 {
 	shader->tests_early |= token & FLAG_TESTS_EARLY;
-	return token & FLAG_DOUBLES ? bad_shader("the device has no doubles") : 0;
+	return token & FLAG_DOUBLES ? refuse_missing(-EINVAL, "the device has no doubles") : 0;
 }
 
 static int declare_label(struct dxbc *shader, const struct dxbc_instruction *instruction, u32 start)

@@ -119,7 +119,7 @@ static u32 link_scalar(const struct dxbc *vertex, const struct dxbc *pixel, u32 
 		return scalar;
 	given = dxbc_find_element(&vertex->output_signature, wanted->semantic, wanted->index);
 	if (!given || !given->mask || given->reg >= DXBC_REGISTERS) {
-		log_warn(
+		log_caution(
 			"the vertex shader does not give %.64s%u; its output register %u stands in",
 			wanted->semantic, wanted->index, wanted->reg);
 		return scalar;

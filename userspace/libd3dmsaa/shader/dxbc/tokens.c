@@ -156,27 +156,37 @@ static void read_extensions(struct reader *reader, struct dxbc_instruction *inst
 	}
 }
 
-/* For an opcode that the table lacks. */
-static const char *why_unsupported(u32 number)
+/* What an opcode that the table lacks belongs to, or NULL. */
+static const char *feature_of(u32 number)
 {
 	switch (number) {
 	case 120:
 	case 144 ... 146:
-		return "needs class linkage, which the device lacks";
+		return "class linkage";
 	case 156 ... 158:
 	case 163 ... 190:
-		return "needs unordered access, which the device lacks";
+		return "unordered access";
 	case 191 ... 202:
 	case 210 ... 212:
 	case 214 ... 217:
-		return "needs doubles, which the device lacks";
+		return "doubles";
 	case 213:
-		return "needs SAD4 instructions, which the device lacks";
+		return "SAD4 instructions";
 	case 219 ... 234:
-		return "needs the second tier of tiled resources, which the device lacks";
+		return "the second tier of tiled resources";
 	default:
-		return "is no instruction of vertex or pixel shaders";
+		return NULL;
 	}
+}
+
+static int reject_opcode(u32 number)
+{
+	const char *feature = feature_of(number);
+
+	if (!feature)
+		return bad_shader("opcode %u is no instruction of vertex or pixel shaders", number);
+	return refuse_missing(-EINVAL, "opcode %u needs %s, which the device lacks", number,
+			      feature);
 }
 
 static int identify(const struct dxbc *shader, u32 token, struct dxbc_instruction *instruction)
@@ -184,7 +194,7 @@ static int identify(const struct dxbc *shader, u32 token, struct dxbc_instructio
 	u32 number = TOKEN_FIELD(token, 0, 11);
 
 	if (number >= ARRAY_SIZE(opcodes) || !opcodes[number].class)
-		return bad_shader("opcode %u %s", number, why_unsupported(number));
+		return reject_opcode(number);
 	if ((opcodes[number].flags & PIXEL_ONLY) && shader->stage != DXBC_PIXEL)
 		return bad_shader("%s is only for pixel shaders", opcodes[number].name);
 	instruction->opcode = number;
