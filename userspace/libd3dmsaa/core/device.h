@@ -3,6 +3,7 @@
 #define CORE_DEVICE_H
 
 #include <pthread.h>
+#include <sys/queue.h>
 
 #include "adapter.h"
 
@@ -20,6 +21,8 @@ struct device {
 	struct backend *host;
 	/* The queued draws; made for the first. */
 	struct raster *raster;
+	/* For the journal; see struct surface_record. */
+	LIST_HEAD(, surface) unread;
 	/* The host memory that counts against the budget. */
 	u64 charged;
 	/* The backend can no longer be used. This lasts. */

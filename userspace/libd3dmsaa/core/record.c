@@ -36,11 +36,36 @@ void record_creation(struct texture *texture, enum journal_role role, struct jou
 		record_sharing(surface);
 }
 
+static void leave_list(struct surface *surface)
+{
+	const struct surface_record *record = &surface->record;
+
+	if (record->written && !record->read && !record->passed_by)
+		LIST_REMOVE(surface, record.link);
+}
+
+void record_destruction(struct surface *surface)
+{
+	leave_list(surface);
+	surface->record = (struct surface_record){};
+}
+
 void record_first_write(struct surface *surface)
 {
 	surface->record.written = true;
-	if (!surface->record.read)
-		surface->record.entry->unread++;
+	if (surface->record.read)
+		return;
+	surface->record.entry->unread++;
+	LIST_INSERT_HEAD(&surface->device->unread, surface, record.link);
+}
+
+static void pass_by_unread(struct device *device)
+{
+	for (struct surface *surface; (surface = LIST_FIRST(&device->unread));) {
+		leave_list(surface);
+		surface->record.passed_by = true;
+		surface->record.entry->passed_by++;
+	}
 }
 
 void record_sharing(struct surface *surface)
@@ -49,10 +74,11 @@ void record_sharing(struct surface *surface)
 
 	if (!record->entry || record->read)
 		return;
+	leave_list(surface);
 	record->read = true;
 	record->entry->read++;
-	if (record->written)
-		record->entry->unread--;
+	record->entry->unread -= record->written;
+	record->entry->passed_by -= record->passed_by;
 }
 
 void record_followed_read(struct surface *surface, enum journal_reader reader)
@@ -114,6 +140,7 @@ void record_present(const struct surface *back, const struct region *front, u32 
 	if (!journal_has_last_present(the_journal) && !back->device->lost) {
 		if (the_journal->keeps_frames)
 			keep_frame(back, front, xrgb_format);
+		pass_by_unread(back->device);
 		the_journal->presents++;
 	}
 	pthread_mutex_unlock(&the_journal->frame_lock);

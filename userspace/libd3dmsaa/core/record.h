@@ -11,6 +11,7 @@ void record_creation(struct texture *texture, enum journal_role role, struct jou
 /* Needs the journal too. Counts a Present of @back, which shows as @front in @xrgb_format. */
 void record_present(const struct surface *back, const struct region *front, u32 xrgb_format);
 
+void record_destruction(struct surface *surface);
 void record_first_write(struct surface *surface);
 void record_followed_read(struct surface *surface, enum journal_reader reader);
 /* Someone else may resolve it. */

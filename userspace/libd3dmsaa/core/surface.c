@@ -88,6 +88,7 @@ void surface_fini(struct surface *surface)
 {
 	if (!surface->storage)
 		return;
+	record_destruction(surface);
 	device_flush(surface->device);
 	surface->storage->backend->ops->destroy(surface->storage);
 	surface->storage = NULL;

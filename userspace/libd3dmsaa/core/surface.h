@@ -17,7 +17,9 @@ struct pool {
 struct surface_record {
 	/* That of its creation, or NULL if it is not followed. */
 	struct journal_entry *entry;
-	bool written, read;
+	bool written, read, passed_by;
+	/* In its device's list, from its first write until it is read or passed by. */
+	LIST_ENTRY(surface) link;
 };
 
 struct surface {

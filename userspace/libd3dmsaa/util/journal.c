@@ -13,6 +13,14 @@ _Static_assert(JOURNAL_ENTRIES < JOURNAL_BUCKETS, "a search must find an empty b
 
 struct journal *the_journal;
 
+static int journal_file;
+
+/* A child of fork() does not inherit it. */
+static void take_lock(void)
+{
+	fcntl(journal_file, F_SETLK, &(struct flock){ .l_type = F_RDLCK });
+}
+
 static struct journal *map_journal(int file)
 {
 	off_t size = lseek(file, 0, SEEK_END);
@@ -28,7 +36,6 @@ static struct journal *map_journal(int file)
 	if (journal == MAP_FAILED)
 		return NULL;
 	madvise(journal, size, MADV_DONTDUMP);
-	fcntl(file, F_SETLK, &(struct flock){ .l_type = F_RDLCK });
 	return journal;
 }
 
@@ -42,15 +49,19 @@ __attribute__((__constructor__)) static void open_journal(void)
 		return;
 	file = open(path, O_RDWR | O_CLOEXEC);
 	the_journal = file < 0 ? NULL : map_journal(file);
-	if (the_journal)
+	if (the_journal) {
+		journal_file = file;
+		take_lock();
+		pthread_atfork(NULL, NULL, take_lock);
 		return;
+	}
 	log_error("nothing is recorded: " JOURNAL_VARIABLE "=%s is no journal of this release: %m",
 		  path);
 	if (file >= 0)
 		close(file);
 }
 
-/* Each change is published by one store, so a death leaves nothing to repair. */
+/* A death in the middle of a change costs at most a repeated entry, so nothing is repaired. */
 void journal_lock(pthread_mutex_t *lock)
 {
 	if (pthread_mutex_lock(lock) == EOWNERDEAD)
@@ -64,7 +75,7 @@ static struct journal_entry *append(const struct journal_fact *fact, u16 *bucket
 	u32 index = journal->entry_count;
 
 	if (journal->counts[fact->kind] >= room || index >= JOURNAL_ENTRIES) {
-		journal->dropped++;
+		journal->dropped[fact->kind]++;
 		return NULL;
 	}
 	journal->counts[fact->kind]++;

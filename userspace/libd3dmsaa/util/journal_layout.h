@@ -15,7 +15,7 @@
 /* Names the file. Each process that records holds a read lock on it, to be found by. */
 #define JOURNAL_VARIABLE "D3DMSAA_JOURNAL"
 /* Changes with the layout. */
-#define JOURNAL_MAGIC 0x316e726a61617364
+#define JOURNAL_MAGIC 0x326e726a61617364
 
 enum journal_kind {
 	/* The program asked about a mode. */
@@ -106,9 +106,11 @@ struct journal_fact {
 struct journal_entry {
 	struct journal_fact fact;
 	u64 times;
-	/* Of the multisampled surfaces that were created so: those only written, and those read. */
-	atomic_uint unread;
-	atomic_uint read;
+	/*
+	 * Of the multisampled surfaces that were created so: those read, those only written,
+	 * and those of the latter that a Present has passed by. A fork() can take off too many.
+	 */
+	atomic_int read, unread, passed_by;
 };
 
 struct journal_frame {
@@ -140,7 +142,7 @@ struct journal {
 	pthread_mutex_t lock;
 	u32 counts[JOURNAL_KINDS];
 	/* How often a new fact found no room. */
-	u64 dropped;
+	u64 dropped[JOURNAL_KINDS];
 	/* Rises once an entry is whole. The entries are in the order of their first times. */
 	atomic_uint entry_count;
 	/* An entry's index plus one. */

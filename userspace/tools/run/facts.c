@@ -124,6 +124,7 @@ static json_t *describe_ending(const struct recording *recording)
 		[ENDED_BY_SIGNAL] = "signal",
 		[ENDED_BY_FRAMES] = "frames",
 		[ENDED_BY_TIMEOUT] = "timeout",
+		[ENDED_BY_INTERRUPTION] = "interruption",
 	};
 
 	return json_pack("{ss, si}", "by", endings[recording->ending], "code", recording->code);

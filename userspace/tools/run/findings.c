@@ -5,9 +5,10 @@
 
 struct search {
 	const struct recording *recording;
-	/* The counts that the program was told it could have, and whether it used any. */
+	/* The counts that the program was told it could have, and the most often that it asked. */
 	u32 granted;
-	bool multisamples;
+	u64 granted_times;
+	bool multisamples, resolves;
 	json_t *findings;
 };
 
@@ -48,6 +49,9 @@ static char *find_bad_quality(const struct search *search, const struct journal_
 	if (entry->fact.kind != JOURNAL_REQUEST || !(mode->flags & MODE_BAD_QUALITY) ||
 	    (!mode->levels && !(mode->flags & MODE_ASKED)))
 		return NULL;
+	if (!mode->levels && !mode->quality)
+		return about_mode("", mode,
+				  format(" is wanted, but is not offered at any quality"));
 	return about_mode("", mode,
 			  format(" has %u quality level%s, and quality %u%s is wanted",
 				 mode->levels, PLURAL(mode->levels), mode->quality,
@@ -65,11 +69,18 @@ static bool is_refused_count(const struct journal_fact *fact)
 	       journal_count_bit(&fact->mode) && !fact->mode.levels;
 }
 
-/* A program that knows of a count on offer and uses none has chosen to. */
-static bool missed_an_offer(const struct search *search, const struct journal_fact *fact)
+/*
+ * A program that lists the counts for a menu, and uses none, has chosen to. One that
+ * also tries a missing count, or asks about it once more, wanted it.
+ */
+static bool missed_an_offer(const struct search *search, const struct journal_entry *entry)
 {
-	return is_refused_count(fact) && fact->mode.offered &&
-	       !(fact->mode.offered & search->granted);
+	const struct journal_fact *fact = &entry->fact;
+
+	if (!is_refused_count(fact) || !fact->mode.offered)
+		return false;
+	return !(fact->mode.offered & search->granted) || fact->kind == JOURNAL_REQUEST ||
+	       entry->times > search->granted_times;
 }
 
 static bool is_color_target(const struct journal_fact *fact)
@@ -96,10 +107,10 @@ static char *find_needless_fallback(const struct search *search, const struct jo
 	bool has_target = false;
 	char *offer, *text;
 
-	if (search->multisamples || !missed_an_offer(search, &entry->fact))
+	if (search->multisamples || !missed_an_offer(search, entry))
 		return NULL;
 	for_each_entry(other, search->recording) {
-		if (other > entry && missed_an_offer(search, &other->fact))
+		if (other > entry && missed_an_offer(search, other))
 			return NULL;
 		has_target |= is_color_target(&other->fact);
 	}
@@ -123,10 +134,19 @@ static bool has_resolved_twin(const struct search *search, const struct journal_
 	return false;
 }
 
-/* A run that was cut short before its first frame may have been about to resolve. */
-static bool had_its_chance(const struct recording *recording)
+/* Until a program ends by itself, it may be about to draw or to resolve. */
+static bool is_unresolved(const struct search *search, const struct journal_entry *entry)
 {
-	return recording->presents || (recording->ending == ENDED_BY_EXIT && !recording->code);
+	const struct recording *recording = search->recording;
+	bool is_own = entry->fact.use == ROLE_RENDER_TARGET;
+
+	if (is_own && entry->passed_by > 0)
+		return true;
+	if (recording->ending != ENDED_BY_EXIT || recording->code)
+		return false;
+	if (entry->unread > 0)
+		return !has_resolved_twin(search, &entry->fact);
+	return is_own && !search->resolves;
 }
 
 static char *find_unresolved(const struct search *search, const struct journal_entry *entry)
@@ -134,9 +154,7 @@ static char *find_unresolved(const struct search *search, const struct journal_e
 	const struct journal_fact *fact = &entry->fact;
 
 	if (!is_color_target(fact) || fact->mode.samples == 1 || !fact->bytes ||
-	    !had_its_chance(search->recording))
-		return NULL;
-	if (!entry->unread && (fact->use == ROLE_BACK_BUFFER || has_resolved_twin(search, fact)))
+	    !is_unresolved(search, entry))
 		return NULL;
 	return about_mode("the ", &fact->mode,
 			  format(" target of %ux%u is never resolved", fact->width, fact->height));
@@ -210,8 +228,12 @@ json_t *list_findings(const struct recording *recording)
 	for_each_entry(entry, recording) {
 		const struct journal_fact *fact = &entry->fact;
 
-		if (fact->kind == JOURNAL_QUERY && fact->mode.levels)
+		if (fact->kind == JOURNAL_QUERY && fact->mode.levels &&
+		    journal_count_bit(&fact->mode)) {
 			search.granted |= journal_count_bit(&fact->mode);
+			search.granted_times = max(search.granted_times, entry->times);
+		}
+		search.resolves |= entry->read > 0;
 		search.multisamples |= fact->kind == JOURNAL_TARGET && fact->mode.samples > 1;
 	}
 	for_each_entry(entry, recording)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The tool's end of the journal. A program that went wrong may have written anything there. */
 #include <fcntl.h>
+#include <signal.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -18,19 +19,33 @@ static void init_lock(pthread_mutex_t *lock)
 	pthread_mutexattr_destroy(&attributes);
 }
 
+/* Each has a descriptor of its own, so that a straggler cannot find the next run's. */
+static int create_file(size_t size)
+{
+	static int lowest_unused;
+	int made = memfd_create("d3dmsaa-journal", MFD_CLOEXEC | MFD_ALLOW_SEALING);
+	int file = made < 0 ? -1 : fcntl(made, F_DUPFD_CLOEXEC, lowest_unused);
+	sighandler_t on_limit = signal(SIGXFSZ, SIG_IGN);
+	bool failed = file < 0 || close(made) || ftruncate(file, (off_t)size) ||
+		      fcntl(file, F_ADD_SEALS, F_SEAL_SHRINK | F_SEAL_GROW);
+
+	signal(SIGXFSZ, on_limit);
+	lowest_unused = file + 1;
+	return failed ? -1 : file;
+}
+
 void recording_begin(struct recording *recording, const struct options *options)
 {
 	bool keeps_frames = options->report || options->compare;
-	int file = memfd_create("d3dmsaa-journal", MFD_CLOEXEC | MFD_ALLOW_SEALING);
-	struct journal *journal = MAP_FAILED;
 	size_t size = journal_size(keeps_frames);
+	struct journal *journal = MAP_FAILED;
+	int file = create_file(size);
 	char *path;
 
-	if (file >= 0 && !ftruncate(file, (off_t)size) &&
-	    !fcntl(file, F_ADD_SEALS, F_SEAL_SHRINK | F_SEAL_GROW))
+	if (file >= 0)
 		journal = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
 	if (journal == MAP_FAILED)
-		err(EXIT_CANNOT_RUN, "cannot make the journal");
+		err(EXIT_CANNOT_RUN, "cannot make a journal of %zu MiB", size >> 20);
 
 	journal->magic = JOURNAL_MAGIC;
 	journal->frame_limit = options->frames;
@@ -91,11 +106,14 @@ static void copy_frame(struct recording *recording)
 
 void recording_end(struct recording *recording)
 {
+	const u64 *dropped = recording->journal->dropped;
 	size_t size = lseek(recording->file, 0, SEEK_END);
 
 	recording->used = recording->journal->used;
 	recording->presents = recording->journal->presents;
-	recording->dropped = recording->journal->dropped;
+	for (u32 kind = 0; kind < JOURNAL_KINDS; kind++)
+		recording->dropped += dropped[kind];
+	recording->is_incomplete = dropped[JOURNAL_TARGET] || dropped[JOURNAL_REQUEST];
 	copy_entries(recording);
 	if (size == journal_size(true))
 		copy_frame(recording);

@@ -14,6 +14,8 @@ enum ending {
 	ENDED_BY_SIGNAL,
 	ENDED_BY_FRAMES,
 	ENDED_BY_TIMEOUT,
+	/* The tool was told to stop. */
+	ENDED_BY_INTERRUPTION,
 };
 
 struct recording {
@@ -25,6 +27,8 @@ struct recording {
 	/* The exit status, or the signal. */
 	int code;
 	bool used;
+	/* Some of what findings are made from was dropped. */
+	bool is_incomplete;
 	u64 presents, dropped;
 	/* Their kinds and uses are valid, and their strings end. */
 	struct journal_entry *entries;
