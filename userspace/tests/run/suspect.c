@@ -3,10 +3,11 @@
  * Usage: suspect 9|11 [WORD...]
  *
  * Presents frames for ever, with the most samples up to eight, and makes no mistake.
- * Each of these words adds one: unasked, quality, mismatch, fallback, unresolved, unused,
- * missing, flood. These say what it does after two frames: exit, crash, hang. With
- * "tidy" and "stubborn" it has an exit handler that closes the device, or never returns.
- * On Windows, "launch" makes it a launcher.
+ * Each of these words adds one: unasked, quality, mismatch, fallback, unresolved, forgetful,
+ * missing. These add none: unused, resized, menu, off, flood, targets, speck. These say
+ * what it does after two frames: exit, crash, hang. With "tidy" and "stubborn" it has an exit
+ * handler that closes the device, or never returns. With "launch" it leaves the work to
+ * another process.
  */
 #include <unistd.h>
 
@@ -38,11 +39,14 @@ static void tidy_up(void)
 	puts("tidied");
 }
 
-/* Starts itself to hang, with the next word as a mark, and waits for that. */
+/* On Windows it starts itself to hang, with the next word as a mark, and waits for that. */
 static void launch(char **argv)
 {
 #ifdef _WIN32
 	_spawnl(_P_WAIT, argv[0], "suspect", "hang", argv[2], NULL);
+#else
+	if (fork())
+		exit(0);
 #endif
 }
 

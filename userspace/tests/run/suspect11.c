@@ -90,7 +90,9 @@ static void present11(BYTE number)
 	const FLOAT color[] = { (float)number / 255, 64.0F / 255, 128.0F / 255, 0 };
 
 	ID3D11DeviceContext_ClearRenderTargetView(context, view, color);
-	if (samples > 1)
+	if (does("forgetful"))
+		ID3D11DeviceContext_Flush(context);
+	else if (samples > 1)
 		ID3D11DeviceContext_ResolveSubresource(context, back, 0, scene, 0, FORMAT);
 	else
 		ID3D11DeviceContext_CopyResource(context, back, scene);

@@ -26,6 +26,10 @@ static D3DMULTISAMPLE_TYPE choose_type(void)
 
 	if (does("unasked"))
 		return D3DMULTISAMPLE_4_SAMPLES;
+	for (UINT listed = 2; does("menu") && listed <= 16; listed++)
+		levels_of(listed);
+	if (does("off"))
+		return D3DMULTISAMPLE_NONE;
 	while (type && !levels_of(type))
 		type = does("fallback") ? D3DMULTISAMPLE_NONE : type / 2;
 	return type;
@@ -45,6 +49,11 @@ static void flood(void)
 
 static void make_mistakes(D3DMULTISAMPLE_TYPE type)
 {
+	for (UINT i = 1; does("targets") && i <= 600; i++) {
+		MUST(DEV(CreateRenderTarget, i, 1, FORMAT, 0, 0, FALSE, &extra, NULL));
+		IDirect3DSurface9_Release(extra);
+		extra = NULL;
+	}
 	if (does("flood"))
 		flood();
 	if (does("quality"))
@@ -74,6 +83,11 @@ static void open9(void)
 	parameters.MultiSampleType = choose_type();
 	MUST(IDirect3D9_CreateDevice(d3d, 0, D3DDEVTYPE_HAL, NULL,
 				     D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &device));
+	if (does("resized")) {
+		MUST(DEV(Clear, 0, NULL, D3DCLEAR_TARGET, 0, 0, 0));
+		parameters.BackBufferWidth++;
+		MUST(DEV(Reset, &parameters));
+	}
 	make_mistakes(parameters.MultiSampleType);
 }
 

@@ -46,14 +46,23 @@ static bool is_same_folder(const char *a, const char *b)
 
 static void take_defaults(struct options *options, const json_t *earlier)
 {
-	json_t *run;
+	long long frames = number_at(earlier, "frame_limit");
+	struct msaa_profile profile;
+	json_t *name;
 	size_t i;
 
-	options->frames = options->frames ?: max(number_at(earlier, "frame_limit"), 0LL);
+	if (frames && options->frames && options->frames != frames)
+		warnx("the report in %s was made with --frames %lld", options->compare, frames);
+	options->frames = options->frames ?: frames;
 	if (options->profile_count)
 		return;
-	json_array_foreach(json_object_get(earlier, "runs"), i, run)
-		add_profiles(options, text_at(run, "profile"));
+	/* Those that were planned, so that a report which was cut short is refused. */
+	json_array_foreach(json_object_get(earlier, "profiles"), i, name) {
+		if (!json_is_string(name) || !msaa_profile_parse(&profile, json_string_value(name)))
+			errx(EXIT_USAGE, "the report in %s has an unknown profile",
+			     options->compare);
+		add_profiles(options, profile.name);
+	}
 }
 
 json_t *compare_begin(struct options *options)
@@ -73,6 +82,9 @@ json_t *compare_begin(struct options *options)
 		struct picture frame = read_frame(earlier, options->compare,
 						  options->profiles[i].name);
 
+		if (!is_true_at(find_run(earlier, options->profiles[i].name), "passed"))
+			warnx("the run under %s in %s had failed", options->profiles[i].name,
+			      options->compare);
 		has_frame |= frame.pixels != NULL;
 		free(frame.pixels);
 	}

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* d3dmsaa-run: runs a program once for each capability profile. */
 #include <ctype.h>
+#include <fcntl.h>
+#include <signal.h>
 #include <unistd.h>
 
 #include "report.h"
@@ -66,6 +68,8 @@ static char *judge(const struct plan *plan, const struct recording *recording, s
 
 	if (recording->ending == ENDED_BY_TIMEOUT)
 		return format("timed out after %g s", options->timeout);
+	if (recording->ending == ENDED_BY_INTERRUPTION)
+		return format("interrupted");
 	if (recording->ending == ENDED_BY_SIGNAL)
 		return format("%s", strsignal(recording->code));
 	if (recording->code)
@@ -77,6 +81,8 @@ static char *judge(const struct plan *plan, const struct recording *recording, s
 		return format("%s", comparison->failure);
 	if (options->strict && findings)
 		return format("%zu finding%s", findings, PLURAL(findings));
+	if (options->strict && recording->is_incomplete)
+		return format("it made too many different targets to be checked");
 	return NULL;
 }
 
@@ -98,8 +104,21 @@ static void add_run(struct plan *plan, const char *profile, const struct recordi
 	free(failure);
 }
 
-/* The backend is forced, since the other one would not have the profile. */
-static void run_under(struct plan *plan, const char *profile)
+static void warn_of_gaps(const struct options *options, const struct recording *recording)
+{
+	if (recording->ending == ENDED_BY_EXIT && options->frames)
+		warnx("the program exited after %llu of %lld frames",
+		      (unsigned long long)recording->presents, options->frames);
+	if (recording->dropped)
+		warnx("%llu calls found no room, and are left out",
+		      (unsigned long long)recording->dropped);
+}
+
+/*
+ * The backend is forced, since the other one would not have the profile. Returns the
+ * signal that interrupted the run, or 0.
+ */
+static int run_under(struct plan *plan, const char *profile)
 {
 	struct recording recording;
 
@@ -111,8 +130,10 @@ static void run_under(struct plan *plan, const char *profile)
 	recording_begin(&recording, &plan->options);
 	supervise(&recording, &plan->options, plan->command, plan->under_wine);
 	recording_end(&recording);
+	warn_of_gaps(&plan->options, &recording);
 	add_run(plan, profile, &recording);
 	recording_free(&recording);
+	return recording.ending == ENDED_BY_INTERRUPTION ? recording.code : 0;
 }
 
 /* It comes from the program's memory, and must not drive the terminal. */
@@ -164,14 +185,30 @@ static int summarise(const struct plan *plan)
 	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+/* What is printed must not land in a file that took a closed stream's place. */
+static void fill_standard_streams(void)
+{
+	for (int stream = 0; stream <= STDERR_FILENO; stream++) {
+		if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
+			exit(EXIT_CANNOT_RUN);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	static struct plan plan;
+	int interruption = 0, status;
 
+	fill_standard_streams();
 	json_set_alloc_funcs(allocate, free);
 	parse_options(argc, argv, &plan.options);
 	prepare(&plan);
-	for (int i = 0; i < plan.options.profile_count; i++)
-		run_under(&plan, plan.options.profiles[i].name);
-	return summarise(&plan);
+	for (int i = 0; i < plan.options.profile_count && !interruption; i++)
+		interruption = run_under(&plan, plan.options.profiles[i].name);
+	status = summarise(&plan);
+	fflush(stdout);
+	/* So that a shell's loop stops too. */
+	if (interruption)
+		raise(interruption);
+	return status;
 }

@@ -89,8 +89,8 @@ static double parse_timeout(const char *value)
 
 static const char *parse_folder(const char *option, const char *value)
 {
-	if (!*value)
-		errx(EXIT_USAGE, "%s needs a folder", option);
+	if (!*value || *value == '-')
+		errx(EXIT_USAGE, "%s needs a folder, and has '%s'", option, value);
 	return value;
 }
 

@@ -43,14 +43,15 @@ static void write_head(FILE *page, const json_t *root)
 static void write_summary(FILE *page, const json_t *root, size_t findings)
 {
 	const json_t *runs = json_object_get(root, "runs");
-	size_t passed = 0, i;
+	size_t planned = json_array_size(json_object_get(root, "profiles")), passed = 0, i;
 	json_t *run;
 
 	json_array_foreach(runs, i, run)
 		passed += is_true_at(run, "passed");
 	fprintf(page, "<p id=summary><b class=%s>%zu passed, %zu failed</b>, ",
-		passed == json_array_size(runs) ? "passed" : "failed", passed,
-		json_array_size(runs) - passed);
+		passed == planned ? "passed" : "failed", passed, json_array_size(runs) - passed);
+	if (json_array_size(runs) < planned)
+		fprintf(page, "<b class=failed>%zu not run</b>, ", planned - json_array_size(runs));
 	fprintf(page, "<a href=#findings>%zu finding%s</a>. ", findings, PLURAL(findings));
 	fprintf(page, "<span class=quiet>It ran %s%s, with d3dmsaa %s.</span></p>\n",
 		strcmp(text_at(root, "backend"), "kernel") ? "in process" : "on the module",
@@ -68,7 +69,7 @@ static void write_verdict(FILE *page, const json_t *run)
 		put_html(page, text_at(run, "failure"));
 		fputs("</span>", page);
 	}
-	if (findings)
+	if (findings && !strstr(text_at(run, "failure"), "finding"))
 		fprintf(page, " <span class=noted>(%zu finding%s)</span>", findings,
 			PLURAL(findings));
 }
@@ -108,12 +109,12 @@ static void write_edge(FILE *page, const json_t *frame, const json_t *edge)
 /* The back buffer often has one sample, and the scene is drawn elsewhere. */
 static long long most_samples(const json_t *run)
 {
-	long long samples = 0;
-	json_t *creation;
+	long long samples = number_at(json_object_get(run, "frame"), "samples");
+	json_t *resolve;
 	size_t i;
 
-	json_array_foreach(json_object_get(run, "creations"), i, creation)
-		samples = max(samples, number_at(creation, "samples"));
+	json_array_foreach(json_object_get(run, "resolves"), i, resolve)
+		samples = max(samples, number_at(resolve, "samples"));
 	return samples;
 }
 
@@ -220,6 +221,8 @@ static void write_ending(FILE *page, const json_t *run)
 		fprintf(page, "It exited with %lld", code);
 	else if (!strcmp(by, "signal"))
 		fprintf(page, "It died of signal %lld (%s)", code, strsignal((int)code));
+	else if (!strcmp(by, "interruption"))
+		fputs("It was interrupted", page);
 	else
 		fputs(strcmp(by, "frames") ? "It was killed at its time limit" : "It was ended",
 		      page);

@@ -16,12 +16,17 @@
 
 static char *check_version(const json_t *root)
 {
-	if (strcmp(text_at(root, "format"), REPORT_FORMAT) != 0 || number_at(root, "version") < 1 ||
-	    !json_is_array(json_object_get(root, "runs")))
+	const json_t *limit = json_object_get(root, "frame_limit");
+
+	if (strcmp(text_at(root, "format"), REPORT_FORMAT) != 0 || number_at(root, "version") < 1)
 		return format("it is not a report of this tool");
 	if (number_at(root, "version") > REPORT_VERSION)
 		return format("it has version %lld, and this release reads up to %d",
 			      number_at(root, "version"), REPORT_VERSION);
+	if (!json_is_array(json_object_get(root, "runs")) ||
+	    !json_array_size(json_object_get(root, "profiles")) ||
+	    !(json_is_null(limit) || json_integer_value(limit) > 0))
+		return format("it is damaged");
 	return NULL;
 }
 
@@ -96,8 +101,10 @@ static void claim_folder(struct folder *folder, const struct options *options)
 
 void report_begin(struct report *report, const struct options *options, bool under_wine)
 {
-	json_t *command = json_array();
+	json_t *command = json_array(), *profiles = json_array();
 
+	for (int i = 0; i < options->profile_count; i++)
+		json_array_append_new(profiles, json_string(options->profiles[i].name));
 	for (char **word = options->command; *word; word++)
 		json_array_append_new(command, json_text(*word));
 	*report = (struct report){ options };
@@ -110,6 +117,7 @@ void report_begin(struct report *report, const struct options *options, bool und
 				 options->strict, "compared_with",
 				 options->compare ? json_text(options->compare) : NULL, "edge",
 				 "runs");
+	json_object_set_new(report->root, "profiles", profiles);
 	if (options->report)
 		claim_folder(&report->folder, options);
 }

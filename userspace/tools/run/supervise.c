@@ -14,13 +14,74 @@
 #include "run.h"
 #include "util/clock.h"
 
-#define POLL_MICROSECONDS 5000
-/* For exit handlers after the last frame, and for processes to die. */
+#define POLL_MICROSECONDS 2000
+/* For exit handlers, for a launcher's program to come up, and for processes to die. */
 #define GRACE_SECONDS 5
+
+struct watch {
+	const struct options *options;
+	const struct recording *recording;
+	bool under_wine;
+	/* 0 once it has ended, with this status at this time. */
+	pid_t child;
+	int status;
+	double end_time;
+	/* Whether any child is left, orphans included. */
+	bool has_children;
+};
+
+static volatile sig_atomic_t interruption;
+
+static void note_interruption(int number)
+{
+	interruption = number;
+}
+
+/* Those that were ignored, as under nohup, stay so. */
+static void handle_interruptions(sighandler_t handler)
+{
+	static const int numbers[] = { SIGHUP, SIGINT, SIGTERM };
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		if (signal(numbers[i], handler) == SIG_IGN)
+			signal(numbers[i], SIG_IGN);
+	}
+}
 
 static double seconds_now(void)
 {
 	return (double)clock_now() / NS_PER_SECOND;
+}
+
+static void pause_and_reap(struct watch *watch)
+{
+	pid_t ended;
+	int status;
+
+	usleep(POLL_MICROSECONDS);
+	while ((ended = waitpid(-1, &status, WNOHANG)) > 0) {
+		if (ended != watch->child)
+			continue;
+		watch->child = 0;
+		watch->status = status;
+		watch->end_time = seconds_now();
+	}
+	watch->has_children = !ended;
+}
+
+/* Some process that has the journal, or 0. Wine's are not our descendants. */
+static pid_t find_recorder(const struct watch *watch)
+{
+	struct flock lock = { .l_type = F_WRLCK };
+
+	if (fcntl(watch->recording->file, F_GETLK, &lock) || lock.l_type == F_UNLCK)
+		return 0;
+	return lock.l_pid;
+}
+
+static bool kill_process(pid_t process)
+{
+	return process > 0 && !kill(process, SIGKILL);
 }
 
 /* Returns whether there was one. */
@@ -31,11 +92,8 @@ static bool kill_children(void)
 	bool found = false;
 	size_t size;
 
-	while (list && getdelim(&word, &size, ' ', list) > 0) {
-		pid_t child = (pid_t)strtol(word, NULL, 10);
-
-		found |= child > 0 && !kill(child, SIGKILL);
-	}
+	while (list && getdelim(&word, &size, ' ', list) > 0)
+		found |= kill_process((pid_t)strtol(word, NULL, 10));
 	if (list)
 		fclose(list);
 	free(word);
@@ -43,89 +101,99 @@ static bool kill_children(void)
 	return found;
 }
 
-/* Wine detaches what a program starts. Those that use the library are found by their lock. */
-static bool kill_recorder(int journal_file)
-{
-	struct flock lock = { .l_type = F_WRLCK };
-
-	return !fcntl(journal_file, F_GETLK, &lock) && lock.l_type != F_UNLCK && lock.l_pid > 0 &&
-	       !kill(lock.l_pid, SIGKILL);
-}
-
 /* Each round makes the next generation our children. */
-static void kill_all(pid_t child, int journal_file)
+static void kill_all(struct watch *watch)
 {
 	double deadline = seconds_now() + GRACE_SECONDS;
-	bool found = !kill(child, SIGKILL);
+	bool found;
 
-	while (found && seconds_now() < deadline) {
-		usleep(POLL_MICROSECONDS);
-		while (waitpid(-1, NULL, WNOHANG) > 0)
-			;
-		found = kill_children();
-		found |= kill_recorder(journal_file);
-	}
+	do {
+		found = kill_process(watch->child);
+		found |= kill_children();
+		found |= kill_process(find_recorder(watch));
+		pause_and_reap(watch);
+	} while (found && seconds_now() < deadline);
 }
 
-static bool has_ended(pid_t child, int flags, int *status)
+static bool has_all_frames(const struct watch *watch)
 {
-	pid_t ended;
-
-	do
-		ended = waitpid(-1, status, flags);
-	while (ended > 0 && ended != child);
-	if (ended < 0)
-		err(EXIT_CANNOT_RUN, "cannot wait for the program");
-	return ended;
+	return watch->options->frames &&
+	       watch->recording->journal->presents >= (u64)watch->options->frames;
 }
 
-static bool has_all_frames(const struct recording *recording, const struct options *options)
+/* With --frames, a child that ends well may have been a launcher. */
+static bool is_running(const struct watch *watch)
 {
-	return options->frames && recording->journal->presents >= (u64)options->frames;
+	const struct journal *journal = watch->recording->journal;
+
+	if (watch->child)
+		return true;
+	if (!watch->options->frames || watch->status)
+		return false;
+	if (find_recorder(watch))
+		return true;
+	if (journal->presents || seconds_now() > watch->end_time + GRACE_SECONDS)
+		return false;
+	return watch->under_wine ? !journal->used : watch->has_children;
 }
 
-/* Returns false if it is still running at its deadline. */
-static bool wait_for(pid_t child, const struct recording *recording, const struct options *options,
-		     int *status)
+static enum ending wait_for_end(struct watch *watch)
 {
-	double deadline = options->timeout ? seconds_now() + options->timeout : INFINITY;
-	bool is_ending = false;
+	double deadline = seconds_now() + (watch->options->timeout ?: INFINITY);
 
-	while (!has_ended(child, options->timeout || options->frames ? WNOHANG : 0, status)) {
-		if (!is_ending && has_all_frames(recording, options)) {
-			is_ending = true;
-			deadline = seconds_now() + GRACE_SECONDS;
-		}
+	while (is_running(watch) && !has_all_frames(watch) && !interruption) {
 		if (seconds_now() > deadline)
-			return false;
-		usleep(POLL_MICROSECONDS);
+			return ENDED_BY_TIMEOUT;
+		pause_and_reap(watch);
 	}
-	return true;
+	if (interruption)
+		return ENDED_BY_INTERRUPTION;
+	if (has_all_frames(watch))
+		return ENDED_BY_FRAMES;
+	return WIFSIGNALED(watch->status) ? ENDED_BY_SIGNAL : ENDED_BY_EXIT;
+}
+
+/* It did not expect to end here, so what its exit handlers do is no fault of its own. */
+static void give_grace(struct watch *watch)
+{
+	double deadline = seconds_now() + GRACE_SECONDS;
+
+	while (is_running(watch) && seconds_now() < deadline)
+		pause_and_reap(watch);
+}
+
+static int code_of(enum ending ending, int status)
+{
+	if (ending == ENDED_BY_INTERRUPTION)
+		return interruption;
+	if (ending == ENDED_BY_SIGNAL)
+		return WTERMSIG(status);
+	return ending == ENDED_BY_EXIT ? WEXITSTATUS(status) : 0;
 }
 
 void supervise(struct recording *recording, const struct options *options, char *const *command,
 	       bool under_wine)
 {
-	int status = 0;
-	bool ended;
-	pid_t child;
+	struct watch watch = { options, recording, under_wine };
+	bool leaves_nothing = options->timeout || options->frames;
 
 	/* Under Wine the orphans would include its server, which other runs share. */
-	if ((options->timeout || options->frames) && !under_wine)
+	if (leaves_nothing && !under_wine)
 		prctl(PR_SET_CHILD_SUBREAPER, 1);
 	signal(SIGCHLD, SIG_DFL);
-	child = start(command);
-	ended = wait_for(child, recording, options, &status);
-	if (!ended)
-		kill_all(child, recording->file);
+	handle_interruptions(note_interruption);
+	watch.child = start(command);
+	recording->ending = wait_for_end(&watch);
 
-	/* It did not expect to end there, so what its exit handlers do is no fault of its own. */
-	if (has_all_frames(recording, options)) {
-		recording->ending = ENDED_BY_FRAMES;
-	} else if (!ended) {
-		recording->ending = ENDED_BY_TIMEOUT;
-	} else {
-		recording->ending = WIFSIGNALED(status) ? ENDED_BY_SIGNAL : ENDED_BY_EXIT;
-		recording->code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
-	}
+	if (interruption && watch.child)
+		kill(watch.child, interruption);
+	if (interruption || recording->ending == ENDED_BY_FRAMES)
+		give_grace(&watch);
+	if (interruption || leaves_nothing)
+		kill_all(&watch);
+	handle_interruptions(SIG_DFL);
+	/* One that came during the grace must stop the tool too. */
+	if (interruption)
+		recording->ending = ENDED_BY_INTERRUPTION;
+	recording->code = code_of(recording->ending, watch.status);
 }
