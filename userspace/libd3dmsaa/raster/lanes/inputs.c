@@ -207,8 +207,8 @@ static __attribute__((__noinline__)) void give_named_inputs(struct batch *batch,
 	inputs.part = part;
 	inputs.interpolator = interpolator_for(setup, &part->fragments);
 	inputs.vectors = 0;
-	for (u64 left = part->quads.set; left;)
-		inputs.centres[inputs.vectors++] = take_quads(&left);
+	for (u64 all = part->quads.set, left = all; left;)
+		inputs.centres[inputs.vectors++] = take_quads(&left, all);
 	if (ports->reads_coverage)
 		gather_coverage(&inputs, batch);
 	for (u32 site = 0; site < SITES; site++) {
@@ -236,8 +236,8 @@ static __always_inline void give_values(struct batch *batch, const struct setup 
 
 	if (shifted)
 		offset = sample_offset(setup->state, part->sample);
-	for (u64 left = part->quads.set; left; lanes += sizeof(vint)) {
-		struct span_position place = take_quads(&left);
+	for (u64 all = part->quads.set, left = all; left; lanes += sizeof(vint)) {
+		struct span_position place = take_quads(&left, all);
 		struct weights weights;
 
 		if (shifted) {
@@ -265,8 +265,8 @@ static __attribute__((__noinline__)) void give_centres(struct batch *batch,
 
 	for (u32 i = 0; i < program->input_count; i++)
 		axes[PIXEL_INPUT_VALUE(program->inputs[i]) != 0] = &batch->machine->registers[i];
-	for (u64 left = part->quads.set; left; lane += LANES) {
-		const struct span_position centre = take_quads(&left);
+	for (u64 all = part->quads.set, left = all; left; lane += LANES) {
+		const struct span_position centre = take_quads(&left, all);
 
 		store_vector((u8 *)&axes[0]->bits[lane], (vint)(centre.x + origin[0]));
 		store_vector((u8 *)&axes[1]->bits[lane], (vint)(centre.y + origin[1]));
@@ -282,8 +282,8 @@ static __attribute__((__noinline__)) void find_line_coverage(struct batch *batch
 	const float *distance = &part->triangle->values[state->values - 1];
 	float *lanes = &batch->coverage.value[part->quads.first_lane];
 
-	for (u64 left = part->quads.set; left; lanes += LANES) {
-		const struct span_position centre = take_quads(&left);
+	for (u64 all = part->quads.set, left = all; left; lanes += LANES) {
+		const struct span_position centre = take_quads(&left, all);
 
 		store_vector(
 			(u8 *)lanes,

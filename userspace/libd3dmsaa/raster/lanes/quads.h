@@ -26,11 +26,6 @@ static __always_inline u32 quad_lanes(u64 set)
 	return __builtin_popcountll(set) * QUAD_PIXELS;
 }
 
-static __always_inline u32 quad_of_pixel(u32 pixel)
-{
-	return pixel / (2 * MSAA_TILE) * QUADS_ACROSS + pixel % MSAA_TILE / 2;
-}
-
 static __always_inline u32 first_pixel_of_quad(u32 quad)
 {
 	return quad / QUADS_ACROSS * 2 * MSAA_TILE + quad % QUADS_ACROSS * 2;
@@ -86,7 +81,10 @@ static __always_inline void place_quads(struct quads *quads, u64 set, u32 first_
 
 static __always_inline u64 quads_of_span(u32 span, vint masks)
 {
-	return (u64)live_pairs(masks) << quad_of_pixel(span * LANES);
+	const u32 across = MSAA_TILE / LANES;
+
+	return (u64)live_pairs(masks)
+	       << (span / (2 * across) * QUADS_ACROSS + span % across * (LANES / 2));
 }
 
 static __always_inline u64 find_quads(const struct fragments *fragments)
@@ -98,51 +96,42 @@ static __always_inline u64 find_quads(const struct fragments *fragments)
 	return close_gaps(set);
 }
 
-/* Row @rows[n] of @table becomes quad n. */
-static __always_inline vfloat join_quads(const float table[][QUAD_PIXELS], const u32 *rows)
+static __always_inline vfloat join_quads(const float *const quads[VECTOR_QUADS])
 {
 #if defined(ISA_avx512)
-	return _mm512_insertf32x8(_mm512_castps256_ps512(
-					  _mm256_loadu2_m128(table[rows[1]], table[rows[0]])),
-				  _mm256_loadu2_m128(table[rows[3]], table[rows[2]]), 1);
+	return _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_loadu2_m128(quads[1], quads[0])),
+				  _mm256_loadu2_m128(quads[3], quads[2]), 1);
 #elif defined(ISA_avx2)
-	return _mm256_loadu2_m128(table[rows[1]], table[rows[0]]);
+	return _mm256_loadu2_m128(quads[1], quads[0]);
 #else
-	return (vfloat)load_vector((const u8 *)table[rows[0]]);
+	return (vfloat)load_vector((const u8 *)quads[0]);
 #endif
 }
 
-#define FOR_EIGHT(X)                                              \
-	{                                                         \
-		X(0), X(2), X(4), X(6), X(8), X(10), X(12), X(14) \
-	}
-#define QUAD_COLUMNS(x)                \
-	{                              \
-		x, (x) + 1, x, (x) + 1 \
-	}
-#define QUAD_ROWS(y)                   \
-	{                              \
-		y, y, (y) + 1, (y) + 1 \
-	}
+/* clang-format off */
+#define QUAD_AT(x, y) { { x, (x) + 1, x, (x) + 1 }, { y, y, (y) + 1, (y) + 1 } }
+#define QUAD_ROW(y) QUAD_AT(0, y), QUAD_AT(2, y), QUAD_AT(4, y), QUAD_AT(6, y), \
+		    QUAD_AT(8, y), QUAD_AT(10, y), QUAD_AT(12, y), QUAD_AT(14, y)
+/* clang-format on */
 
-/* Takes a vector's quads from the start of a set. If that runs out, its last fills the vector. */
-static __always_inline struct span_position take_quads(u64 *set)
+/* Takes a vector's quads from those @left of @all. If they run out, the last fills the vector. */
+static __always_inline struct span_position take_quads(u64 *left, u64 all)
 {
-	static const float x[][QUAD_PIXELS] = FOR_EIGHT(QUAD_COLUMNS);
-	static const float y[][QUAD_PIXELS] = FOR_EIGHT(QUAD_ROWS);
-	u32 columns[VECTOR_QUADS], rows[VECTOR_QUADS];
-	u64 from = *set;
+	static const float places[][2][QUAD_PIXELS] = { QUAD_ROW(0),  QUAD_ROW(2), QUAD_ROW(4),
+							QUAD_ROW(6),  QUAD_ROW(8), QUAD_ROW(10),
+							QUAD_ROW(12), QUAD_ROW(14) };
+	const u64 last = BIT_ULL(63 - __builtin_clzll(all));
+	const float *x[VECTOR_QUADS], *y[VECTOR_QUADS];
 
 #pragma GCC unroll 4
 	for (u32 i = 0; i < VECTOR_QUADS; i++) {
-		u32 quad = __builtin_ctzll(from);
+		u32 quad = __builtin_ctzll(i ? *left | last : *left);
 
-		columns[i] = quad % QUADS_ACROSS;
-		rows[i] = quad / QUADS_ACROSS;
-		*set &= *set - 1;
-		from = *set | (from & -(u64) !*set);
+		x[i] = places[quad][0];
+		y[i] = places[quad][1];
+		*left &= *left - 1;
 	}
-	return (struct span_position){ join_quads(x, columns), join_quads(y, rows) };
+	return (struct span_position){ join_quads(x), join_quads(y) };
 }
 
 /* A value for each lane of a batch, with room for the spans that reach past either end. */

@@ -50,6 +50,14 @@ struct plan {
 	u64 begun;
 };
 
+/* What is known when the code is compiled. */
+struct pass {
+	/* No vector reaches an edge. */
+	bool inside;
+	/* All read only the first level, so the plan has no levels and no scales. */
+	bool first_only;
+};
+
 /* Of four vectors that share @condition, those for which it holds in some quad. */
 static __always_inline u64 in_some_quad(vint condition)
 {
@@ -161,7 +169,7 @@ static __always_inline void plan_anywhere(struct texel_square *square,
 
 /* Plans the finer level or the @coarser of a @set. Returns the vectors that reach an edge. */
 static __always_inline u64 plan_level(struct plan *restrict plan, const struct sampler *sampler,
-				      u32 finer, u64 set, bool coarser, bool inside)
+				      u32 finer, u64 set, bool coarser, struct pass pass)
 {
 	const struct texel_grid *level = &sampler->levels[finer + coarser];
 	const struct level_lanes lanes = spread_level(level);
@@ -169,11 +177,14 @@ static __always_inline u64 plan_level(struct plan *restrict plan, const struct s
 
 	for_each_bit(index, set) {
 		struct level_read *read = &plan->reads[index][coarser];
-		vint fraction = plan->levels[index] & (WHOLE - 1);
 
-		read->scale = to_float(coarser ? fraction : WHOLE - fraction) *
-			      (1.0F / WHOLE / WHOLE / WHOLE);
-		if (inside)
+		if (!pass.first_only) {
+			vint fraction = plan->levels[index] & (WHOLE - 1);
+
+			read->scale = to_float(coarser ? fraction : WHOLE - fraction) *
+				      (1.0F / WHOLE / WHOLE / WHOLE);
+		}
+		if (pass.inside)
 			at_edges |= (u64)plan_inside(&read->square, &lanes, plan->places[index])
 				    << index;
 		else if (wraps(sampler))
@@ -187,25 +198,26 @@ static __always_inline u64 plan_level(struct plan *restrict plan, const struct s
 }
 
 /* A channel for each byte, in the order of memory. The sums are exact until they are scaled. */
-static __always_inline struct colors weigh_level(const struct level_read *read, bool inside)
+static __always_inline struct colors weigh_level(const struct level_read *read, struct pass pass)
 {
 	vint sums[MSAA_CHANNELS];
 	struct colors counts;
 
-	weigh_square(&read->square, inside, sums);
+	weigh_square(&read->square, pass.inside, sums);
 	for_each_channel(i)
-		counts.channel[i] = to_float(sums[i]) * read->scale;
+		counts.channel[i] = pass.first_only ? to_float(sums[i]) :
+						      to_float(sums[i]) * read->scale;
 	return counts;
 }
 
 static __always_inline struct colors weigh_levels(const struct level_read reads[2], bool blends,
-						  bool inside)
+						  struct pass pass)
 {
-	struct colors sum = weigh_level(&reads[0], inside), coarser;
+	struct colors sum = weigh_level(&reads[0], pass), coarser;
 
 	if (!blends)
 		return sum;
-	coarser = weigh_level(&reads[1], inside);
+	coarser = weigh_level(&reads[1], pass);
 	for_each_channel(i)
 		sum.channel[i] += coarser.channel[i];
 	return sum;
@@ -214,9 +226,10 @@ static __always_inline struct colors weigh_levels(const struct level_read reads[
 /* Gives their results to the quads of a @set that have this @finer level. */
 static __always_inline void filter_vectors(const struct plan *plan, const struct sampler *sampler,
 					   const struct sample_request *request, u32 finer, u64 set,
-					   u64 blended, bool inside)
+					   u64 blended, struct pass pass)
 {
 	const bool blue_first = sampler->format.channel[MSAA_RED].shift;
+	const float top = pass.first_only ? 255 * WHOLE * WHOLE : 255;
 	const struct texel_channel alpha = sampler->format.channel[MSAA_ALPHA];
 	vfloat *const results[] = { request->results[blue_first ? MSAA_BLUE : MSAA_RED],
 				    request->results[MSAA_GREEN],
@@ -224,14 +237,13 @@ static __always_inline void filter_vectors(const struct plan *plan, const struct
 				    request->results[MSAA_ALPHA] };
 
 	for_each_bit(index, set) {
-		struct colors colors = weigh_levels(plan->reads[index], blended >> index & 1,
-						    inside);
+		struct colors colors = weigh_levels(plan->reads[index], blended >> index & 1, pass);
 
 		for_each_channel(i)
 			colors.channel[i] = i != MSAA_ALPHA || alpha.bits ?
-						    colors.channel[i] / 255 :
+						    colors.channel[i] / top :
 						    splat_float(alpha.fill);
-		if (__builtin_expect(plan->begun >> index & 1, false)) {
+		if (!pass.first_only && __builtin_expect(plan->begun >> index & 1, false)) {
 			vint wanted = plan->levels[index] >> FRACTION_BITS == (s32)finer;
 
 			for_each_channel(i)
@@ -246,23 +258,33 @@ static __always_inline void filter_vectors(const struct plan *plan, const struct
 /* Each step is a loop of its own, so that the processor has several vectors under way. */
 static __always_inline u64 sample_vectors(struct plan *plan, const struct sampler *sampler,
 					  const struct sample_request *request, u32 finer, u64 set,
-					  bool inside)
+					  struct pass pass)
 {
-	u64 blended = finer + 1 < sampler->level_count ? set & plan->blended : 0;
-	u64 at_edges = plan_level(plan, sampler, finer, set, false, inside);
+	u64 blended = !pass.first_only && finer + 1 < sampler->level_count ? set & plan->blended :
+									     0;
+	u64 at_edges = plan_level(plan, sampler, finer, set, false, pass);
 
 	if (blended)
-		at_edges |= plan_level(plan, sampler, finer, blended, true, inside);
-	filter_vectors(plan, sampler, request, finer, set & ~at_edges, blended, inside);
+		at_edges |= plan_level(plan, sampler, finer, blended, true, pass);
+	filter_vectors(plan, sampler, request, finer, set & ~at_edges, blended, pass);
 	return at_edges;
 }
 
 static void sample_level(struct plan *plan, const struct sampler *sampler,
 			 const struct sample_request *request, u32 finer, u64 set)
 {
-	set = sample_vectors(plan, sampler, request, finer, set, true);
+	set = sample_vectors(plan, sampler, request, finer, set, (struct pass){ .inside = true });
 	if (set)
-		sample_vectors(plan, sampler, request, finer, set, false);
+		sample_vectors(plan, sampler, request, finer, set, (struct pass){});
+}
+
+static void sample_first_level(struct plan *plan, const struct sampler *sampler,
+			       const struct sample_request *request, u64 set)
+{
+	set = sample_vectors(plan, sampler, request, 0, set,
+			     (struct pass){ .inside = true, .first_only = true });
+	if (set)
+		sample_vectors(plan, sampler, request, 0, set, (struct pass){ .first_only = true });
 }
 
 /* Visits each level that some quad starts from, once. */
@@ -301,10 +323,8 @@ void ISA_NAME(sample_plainly)(const struct sampler *sampler, const struct sample
 		find_places(&plan, request, ADDRESS_WRAP, ADDRESS_WRAP);
 	else
 		find_places(&plan, request, sampler->address[0], sampler->address[1]);
-	if (needs_level(sampler) && find_levels(&plan, sampler, request)) {
+	if (needs_level(sampler) && find_levels(&plan, sampler, request))
 		sample_levels(&plan, sampler, request, all);
-	} else {
-		memset(plan.levels, 0, vector_count(request) * sizeof(vint));
-		sample_level(&plan, sampler, request, 0, all);
-	}
+	else
+		sample_first_level(&plan, sampler, request, all);
 }
