@@ -219,6 +219,7 @@ static void close_loop(struct compiler *compiler, u32 index)
 					body_operand(compiler, next));
 	}
 	add_instruction(compiler, IR_JUMP, 0, 0)->detail = compiler->placements[loop].start;
+	compiler->program->loop_count++;
 	leave->detail = compiler->program->body_length;
 	free_registers_after(compiler, index);
 }

@@ -82,6 +82,7 @@ struct program {
 	u32 indexed_banks;
 	/* How many of the body's instructions tidy their result. */
 	u32 tidy_count;
+	u32 loop_count;
 };
 
 /* A value for each lane of a batch, and room for a vector that starts at its last. */

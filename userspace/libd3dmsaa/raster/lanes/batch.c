@@ -16,10 +16,29 @@ static void move_fragments(struct fragments *to, const struct fragments *from)
 		to->masks[span] = from->masks[span];
 }
 
-/* The fragments are in the first free part already. */
-static void add_part(struct batch *batch, const struct setup *setup, u32 sample, u64 quads)
+/* A quad that only fills a gap might never leave a loop, so it repeats the one before it. */
+static __attribute__((__noinline__)) void mimic_live_quads(struct machine *machine,
+							   const struct program *program,
+							   const struct quads *quads, u64 live)
 {
+	u32 lane = quads->first_lane;
+
+	for_each_bit(quad, quads->set) {
+		for (u32 i = 0; !(live >> quad & 1) && i < program->input_count; i++) {
+			u32 *lanes = &machine->registers[i].bits[lane];
+
+			memcpy(lanes, lanes - QUAD_PIXELS, QUAD_PIXELS * sizeof(*lanes));
+		}
+		lane += QUAD_PIXELS;
+	}
+}
+
+/* The fragments are in the first free part already. */
+static void add_part(struct batch *batch, const struct setup *setup, u32 sample, u64 live)
+{
+	const struct program *program = setup->triangle->state->shader.program;
 	struct waiting_part *part = &batch->parts[batch->part_count];
+	u64 quads = close_gaps(live);
 
 	if (!quads)
 		return;
@@ -33,6 +52,8 @@ static void add_part(struct batch *batch, const struct setup *setup, u32 sample,
 	place_quads(&part->quads, quads, batch->lane_count);
 	batch->lane_count += quad_lanes(quads);
 	give_inputs(batch, setup, part);
+	if (quads != live && program->loop_count)
+		mimic_live_quads(batch->machine, program, &part->quads, live);
 	if (++batch->part_count == BATCH_PARTS || batch->lane_count == BATCH_LANES)
 		batch_finish(batch);
 }
@@ -54,7 +75,7 @@ static void add_each_sample(struct batch *batch, const struct setup *setup)
 		}
 		one->part = all.part;
 		one->spans = spans;
-		add_part(batch, setup, sample, close_gaps(quads));
+		add_part(batch, setup, sample, quads);
 	}
 }
 

@@ -93,7 +93,7 @@ static __always_inline u64 find_quads(const struct fragments *fragments)
 
 	for_each_bit(span, fragments->spans)
 		set |= quads_of_span(span, fragments->masks[span]);
-	return close_gaps(set);
+	return set;
 }
 
 static __always_inline vfloat join_quads(const float *const quads[VECTOR_QUADS])

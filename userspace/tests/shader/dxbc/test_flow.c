@@ -163,6 +163,25 @@ static void spare_lanes_do_not_loop(void **state)
 	assert_floats(read_texel(target, 1, 1, 0), 0, 5);
 }
 
+/* Nor must hidden pixels between visible ones: here, those in columns 4 to 11 would never end. */
+static void hidden_quads_do_not_loop(void **state)
+{
+	void *target = use_color_target(16, 4, FLOAT4, 1);
+
+	use_depth_target(F(D32_FLOAT));
+	use_ps("ps_4_0; dcl_output o0; mov o0, l(1.0); ret");
+	DOES(RSSetViewports, 1, &(D3D11_VIEWPORT){ 4, 0, 8, 4, 0, 1 });
+	draw_quad(0.25F);
+	use_ps("ps_4_0; dcl_input_ps_siv linear noperspective v0.x, position; dcl_output o0;"
+	       "add r0.x, v0.x, l(-8.0); lt r0.x, |r0.x|, l(4.0);"
+	       "loop; breakc_z r0.x; endloop; mov o0, v0.x; ret");
+	DOES(RSSetViewports, 1, &(D3D11_VIEWPORT){ 0, 0, 16, 4, 0, 1 });
+	draw_quad(0.5F);
+	assert_floats(read_texel(target, 3, 1, 0), 0, 3.5F, 3.5F, 3.5F, 3.5F);
+	assert_floats(read_texel(target, 8, 1, 0), 0, 1, 1, 1, 1);
+	assert_floats(read_texel(target, 12, 1, 0), 0, 12.5F, 12.5F, 12.5F, 12.5F);
+}
+
 /* Two rows of pixels, each with r0 = (x, y, x * x + 100 * x * y, x) as three floats and an integer.
  */
 static const struct invocation *shade_rows(const char *body)
@@ -269,6 +288,7 @@ int main(void)
 		EVALUATOR_TEST(nesting_reaches_the_limits),
 		EVALUATOR_TEST(long_loops_are_not_taken_for_endless),
 		D3D11_TEST(spare_lanes_do_not_loop),
+		D3D11_TEST(hidden_quads_do_not_loop),
 		EVALUATOR_TEST(discard_drops_writes_before_and_after),
 		EVALUATOR_TEST(fine_derivatives_use_the_pixels_own_row_and_column),
 		EVALUATOR_TEST(coarse_derivatives_are_the_same_across_a_quad),
