@@ -71,13 +71,6 @@ static void deliver(enum d3dmsaa_log_level level, const char *line)
 	pthread_mutex_unlock(&sink.lock);
 }
 
-enum line_kind {
-	LINE_FAILURE,
-	LINE_CAUTION,
-	LINE_MISSING,
-	LINE_UNRECORDED,
-};
-
 static enum journal_kind journal_kind_of(enum line_kind kind)
 {
 	if (kind == LINE_CAUTION)
@@ -87,60 +80,24 @@ static enum journal_kind journal_kind_of(enum line_kind kind)
 	return journal_is_question(log_call_name()) ? JOURNAL_DENIAL : JOURNAL_REFUSAL;
 }
 
-__attribute__((__format__(__printf__, 3, 0))) static void log_line(enum d3dmsaa_log_level level,
-								   enum line_kind kind,
-								   const char *format,
-								   va_list arguments)
+void log_line(enum d3dmsaa_log_level level, enum line_kind kind, const char *format, ...)
 {
 	struct log_tap *tap = level <= D3DMSAA_LOG_WARN ? log_tap : NULL;
 	bool recorded = the_journal && level <= D3DMSAA_LOG_WARN && kind != LINE_UNRECORDED;
 	int saved_errno = errno, used = 0;
+	va_list arguments;
 	char line[512];
 
 	if (!tap && !recorded && !log_wants(level))
 		return;
 	if (log_call)
 		used = snprintf(line, sizeof(line), "%.64s: ", log_call_name());
+	va_start(arguments, format);
 	vsnprintf(line + used, sizeof(line) - used, format, arguments);
+	va_end(arguments);
 	if (recorded)
 		journal_note(journal_kind_of(kind), NULL, line + used);
 	deliver(tap && tap->hear(tap, kind != LINE_CAUTION, line) ? D3DMSAA_LOG_ERROR : level,
 		line);
 	errno = saved_errno;
-}
-
-void log_message(enum d3dmsaa_log_level level, const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	log_line(level, LINE_FAILURE, format, arguments);
-	va_end(arguments);
-}
-
-void log_caution(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	log_line(D3DMSAA_LOG_WARN, LINE_CAUTION, format, arguments);
-	va_end(arguments);
-}
-
-void log_missing(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	log_line(D3DMSAA_LOG_WARN, LINE_MISSING, format, arguments);
-	va_end(arguments);
-}
-
-void log_unrecorded(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	log_line(D3DMSAA_LOG_WARN, LINE_UNRECORDED, format, arguments);
-	va_end(arguments);
 }

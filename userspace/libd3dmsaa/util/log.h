@@ -22,15 +22,24 @@ extern _Thread_local struct log_tap *log_tap;
 const char *log_call_name(void);
 void log_set_level(enum d3dmsaa_log_level level);
 bool log_wants(enum d3dmsaa_log_level level);
-void log_message(enum d3dmsaa_log_level level, const char *format, ...)
-	__attribute__((__format__(__printf__, 2, 3)));
-/* A warning about a call that goes ahead all the same. */
-void log_caution(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
-/* A refusal of what Windows has, and this library lacks. */
-void log_missing(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
-/* A refusal that the caller has put in the journal in its own way. */
-void log_unrecorded(const char *format, ...) __attribute__((__format__(__printf__, 1, 2)));
 
+enum line_kind {
+	LINE_FAILURE,
+	/* About a call that goes ahead all the same. */
+	LINE_CAUTION,
+	/* A refusal of what Windows has, and this library lacks. */
+	LINE_MISSING,
+	/* A refusal that the caller has put in the journal in its own way. */
+	LINE_UNRECORDED,
+};
+
+void log_line(enum d3dmsaa_log_level level, enum line_kind kind, const char *format, ...)
+	__attribute__((__format__(__printf__, 3, 4)));
+
+#define log_message(level, ...) log_line(level, LINE_FAILURE, __VA_ARGS__)
+#define log_caution(...) log_line(D3DMSAA_LOG_WARN, LINE_CAUTION, __VA_ARGS__)
+#define log_missing(...) log_line(D3DMSAA_LOG_WARN, LINE_MISSING, __VA_ARGS__)
+#define log_unrecorded(...) log_line(D3DMSAA_LOG_WARN, LINE_UNRECORDED, __VA_ARGS__)
 #define log_error(...) log_message(D3DMSAA_LOG_ERROR, __VA_ARGS__)
 #define log_warn(...) log_message(D3DMSAA_LOG_WARN, __VA_ARGS__)
 #define log_info(...) log_message(D3DMSAA_LOG_INFO, __VA_ARGS__)
