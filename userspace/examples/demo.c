@@ -56,16 +56,6 @@ static void draw_panel(IDirect3DDevice9 *device, const struct garden *garden,
 	IDirect3DSurface9_Release(color);
 }
 
-static DWORD quality_levels(IDirect3D9 *d3d, D3DMULTISAMPLE_TYPE type)
-{
-	DWORD levels;
-
-	if (FAILED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
-							 D3DFMT_X8R8G8B8, TRUE, type, &levels)))
-		return 0;
-	return levels;
-}
-
 int main(int argc, char **argv)
 {
 	const char *path = argc > 1 ? argv[1] : "demo.png";
@@ -84,7 +74,7 @@ int main(int argc, char **argv)
 	for (int panel = 0; panel < PANELS; panel++) {
 		int samples = 1 << panel, left = GAP + panel * (PANEL + GAP);
 		D3DMULTISAMPLE_TYPE type = panel ? samples : D3DMULTISAMPLE_NONE;
-		DWORD levels = quality_levels(d3d, type);
+		DWORD levels = quality_levels(d3d, D3DFMT_X8R8G8B8, type);
 
 		printf("%2dx: %u quality levels\n", samples, levels);
 		if (levels)
@@ -92,7 +82,8 @@ int main(int argc, char **argv)
 		write_label(device, picture, left + GAP, samples);
 	}
 	/* Direct3D does not tell its counts, so it has no panel. */
-	printf("NONMASKABLE: %u quality levels\n", quality_levels(d3d, D3DMULTISAMPLE_NONMASKABLE));
+	printf("NONMASKABLE: %u quality levels\n",
+	       quality_levels(d3d, D3DFMT_X8R8G8B8, D3DMULTISAMPLE_NONMASKABLE));
 	present_to_file(device, path);
 	printf("Wrote %s\n", path);
 

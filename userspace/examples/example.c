@@ -37,16 +37,20 @@ D3DPRESENT_PARAMETERS window_parameters(UINT width, UINT height, D3DMULTISAMPLE_
 	};
 }
 
-static BOOL format_has(IDirect3D9 *d3d, D3DFORMAT format, D3DMULTISAMPLE_TYPE type)
+DWORD quality_levels(IDirect3D9 *d3d, D3DFORMAT format, D3DMULTISAMPLE_TYPE type)
 {
-	return SUCCEEDED(IDirect3D9_CheckDeviceMultiSampleType(
-		d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, format, TRUE, type, NULL));
+	DWORD levels;
+
+	if (FAILED(IDirect3D9_CheckDeviceMultiSampleType(d3d, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL,
+							 format, TRUE, type, &levels)))
+		return 0;
+	return levels;
 }
 
 /* Colour and depth have to be asked about separately. */
 BOOL is_offered(IDirect3D9 *d3d, D3DMULTISAMPLE_TYPE type)
 {
-	return format_has(d3d, COLOR_FORMAT, type) && format_has(d3d, DEPTH_FORMAT, type);
+	return quality_levels(d3d, COLOR_FORMAT, type) && quality_levels(d3d, DEPTH_FORMAT, type);
 }
 
 /* Below 2 samples come NONMASKABLE and then NONE. */

@@ -19,6 +19,8 @@ struct vertex {
 /* With a depth buffer. */
 D3DPRESENT_PARAMETERS window_parameters(UINT width, UINT height, D3DMULTISAMPLE_TYPE type);
 
+/* 0 unless the format has @type. */
+DWORD quality_levels(IDirect3D9 *d3d, D3DFORMAT format, D3DMULTISAMPLE_TYPE type);
 /* Whether both formats of those parameters have @type. */
 BOOL is_offered(IDirect3D9 *d3d, D3DMULTISAMPLE_TYPE type);
 /* The best that is offered, from @most down. */

@@ -17,6 +17,17 @@ u32 d3d11_levels(const struct d3d11_device *device, const struct d3d11_format *f
 	return adapter_levels(device->core.adapter, format->id, usage, samples);
 }
 
+/* Bit n is set if there can be n samples, from two up. */
+static u32 multisample_counts(const struct d3d11_device *device, const struct d3d11_format *format,
+			      u32 usage)
+{
+	u32 counts = 0;
+
+	for (u32 samples = 2; samples <= DRM_MSAA_MAX_SAMPLES; samples++)
+		counts |= d3d11_levels(device, format, usage, samples) ? BIT(samples) : 0;
+	return counts;
+}
+
 bool d3d11_has_quality(const struct d3d11_device *device, DXGI_SAMPLE_DESC mode, u32 levels)
 {
 	return mode.Quality < levels || (levels && device->level >= D3D_FEATURE_LEVEL_10_1 &&
@@ -31,9 +42,10 @@ struct journal_mode d3d11_journal_mode(const struct d3d11_device *device, DXGI_F
 				     wanted.Quality };
 	u32 usage = tiled ? DRM_MSAA_USAGE_POOLED : 0;
 
-	for (u32 samples = 2; format && samples <= DRM_MSAA_MAX_SAMPLES; samples++)
-		mode.offered |= d3d11_levels(device, format, usage, samples) ? BIT(samples) : 0;
-	mode.levels = format ? d3d11_levels(device, format, usage, wanted.Count) : 0;
+	if (format) {
+		mode.offered = multisample_counts(device, format, usage);
+		mode.levels = d3d11_levels(device, format, usage, wanted.Count);
+	}
 	if (!d3d11_has_quality(device, wanted, mode.levels))
 		mode.flags |= MODE_BAD_QUALITY;
 	return mode;
@@ -78,21 +90,12 @@ HRESULT WINAPI d3d11_CheckMultisampleQualityLevels(ID3D11Device2 *iface, DXGI_FO
 	return d3d11_CheckMultisampleQualityLevels1(iface, dxgi, samples, 0, levels);
 }
 
-static bool multisamples(const struct d3d11_device *device, const struct d3d11_format *format)
-{
-	for (u32 samples = 2; samples <= DRM_MSAA_MAX_SAMPLES; samples++) {
-		if (d3d11_levels(device, format, 0, samples))
-			return true;
-	}
-	return false;
-}
-
 static UINT multisample_support(const struct d3d11_device *device,
 				const struct d3d11_format *format)
 {
 	UINT support = 0;
 
-	if (format->kind == FORMAT_TYPELESS || !multisamples(device, format))
+	if (format->kind == FORMAT_TYPELESS || !multisample_counts(device, format, 0))
 		return 0;
 	if (format->kind == FORMAT_TYPED)
 		support |= D3D11_FORMAT_SUPPORT_MULTISAMPLE_RENDERTARGET;

@@ -208,7 +208,7 @@ void write_color(const struct setup *setup, const struct fragments *fragments,
 
 	if (blends_by_source(setup->color) && has_plain_bytes(setup->target, setup->color))
 		blend_plain_bytes(setup, fragments, shaded, tile_live_planes(&tile));
-	else if (!has_plain_bytes(setup->target, setup->color) || !replaces_values(setup->color))
+	else if (!stores_plain_bytes(setup->target, setup->color))
 		write_any(setup, fragments, shaded);
 	else if (shaded)
 		write_plain_bytes(setup, &tile, fragments, shaded);
