@@ -131,12 +131,12 @@ static char *find_difference(struct comparison *comparison, const struct picture
 	if (!picture_same_size(frame, earlier))
 		return format("the frame is %ux%u, and was %ux%u", frame->width, frame->height,
 			      earlier->width, earlier->height);
-	mark_differences(comparison, frame);
-	if (!comparison->pixels)
+	if (!memcmp(frame->pixels, earlier->pixels, picture_area(frame) * sizeof(*frame->pixels)))
 		return NULL;
+	mark_differences(comparison, frame);
 	return format("%llu pixel%s, within %ux%u at %u,%u", (unsigned long long)comparison->pixels,
-		      comparison->pixels == 1 ? " differs" : "s differ", box->right - box->left,
-		      box->bottom - box->top, box->left, box->top);
+		      comparison->pixels == 1 ? " differs" : "s differ", box_width(box),
+		      box_height(box), box->left, box->top);
 }
 
 struct comparison compare_frame(const json_t *earlier, const struct options *options,

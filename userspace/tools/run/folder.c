@@ -12,7 +12,7 @@
 
 bool is_plain_name(const char *name)
 {
-	return name && *name && *name != '.' && !strchr(name, '/');
+	return *name && *name != '.' && !strchr(name, '/');
 }
 
 /* Returns -1 for a link, and for anything else that is no plain file. */

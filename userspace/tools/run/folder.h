@@ -27,7 +27,7 @@ void folder_put(struct folder *folder, const char *name, const void *bytes, size
 /* Removes all of our files but the one named @kept. */
 void folder_clear(struct folder *folder, const char *kept);
 
-/* Whether @name, which may be NULL, stays inside a folder. */
+/* Whether @name stays inside a folder. */
 bool is_plain_name(const char *name);
 
 #endif

@@ -155,10 +155,9 @@ static json_t *store_comparison(struct report *report, const struct comparison *
 
 	return json_pack("{sb, ss?, sI, so?, so, so}", "same", !comparison->failure, "text",
 			 comparison->failure, "pixels", (json_int_t)comparison->pixels, "box",
-			 comparison->pixels ?
-				 describe_box(box->left, box->top, box->right - box->left,
-					      box->bottom - box->top) :
-				 NULL,
+			 comparison->pixels ? describe_box(box->left, box->top, box_width(box),
+							   box_height(box)) :
+					      NULL,
 			 "earlier", store_picture(report, &comparison->earlier, EARLIER_SUFFIX),
 			 "difference",
 			 store_picture(report, &comparison->difference, DIFFERENCE_SUFFIX));

@@ -7,8 +7,8 @@
 
 #include "edge.h"
 #include "folder.h"
-#include "engine/resolve.h"
 #include "recording.h"
+#include "util/box.h"
 
 #define REPORT_FILE "report.json"
 #define PAGE_FILE "index.html"

@@ -146,8 +146,6 @@ static enum ending wait_for_end(struct watch *watch)
 			return ENDED_BY_TIMEOUT;
 		pause_and_reap(watch);
 	}
-	if (interruption)
-		return ENDED_BY_INTERRUPTION;
 	if (has_all_frames(watch))
 		return ENDED_BY_FRAMES;
 	return WIFSIGNALED(watch->status) ? ENDED_BY_SIGNAL : ENDED_BY_EXIT;
@@ -192,7 +190,7 @@ void supervise(struct recording *recording, const struct options *options, char 
 	if (interruption || leaves_nothing)
 		kill_all(&watch);
 	handle_interruptions(SIG_DFL);
-	/* One that came during the grace must stop the tool too. */
+	/* It goes before any other ending, even if it came during the grace. */
 	if (interruption)
 		recording->ending = ENDED_BY_INTERRUPTION;
 	recording->code = code_of(recording->ending, watch.status);
