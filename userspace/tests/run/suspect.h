@@ -4,23 +4,12 @@
 #define TESTS_RUN_SUSPECT_H
 
 #define COBJMACROS
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <windows.h>
+
+#include "../support/must.h"
 
 #define WIDTH 64
 #define HEIGHT 48
-
-#define MUST(call) must(call, __LINE__)
-
-static inline void must(HRESULT result, int line)
-{
-	if (SUCCEEDED(result))
-		return;
-	fprintf(stderr, "line %d: %#x\n", line, (unsigned int)result);
-	exit(3);
-}
 
 /* Whether the command line has the word. */
 BOOL does(const char *word);

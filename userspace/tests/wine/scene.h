@@ -8,15 +8,13 @@
 
 #define COBJMACROS
 #include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <windows.h>
+
+#include "../support/must.h"
 
 #define SCENE_RED 0xff0000
 #define SCENE_GREEN 0x00ff00
 
 #define CALL(object, method, ...) (object)->lpVtbl->method(object, ##__VA_ARGS__)
-#define MUST(call) must(call, #call)
 
 struct scene {
 	/* Zero sizes are the window's. */
@@ -53,14 +51,6 @@ struct scene_shader {
 /* For Direct3D 11. Each result lasts until the next call. */
 struct scene_shader scene_vertex_shader(void);
 struct scene_shader scene_pixel_shader(void);
-
-static inline void must(HRESULT result, const char *call)
-{
-	if (SUCCEEDED(result))
-		return;
-	fprintf(stderr, "%s failed with %#x\n", call, (unsigned int)result);
-	exit(EXIT_FAILURE);
-}
 
 static inline void copy_rows(void *to, size_t to_pitch, const void *from, size_t from_pitch,
 			     UINT width, UINT height)
